@@ -1,0 +1,3 @@
+// AssemblyScript. Each kernel has a readable twin of the same name in ../plain, which documents it.
+export { correlate } from './correlate';
+export { resample } from './resample';

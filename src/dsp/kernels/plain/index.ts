@@ -1,0 +1,3 @@
+// The readable form of every kernel: the fallback without WebAssembly SIMD, and the reference in tests.
+export { correlate } from './correlate.ts';
+export { resample } from './resample.ts';
