@@ -1,0 +1,27 @@
+import type { PitchRange } from './method.ts';
+
+/** A method's analysis rate and frame, and the lags that cover the pitch range at that rate. */
+export interface Geometry {
+  readonly rateHz: number;
+  readonly frameSamples: number;
+  readonly minLag: number;
+  readonly maxLag: number;
+}
+
+const PAPERS_LOWEST_HZ = 50;
+const MIN_PERIOD_SAMPLES = 8;
+const LOW_NOTE_PERIODS = 2.8;
+
+/** A paper's rate and frame, enlarged only for a range that they cannot hold. */
+export function fitGeometry(range: PitchRange, paperRateHz: number, paperFrameSamples: number): Geometry {
+  const rateFactor = Math.ceil((MIN_PERIOD_SAMPLES * range.maxHz) / paperRateHz);
+  const rateHz = paperRateHz * rateFactor;
+  const lowNoteSamples =
+    range.minHz < PAPERS_LOWEST_HZ ? 8 * Math.ceil((LOW_NOTE_PERIODS * rateHz) / range.minHz / 8) : 0;
+  return {
+    rateHz,
+    frameSamples: Math.max(paperFrameSamples * rateFactor, lowNoteSamples),
+    minLag: Math.floor(rateHz / range.maxHz),
+    maxLag: Math.ceil(rateHz / range.minHz),
+  };
+}

@@ -1,0 +1,66 @@
+// The one interface behind which every pitch method stands.
+import type { Workspace } from '../dsp/kernels/workspace.ts';
+import type { SettingSpec, Settings } from './settings.ts';
+
+/** Every method gives a frame for each 10 ms of audio. */
+export const FRAMES_PER_SECOND = 100;
+
+export interface PitchRange {
+  readonly minHz: number;
+  readonly maxHz: number;
+}
+
+/** What a detector makes of one frame. */
+export interface Estimate {
+  /** The best guess even when unvoiced; 0 only if there is none, as in digital silence. */
+  hz: number;
+  /** 0–1. */
+  confidence: number;
+  voiced: boolean;
+}
+
+/** One stage of a method, for display. Point i lies at `start + i * step` on its axis. */
+export interface Curve {
+  /** `frame`, `acf`, `amdf` and `eta` mean the same in every method that has them. */
+  readonly id: string;
+  readonly label: string;
+  /** `lag` and `time` are in seconds (time from the instant that the frame describes), `frequency` in Hz. */
+  readonly axis: 'lag' | 'time' | 'frequency';
+  readonly start: number;
+  readonly step: number;
+  readonly values: Float32Array;
+  /** Where this curve alone would put the period or the pitch, on its axis. */
+  readonly peak?: number;
+  /** Where the method put it, if it decides by more than this curve. */
+  readonly chosen?: number;
+  /** Other points of note on the axis, such as pitch marks. */
+  readonly marks?: readonly number[];
+}
+
+/** The state of one method on one stream. */
+export interface Detector {
+  /** The rate that the tracker resamples to: a multiple of 100. */
+  readonly rateHz: number;
+  /** How many samples `analyse` is given before the instant that it describes, and from that instant on. */
+  readonly samplesBefore: number;
+  readonly samplesAfter: number;
+  /** Called for every frame, in order, with `out` cleared. Must not change `samples`, allocate or throw. */
+  analyse(samples: Float32Array, out: Estimate): void;
+  /** The stages of the frame just analysed, given its samples again. The next frame overwrites the values. */
+  curves(samples: Float32Array): Curve[];
+}
+
+export interface DetectorContext {
+  readonly range: PitchRange;
+  /** Checked against the method's `settings`, with the defaults filled in. */
+  readonly settings: Settings;
+  readonly workspace: Workspace;
+}
+
+export interface Method {
+  readonly label: string;
+  /** One sentence, for menus and help. */
+  readonly summary: string;
+  readonly settings: Readonly<Record<string, SettingSpec>>;
+  createDetector(context: DetectorContext): Detector;
+}

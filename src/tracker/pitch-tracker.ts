@@ -1,0 +1,86 @@
+import { type SimdChoice, Workspace } from '../dsp/kernels/workspace.ts';
+import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND } from '../methods/method.ts';
+import { METHODS } from '../methods/table.ts';
+import { Framer } from './framer.ts';
+import { checkSampleRate, type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
+import { PRESETS } from './presets.ts';
+
+const SILENCE = new Float32Array(1024);
+
+/**
+ * The one path from samples to pitch. The worklet, the workers and the command line all run this class, so a
+ * recording gives the same frames in each, however it is cut into blocks.
+ */
+export class PitchTracker {
+  /** The time from an instant in the audio until `onFrame` reports it. */
+  readonly delaySeconds: number;
+  /** @internal */
+  readonly detector: Detector;
+  /** @internal */
+  readonly usesSimd: boolean;
+  private readonly framer: Framer;
+  private readonly sampleRate: number;
+  private readonly voicing: boolean;
+  private readonly onFrame: (frame: PitchFrame) => void;
+  // NaN makes these fields floating-point from the start, so that engines update them in place.
+  private readonly estimate: Estimate = { hz: Number.NaN, confidence: Number.NaN, voiced: false };
+  private readonly frame: PitchFrame = { time: Number.NaN, f0: Number.NaN, confidence: Number.NaN };
+  private samplesPushed = 0;
+  private framesReported = 0;
+  private flushed = false;
+
+  /** Throws a RangeError, naming the valid values, for an option that it cannot honour. */
+  constructor(options: PitchTrackerOptions);
+  /** @internal The worklet passes kernels that were compiled outside it. */
+  constructor(options: PitchTrackerOptions, simd: SimdChoice);
+  constructor(options: PitchTrackerOptions, simd: SimdChoice = options.simd ?? true) {
+    checkSampleRate(options.sampleRate);
+    if (typeof options.onFrame !== 'function') throw new TypeError('onFrame must be a function that takes a frame.');
+    const { method, preset, voicing, settings } = resolveAnalysisOptions(options);
+    const workspace = new Workspace(simd);
+    this.detector = METHODS[method].createDetector({ range: PRESETS[preset], settings, workspace });
+    this.framer = new Framer(options.sampleRate, this.detector, workspace);
+    this.delaySeconds = this.framer.delaySeconds;
+    this.usesSimd = workspace.usesSimd;
+    this.sampleRate = options.sampleRate;
+    this.voicing = voicing;
+    this.onFrame = options.onFrame;
+  }
+
+  /** Takes any number of mono samples, and reports the frames that they complete. Does not allocate. */
+  push(samples: Float32Array): void {
+    if (this.flushed) throw new Error('This stream has ended with flush(). Make a new PitchTracker for the next one.');
+    this.samplesPushed += samples.length;
+    let read = 0;
+    while (read < samples.length) {
+      read = this.framer.write(samples, read);
+      while (this.framer.nextFrame()) this.report();
+    }
+  }
+
+  /** Ends the stream, and reports the frames that were waiting for later samples. */
+  flush(): void {
+    this.flushed = true;
+    while (this.framesReported * this.sampleRate < this.samplesPushed * FRAMES_PER_SECOND) {
+      if (this.framer.nextFrame()) this.report();
+      else this.framer.write(SILENCE, 0);
+    }
+  }
+
+  /** @internal The method's stages for the frame being reported. Call it inside `onFrame`. Allocates. */
+  curves(): Curve[] {
+    return this.detector.curves(this.framer.frame);
+  }
+
+  private report(): void {
+    const { estimate, frame } = this;
+    estimate.hz = 0;
+    estimate.confidence = 0;
+    estimate.voiced = false;
+    this.detector.analyse(this.framer.frame, estimate);
+    frame.time = this.framesReported++ / FRAMES_PER_SECOND;
+    frame.f0 = estimate.voiced || !this.voicing ? estimate.hz : 0;
+    frame.confidence = estimate.confidence;
+    this.onFrame(frame);
+  }
+}
