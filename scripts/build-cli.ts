@@ -7,6 +7,10 @@ export async function buildCli(): Promise<void> {
     logLevel: 'warn',
     publicDir: false,
     ssr: { noExternal: true },
-    build: { ssr: 'src/cli/main.ts', emptyOutDir: false, rolldownOptions: { output: { entryFileNames: 'cli.js' } } },
+    build: {
+      ssr: 'src/cli/main.ts',
+      emptyOutDir: false,
+      rolldownOptions: { output: { entryFileNames: 'cli.js', banner: '#!/usr/bin/env node' } },
+    },
   });
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { type Command, program } from 'commander';
 
 const commands = import.meta.glob<Command>('./commands/*.ts', { eager: true, import: 'default' });
