@@ -25,6 +25,30 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
   return {
     correlate: (x, length, acf, amdf) =>
       wasm.correlate(x.byteOffset, length, acf.length, acf.byteOffset, amdf.byteOffset),
+    fft: (real, imag, cosines, sines, order, outReal, outImag) =>
+      wasm.fft(
+        real.byteOffset,
+        imag.byteOffset,
+        real.length,
+        cosines.byteOffset,
+        sines.byteOffset,
+        order.byteOffset,
+        outReal.byteOffset,
+        outImag.byteOffset,
+      ),
+    mixRows: (input, rows, weights, biases, positions, floor, out, outStride) =>
+      wasm.mixRows(
+        input.byteOffset,
+        rows.byteOffset,
+        rows.length,
+        weights.byteOffset,
+        biases.byteOffset,
+        biases.length,
+        positions,
+        floor,
+        out.byteOffset,
+        outStride,
+      ),
     resample: (input, filters, taps, plan, count, out) =>
       wasm.resample(input.byteOffset, filters.byteOffset, taps, plan.byteOffset, count, out.byteOffset),
   };

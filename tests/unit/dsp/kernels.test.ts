@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Fft } from '../../../src/dsp/fft.ts';
+import { Workspace } from '../../../src/dsp/kernels/workspace.ts';
+import { seededRandom } from '../../../src/synthesis/random.ts';
+
+const RUNS = { seed: 1, numRuns: 25 };
+
+function filled(array, random, size = 1) {
+  for (let i = 0; i < array.length; i++) array[i] = size * (2 * random() - 1);
+  return array;
+}
+
+/** Runs `compute` on both forms of the kernels, with the same random numbers. */
+function expectAgreement(seed, tolerance, compute) {
+  const [simd, plain] = [true, false].map((choice) => compute(new Workspace(choice), seededRandom(seed)));
+  expect(plain.some((value) => value !== 0)).toBe(true);
+  expect(Math.max(...plain.map((value, i) => Math.abs(value - simd[i])))).toBeLessThanOrEqual(tolerance);
+}
+
+it('uses SIMD unless told not to', () => {
+  expect([new Workspace().usesSimd, new Workspace(false).usesSimd]).toEqual([true, false]);
+});
+
+describe.each([true, false])('with simd = %s', (simd) => {
+  it('correlates 1, 2, −1, 3 as by hand', () => {
+    const workspace = new Workspace(simd);
+    const [x, acf, amdf] = [12, 8, 8].map((length) => workspace.floats(length));
+    x.set([1, 2, -1, 3]);
+    workspace.kernels.correlate(x, 4, acf, amdf);
+    expect([...acf]).toEqual([15, -3, 5, 3, 0, 0, 0, 0].map((sum) => sum / 4));
+    expect([...amdf]).toEqual([0, 11, 7, 8, 7, 7, 7, 7].map((sum) => sum / 4));
+  });
+
+  it('transforms a delayed impulse into a turning phase', () => {
+    const fft = new Fft(16, new Workspace(simd));
+    fft.real[3] = 1;
+    fft.transform();
+    for (let k = 0; k < 16; k++) {
+      expect(fft.outReal[k]).toBeCloseTo(Math.cos((2 * Math.PI * 3 * k) / 16), 6);
+      expect(fft.outImag[k]).toBeCloseTo(-Math.sin((2 * Math.PI * 3 * k) / 16), 6);
+    }
+  });
+
+  it('mixes a row with a bias, a floor and saturation', () => {
+    const workspace = new Workspace(simd);
+    const [input, weights, out] = [16, 8, 32].map((length) => workspace.shorts(length));
+    const biases = workspace.ints(4);
+    input.set([100, 10, 20000, 0]);
+    weights.set([4096, 2048, -4096, 0, 8192, 0, 0, 0]);
+    biases[3] = 7 * 4096;
+    workspace.kernels.mixRows(input, workspace.ints(1), weights, biases, 8, 0, out, 16);
+    expect([...out.subarray(0, 4), ...out.subarray(16, 20)]).toEqual([105, 0, 20000, 0, 200, 7, 32767, 7]);
+  });
+});
+
+describe('the SIMD kernel equals its plain form', () => {
+  it('correlate', () => {
+    const property = fc.property(fc.nat(), fc.integer({ min: 2, max: 300 }), (seed, length) =>
+      expectAgreement(seed, 1e-5, (workspace, random) => {
+        const [x, acf, amdf] = [length + 8, 208, 208].map((size) => workspace.floats(size));
+        filled(x.subarray(0, length), random);
+        workspace.kernels.correlate(x, length, acf, amdf);
+        return [...acf, ...amdf];
+      }),
+    );
+    fc.assert(property, RUNS);
+  });
+
+  it('fft', () => {
+    const property = fc.property(fc.nat(), fc.integer({ min: 2, max: 11 }), (seed, bits) =>
+      expectAgreement(seed, 1e-4, (workspace, random) => {
+        const fft = new Fft(2 ** bits, workspace);
+        filled(fft.real, random);
+        filled(fft.imag, random);
+        fft.transform();
+        return [...fft.outReal, ...fft.outImag];
+      }),
+    );
+    fc.assert(property, RUNS);
+  });
+
+  it('mixRows, to the bit', () => {
+    const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 40 }), (seed, rowCount) =>
+      expectAgreement(seed, 0, (workspace, random) => {
+        const input = filled(workspace.shorts(400), random, 20000);
+        const rows = workspace.ints(rowCount);
+        for (let row = 0; row < rowCount; row++) rows[row] = 300 * random();
+        const weights = filled(workspace.shorts(16 * rowCount), random, 8000);
+        const out = workspace.shorts(200);
+        workspace.kernels.mixRows(input, rows, weights, filled(workspace.ints(8), random, 1e6), 24, -500, out, 50);
+        return [...out];
+      }),
+    );
+    fc.assert(property, RUNS);
+  });
+});
