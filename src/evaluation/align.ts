@@ -1,0 +1,49 @@
+import { centsBetween } from '../dsp/units.ts';
+
+/** Seconds and Hz. An `f0` of 0 is unvoiced; in a reference, a negative one is uncertain and is not scored. */
+export interface ContourPoint {
+  time: number;
+  f0: number;
+}
+
+/** The true and the estimated pitch of one instant, in Hz; 0 is unvoiced. */
+export interface PitchPair {
+  referenceHz: number;
+  estimateHz: number;
+}
+
+/** A larger step between two frames is a jump, and no pitch between them was ever estimated. */
+const SMOOTH_CENTS = 200;
+/** How far an estimate reaches, in its own frame steps. Some tools leave unvoiced frames out. */
+const REACH_STEPS = 0.75;
+const USUAL_STEP_SECONDS = 0.01;
+
+/**
+ * The estimate at each scored time of the reference: interpolated along a smooth contour, else the nearer frame, and
+ * unvoiced where there is no frame near. Both contours must be in order of time.
+ */
+export function alignContours(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): PitchPair[] {
+  const reachSeconds = REACH_STEPS * medianStepSeconds(estimate);
+  let next = 0;
+  return reference
+    .filter(({ f0 }) => f0 >= 0)
+    .map(({ time, f0 }) => {
+      while (next < estimate.length && estimate[next].time < time) next++;
+      const before = estimate[next - 1] ?? { time: Number.NEGATIVE_INFINITY, f0: 0 };
+      const after = estimate[next] ?? { time: Number.POSITIVE_INFINITY, f0: 0 };
+      return { referenceHz: f0, estimateHz: pitchBetween(before, after, time, reachSeconds) };
+    });
+}
+
+function pitchBetween(before: ContourPoint, after: ContourPoint, time: number, reachSeconds: number): number {
+  const nearer = time - before.time <= after.time - time ? before : after;
+  if (Math.abs(nearer.time - time) > reachSeconds || nearer.f0 <= 0) return 0;
+  const isSmooth = before.f0 > 0 && after.f0 > 0 && Math.abs(centsBetween(after.f0, before.f0)) < SMOOTH_CENTS;
+  if (!isSmooth || nearer.time === time) return nearer.f0;
+  return before.f0 * (after.f0 / before.f0) ** ((time - before.time) / (after.time - before.time));
+}
+
+function medianStepSeconds(contour: readonly ContourPoint[]): number {
+  const steps = Float64Array.from(contour.slice(1), ({ time }, i) => time - contour[i].time).sort();
+  return steps[(steps.length - 1) >> 1] ?? USUAL_STEP_SECONDS;
+}
