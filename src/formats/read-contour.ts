@@ -1,0 +1,131 @@
+// Reads a table of time and pitch as spreadsheets, Praat and other trackers save it.
+import type { ContourPoint } from '../evaluation/align.ts';
+
+export const MAX_CONTOUR_BYTES = 64 * 2 ** 20;
+
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const STARTS_AS_NUMBER = /^[\s"',;]*[-+−]?[.,]?\d/;
+const UNVOICED = /^(|--undefined--|undefined|unvoiced|nan|#?n\/?a|null|none|[-–—?]+)$/i;
+const TIME_NAME = /^(t|s|ms|sec\w*|time\w*|zeit|temps|tiempo|tempo)\b/i;
+const PITCH_NAME = /^(f0|f₀|hz|freq|fréq|pitch|fundamental)/i;
+const NOT_HERTZ = /midi|semitone|cents?\b|\bmel\b|\berb\b|khz|\bst\b/i;
+/** So that a file of one column or of prose is told apart from a contour with a long title. */
+const MAX_TITLE_LINES = 50;
+
+interface Line {
+  number: number;
+  text: string;
+}
+
+interface Columns {
+  time: number;
+  pitch: number;
+  secondsPerUnit: number;
+  /** Known only from a header. */
+  count?: number;
+}
+
+/**
+ * The points of a contour file, in order of time. Unvoiced is 0, and −1 (uncertain) is kept. Throws an Error that
+ * names the line that it cannot read.
+ */
+export function readContour(file: Uint8Array | string): ContourPoint[] {
+  if (file.length > MAX_CONTOUR_BYTES) {
+    throw new Error(`A contour file may have up to ${MAX_CONTOUR_BYTES / 2 ** 20} MiB. Split this one.`);
+  }
+  const lines = (typeof file === 'string' ? file : decodeText(file))
+    .split(/\r\n|\r|\n/)
+    .map((text, i) => ({ number: i + 1, text: text.replaceAll('\uFEFF', '').replaceAll('\x1A', '') }))
+    .filter(({ text }) => !/^[\s,;"]*$/.test(text));
+  if (/ooTextFile|^\s*[[{]/.test(lines[0]?.text)) {
+    throw new Error('Line 1: this is a Praat object or JSON, not a table. Save the contour as CSV: time, then Hz.');
+  }
+  const firstRow = lines.slice(0, MAX_TITLE_LINES).findIndex(({ text }) => isRow(text));
+  if (firstRow < 0) {
+    const where = lines.length > 0 ? `Line ${lines[Math.min(1, lines.length - 1)].number}: there` : 'There';
+    throw new Error(`${where} is no time and pitch. Each row needs a time in seconds, then a pitch in Hz.`);
+  }
+  const rows = lines.slice(firstRow).filter(({ text }) => !/^\s*(#|%|\/\/)/.test(text));
+  const split = chooseSplitter(rows);
+  const columns = findColumns(lines[firstRow - 1], split);
+  return readRows(rows, split, columns);
+}
+
+function decodeText(bytes: Uint8Array): string {
+  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
+  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
+  // Numbers are the same in every 8-bit code page, so UTF-8 reads those too.
+  const text = new TextDecoder(isLittleEndian ? 'utf-16le' : isBigEndian ? 'utf-16be' : 'utf-8').decode(bytes);
+  if (text.includes('\0')) throw new Error('This is not a text file. Save the contour as CSV: time, then Hz.');
+  return text;
+}
+
+/** A row has a number as a whole cell, first or after a file name; a title such as "2024 take 3" does not. */
+function isRow(text: string): boolean {
+  const cells = text.split(/[\s,;|"']+/).filter(Boolean);
+  if (/^\s*(#|%|\/\/)/.test(text)) return false;
+  const isValue = (cell: string) => NUMBER.test(cell.replace('−', '-')) || UNVOICED.test(cell);
+  if (STARTS_AS_NUMBER.test(text) && cells.slice(0, 2).every(isValue)) return true;
+  return cells.filter((cell) => NUMBER.test(cell)).length >= 2 && /\d[.,]\d/.test(text) && /[,;\t]/.test(text);
+}
+
+type Splitter = (text: string) => string[];
+
+function chooseSplitter(rows: Line[]): Splitter {
+  const bare = rows.map(({ text }) => text.trim().replace(/"[^"]*"/g, '0'));
+  const most = (pattern: RegExp) => 2 * bare.filter((text) => pattern.test(text)).length >= bare.length;
+  const delimiter = [';', '\t', '|'].find((mark) => bare.some((text) => text.includes(mark)));
+  const separator = delimiter ?? (most(/[^\s,]\s+[^\s,]/) || !most(/,/) ? ' ' : ',');
+  if (separator === ' ') return (text) => (text.match(/"[^"]*"|\S+( \(\w+\))?/g) ?? []).map(unquote);
+  const cell = new RegExp(`(?<=^|[${separator}])( *"(?:[^"]|"")*" *|[^${separator}]*)`, 'g');
+  return (text) => (text.match(cell) ?? []).map(unquote);
+}
+
+const unquote = (cell: string): string => cell.replace(/^[\s"']+|[\s"']+$/g, '');
+
+function findColumns(header: Line | undefined, split: Splitter): Columns {
+  const names = split(header?.text.replace(/^\s*[#%]\s*/, '') ?? '').map((name) => name.replaceAll('_', ' '));
+  const time = names.findIndex((name) => TIME_NAME.test(name));
+  const pitches = names.filter((name) => PITCH_NAME.test(name));
+  const pitch = names.indexOf(pitches.find((name) => !NOT_HERTZ.test(name)) ?? pitches[0]);
+  const found = time >= 0 && pitch >= 0 ? { time, pitch, count: names.length } : { time: 0, pitch: 1 };
+  if (names.length > 1 && NOT_HERTZ.test(names[found.pitch])) {
+    throw new Error(`Line ${header?.number}: the column "${names[found.pitch]}" is not in Hz. Save the pitch in Hz.`);
+  }
+  return { ...found, secondsPerUnit: /\b(ms|msec|millisec\w*)\b/i.test(names[found.time] ?? '') ? 0.001 : 1 };
+}
+
+/** A mark before three digits groups thousands only if the file's times show that the other mark is the decimal one. */
+function parseNumber(cell: string, decimalMark: string | undefined): number {
+  let text = cell.replace('−', '-').replace(/(?<=\d)[\s'’](?=\d{3})|\s*(hz|s)$/gi, '');
+  if (decimalMark === '.') text = text.replace(/(?<=^[1-9]\d?),(?=\d{3}(\.|$))/, '');
+  if (decimalMark === ',') text = text.replace(/(?<=^[1-9]\d?)\.(?=\d{3}(,|$))/, '');
+  text = text.replace(',', '.');
+  return NUMBER.test(text) ? Number(text) : Number.NaN;
+}
+
+function readRows(rows: Line[], split: Splitter, columns: Columns): ContourPoint[] {
+  const table = rows.map(({ text }) => split(text));
+  if (!table.some((cells) => cells.length > columns.pitch)) {
+    throw new Error(`Line ${rows[0].number}: there is no pitch column. Each row needs a time, then a pitch in Hz.`);
+  }
+  const decimalMark = table.map((cells) => cells[columns.time]?.match(/[.,](?=\d+$)/)?.[0]).find(Boolean);
+  const points: ContourPoint[] = [];
+  table.forEach((cells, i) => {
+    const fail = (problem: string) => new Error(`Line ${rows[i].number}: ${problem}`);
+    const [timeCell = '', pitchCell = ''] = [cells[columns.time], cells[columns.pitch]];
+    if (cells.slice(columns.count ?? cells.length).some(Boolean)) {
+      throw fail('there are more cells than the header names. With decimal commas, separate cells by semicolons.');
+    }
+    const time = parseNumber(timeCell, decimalMark) * columns.secondsPerUnit;
+    const hz = UNVOICED.test(pitchCell) ? 0 : parseNumber(pitchCell, decimalMark);
+    if (!Number.isFinite(time)) throw fail(`the time "${timeCell.slice(0, 40)}" is not a number of seconds.`);
+    if (!Number.isFinite(hz)) throw fail(`the pitch "${pitchCell.slice(0, 40)}" is not a number. Write Hz, or 0.`);
+    if (i > 0 && time <= points[i - 1].time) {
+      throw fail(`the time ${timeCell} is not later than the one before. Keep one contour, in order of time.`);
+    }
+    // Melody extractors write an unvoiced frame's best guess as a negative pitch.
+    points.push({ time, f0: hz === -1 ? -1 : Math.max(0, hz) });
+  });
+  return points;
+}
