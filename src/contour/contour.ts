@@ -1,0 +1,52 @@
+import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import type { PitchFrame } from '../tracker/options.ts';
+
+/** What notes and syllables are found in: consecutive frames, 10 ms apart. */
+export interface Contour {
+  readonly frames: readonly PitchFrame[];
+  /** A `LevelMeter` reading for each frame. Without it, nothing is split where only the loudness dips. */
+  readonly levelsDb?: ArrayLike<number>;
+}
+
+/** The frames from index `from` up to, but not including, `to`. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** Seconds from the start of the recording. */
+export interface Interval {
+  start: number;
+  end: number;
+}
+
+export const spanLength = ({ from, to }: Span): number => to - from;
+
+/** Rounded to the microsecond, so that the end of one interval equals the start of the next. */
+export function spanInterval(frames: readonly PitchFrame[], { from, to }: Span): Interval {
+  const tidy = (seconds: number) => Math.round(seconds * 1e6) / 1e6;
+  return { start: tidy(frames[from].time), end: tidy(frames[to - 1].time + 1 / FRAMES_PER_SECOND) };
+}
+
+/** The longest spans in which `holds` fails for at most `maxGap` indices in a row. */
+export function spansWhere(length: number, holds: (index: number) => boolean, maxGap = 0): Span[] {
+  const spans: Span[] = [];
+  for (let i = 0; i < length; i++) {
+    if (!holds(i)) continue;
+    const last = spans.at(-1);
+    if (last && i - last.to <= maxGap) last.to = i + 1;
+    else spans.push({ from: i, to: i + 1 });
+  }
+  return spans;
+}
+
+/** Replaces each NaN by a straight line between its known neighbours, or by the nearest known value at the ends. */
+export function bridgeGaps(values: readonly number[]): number[] {
+  const bridged = [...values];
+  for (const { from, to } of spansWhere(values.length, (i) => Number.isNaN(values[i]))) {
+    const before = values[from - 1] ?? values[to] ?? Number.NaN;
+    const after = values[to] ?? before;
+    for (let i = from; i < to; i++) bridged[i] = before + ((after - before) * (i - from + 1)) / (to - from + 1);
+  }
+  return bridged;
+}

@@ -1,0 +1,136 @@
+// Pitches here are in semitones, one for each 10 ms frame, with no gaps.
+import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import { leastSquares } from './polynomial.ts';
+import { mean, median, sum } from './statistics.ts';
+
+export interface Vibrato {
+  rateHz: number;
+  /** The swing to each side of the note. */
+  extentCents: number;
+}
+
+const RATE_HZ = { low: 3.5, high: 9.5, step: 0.5 };
+const MIN_EXTENT_CENTS = 8;
+const MIN_CYCLES = 2;
+/** Short enough that a singer's rate holds through it, and long enough for two of the slowest cycles. */
+const WINDOW_FRAMES = 60;
+const MAX_WINDOWS = 16;
+/** The share of the movement about a straight line that a sinusoid must explain. */
+const MIN_EXPLAINED = 0.65;
+
+/** The vibrato of one note: the median of sinusoids fitted to overlapping windows, if a third of them find one. */
+export function measureVibrato(pitches: readonly number[]): Vibrato | undefined {
+  const length = Math.min(WINDOW_FRAMES, pitches.length);
+  if ((length * RATE_HZ.high) / FRAMES_PER_SECOND < MIN_CYCLES + 1) return undefined;
+  const slack = pitches.length - length;
+  const count = Math.min(MAX_WINDOWS, 1 + Math.ceil((4 * slack) / length));
+  const found = Array.from({ length: count }, (_, i) => Math.round((slack * (i + 0.5)) / count))
+    .map((from) => fitVibrato(pitches.slice(from, from + length)))
+    .filter((vibrato) => vibrato !== undefined);
+  if (found.length < count / 3) return undefined;
+  return {
+    rateHz: median(found.map(({ rateHz }) => rateHz)),
+    extentCents: median(found.map(({ extentCents }) => extentCents)),
+  };
+}
+
+function fitVibrato(pitches: readonly number[]): Vibrato | undefined {
+  const drift = fitRows(pitches, (i) => [1, i]).error;
+  if (drift / pitches.length < (MIN_EXTENT_CENTS / 100) ** 2 / 2) return undefined;
+  const fitAt = (rateHz: number) => {
+    const step = (2 * Math.PI * rateHz) / FRAMES_PER_SECOND;
+    return { rateHz, ...fitRows(pitches, (i) => [Math.sin(step * i), Math.cos(step * i), 1, i]) };
+  };
+  let best = fitAt(RATE_HZ.low);
+  const consider = (rateHz: number) => {
+    const fit = fitAt(rateHz);
+    if (fit.error < best.error) best = fit;
+  };
+  for (let rateHz = RATE_HZ.low + RATE_HZ.step; rateHz <= RATE_HZ.high; rateHz += RATE_HZ.step) consider(rateHz);
+  if (best.error > (1 - MIN_EXPLAINED / 2) * drift) return undefined;
+  for (let step = RATE_HZ.step / 2; step > 0.005; step /= 2) {
+    for (const rateHz of [best.rateHz - step, best.rateHz + step]) consider(rateHz);
+  }
+  const { rateHz, weights, error } = best;
+  const extentCents = 100 * Math.hypot(weights[0], weights[1]);
+  const regular = error <= (1 - MIN_EXPLAINED) * drift && (rateHz * pitches.length) / FRAMES_PER_SECOND >= MIN_CYCLES;
+  const inRange = rateHz >= RATE_HZ.low && rateHz <= RATE_HZ.high && extentCents >= MIN_EXTENT_CENTS;
+  return regular && inRange ? { rateHz, extentCents } : undefined;
+}
+
+function fitRows(values: readonly number[], rowAt: (index: number) => number[]): { weights: number[]; error: number } {
+  const rows = values.map((_, i) => rowAt(i));
+  const weights = leastSquares(rows, values);
+  return { weights, error: sum(rows.map((row, i) => (sum(row.map((x, j) => x * weights[j])) - values[i]) ** 2)) };
+}
+
+/** One swing, from a crest to a trough or back, in frames and in semitones. */
+const SWING = { minFrames: 4, maxFrames: 15, minSize: 0.25, maxSize: 4.2 };
+/** A neighbour note takes two swings and a turn three, so fewer than four are melody. */
+const MIN_SWINGS = 4;
+const MAX_SWING_RATIO = 2;
+
+/** Replaces each run of regular swings by the line through their middles, and leaves the rest as it is. */
+export function removeVibrato(pitches: readonly number[]): number[] {
+  const centred = [...pitches];
+  for (const turns of regularSwings(pitches)) {
+    const middles = turns.slice(1).map((turn, k) => (pitches[turn] + pitches[turns[k]]) / 2);
+    middles.forEach((middle, k) => {
+      centred.fill(middle, turns[k], turns[k + 1] + 1);
+    });
+    // The part of a swing before the first turn, and after the last.
+    const swingFrames = (turns[turns.length - 1] - turns[0]) / middles.length;
+    const extend = (turn: number, middle: number, step: number) => {
+      const reach = 1.2 * Math.abs(pitches[turn] - middle);
+      for (
+        let i = turn + step;
+        Math.abs(i - turn) <= swingFrames && Math.abs(pitches[i] - middle) <= reach;
+        i += step
+      ) {
+        centred[i] = middle;
+      }
+    };
+    extend(turns[0], mean(middles.slice(0, 2)), -1);
+    extend(turns[turns.length - 1], mean(middles.slice(-2)), 1);
+  }
+  return centred;
+}
+
+/** The turning points of each run of swings that are alike in size and as quick as vibrato. */
+function regularSwings(pitches: readonly number[]): number[][] {
+  const turns = turningPoints(pitches);
+  const runs: number[][] = [];
+  let lastSize = Number.NaN;
+  for (let k = 1; k < turns.length; k++) {
+    const frames = turns[k] - turns[k - 1];
+    const size = Math.abs(pitches[turns[k]] - pitches[turns[k - 1]]);
+    const isSwing = frames >= SWING.minFrames && frames <= SWING.maxFrames && size <= SWING.maxSize;
+    const carriesOn = size <= MAX_SWING_RATIO * lastSize && lastSize <= MAX_SWING_RATIO * size;
+    if (isSwing && carriesOn) runs[runs.length - 1].push(turns[k]);
+    else if (isSwing) runs.push([turns[k - 1], turns[k]]);
+    lastSize = isSwing ? size : Number.NaN;
+  }
+  return runs.filter((run) => run.length > MIN_SWINGS);
+}
+
+/** Crests and troughs in turn, ignoring any wobble smaller than a swing. */
+function turningPoints(pitches: readonly number[]): number[] {
+  const turns: number[] = [];
+  let crest = 0;
+  let trough = 0;
+  let direction = 0;
+  pitches.forEach((pitch, i) => {
+    if (pitch > pitches[crest]) crest = i;
+    if (pitch < pitches[trough]) trough = i;
+    if (direction >= 0 && pitch < pitches[crest] - SWING.minSize) {
+      if (direction > 0) turns.push(crest);
+      direction = -1;
+      trough = i;
+    } else if (direction <= 0 && pitch > pitches[trough] + SWING.minSize) {
+      if (direction < 0) turns.push(trough);
+      direction = 1;
+      crest = i;
+    }
+  });
+  return turns;
+}

@@ -1,0 +1,36 @@
+// Every string returned here ends in a newline, so rows can be written as they are made.
+import { asciiNoteName } from '../contour/note-names.ts';
+import type { Note } from '../contour/notes.ts';
+import type { PitchFrame } from '../tracker/options.ts';
+import type { LabelledSyllable } from './analysis.ts';
+
+/** Quotes as RFC 4180 asks, and puts an apostrophe before anything that a spreadsheet would run as a formula. */
+export function csvText(text: string): string {
+  const inert = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** Never "-0.0". */
+const fixed = (value: number | undefined, digits: number): string =>
+  value === undefined ? '' : Number(value.toFixed(digits)).toFixed(digits);
+
+export const FRAME_CSV_HEADER = 'time,f0,confidence\n';
+
+export const frameCsvRow = ({ time, f0, confidence }: PitchFrame): string =>
+  `${time.toFixed(2)},${f0.toFixed(3)},${confidence.toFixed(3)}\n`;
+
+export const framesCsv = (frames: readonly PitchFrame[]): string => FRAME_CSV_HEADER + frames.map(frameCsvRow).join('');
+
+const NOTE_CSV_HEADER = 'start,end,midi,note,cents,hz,vibrato_rate_hz,vibrato_extent_cents\n';
+
+function noteCsvRow({ start, end, midi, cents, hz, vibrato }: Note): string {
+  const pitch = [fixed(midi, 3), asciiNoteName(midi), fixed(cents, 1), fixed(hz, 2)];
+  return `${[fixed(start, 2), fixed(end, 2), ...pitch, fixed(vibrato?.rateHz, 2), fixed(vibrato?.extentCents, 1)]}\n`;
+}
+
+export const notesCsv = (notes: readonly Note[]): string => NOTE_CSV_HEADER + notes.map(noteCsvRow).join('');
+
+export const TONE_CSV_HEADER = 'file,start,end,tone,confidence\n';
+
+export const toneCsvRow = (file: string, { start, end, tone = '', confidence }: LabelledSyllable): string =>
+  `${[csvText(file), fixed(start, 2), fixed(end, 2), csvText(tone), fixed(confidence, 3)]}\n`;

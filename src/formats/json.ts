@@ -1,0 +1,63 @@
+import { asciiNoteName } from '../contour/note-names.ts';
+import { A4_HZ, type Note } from '../contour/notes.ts';
+import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import { type Analysis, type LabelledSyllable, notesOf, syllablesOf } from './analysis.ts';
+import { damaged, isNumbers, isRecord, type JsonKind, parseVersioned, stringifyVersioned } from './versioned-json.ts';
+
+const KIND: JsonKind = {
+  format: 'etapitch-analysis',
+  version: 1,
+  noun: 'an etapitch analysis',
+  remedy: 'Export it again as JSON.',
+};
+
+export function writeAnalysisJson(analysis: Analysis): string {
+  const { name, durationSeconds, options, a4Hz = A4_HZ.standard, frames } = analysis;
+  const fields = {
+    name,
+    durationSeconds,
+    options,
+    a4Hz,
+    notes: notesOf(analysis).map((note) => ({ ...note, note: asciiNoteName(note.midi) })),
+    syllables: syllablesOf(analysis).map(({ start, end, tone, confidence, legendre, cubic }) => {
+      return { start, end, tone, confidence, legendre, cubic };
+    }),
+    frames: {
+      time: frames.map(({ time }) => time),
+      f0: frames.map(({ f0 }) => f0),
+      confidence: frames.map(({ confidence }) => confidence),
+    },
+  };
+  return stringifyVersioned(KIND, fields, 4);
+}
+
+/** Throws an Error that says what is wrong with any other text. */
+export function readAnalysisJson(text: string): Analysis {
+  const { name, durationSeconds, options, a4Hz, notes, syllables, frames } = parseVersioned(text, KIND);
+  if (typeof name !== 'string') throw damaged(KIND, 'name');
+  if (typeof durationSeconds !== 'number' || durationSeconds < 0) throw damaged(KIND, 'durationSeconds');
+  if (typeof a4Hz !== 'number' || a4Hz <= 0) throw damaged(KIND, 'a4Hz');
+  return {
+    name,
+    durationSeconds,
+    a4Hz,
+    ...(isRecord(options) && { options: options as AnalysisOptions }),
+    frames: readFrames(frames),
+    notes: readList<Note>(notes, 'notes', ['start', 'end', 'hz', 'midi', 'cents']),
+    syllables: readList<LabelledSyllable>(syllables, 'syllables', ['start', 'end']),
+  };
+}
+
+function readFrames(columns: unknown): PitchFrame[] {
+  const { time, f0, confidence } = isRecord(columns) ? columns : ({} as Record<string, unknown>);
+  if (!isNumbers(time)) throw damaged(KIND, 'frames.time');
+  if (!isNumbers(f0, time.length)) throw damaged(KIND, 'frames.f0');
+  if (!isNumbers(confidence, time.length)) throw damaged(KIND, 'frames.confidence');
+  return time.map((seconds, i) => ({ time: seconds, f0: f0[i], confidence: confidence[i] }));
+}
+
+function readList<T>(list: unknown, field: string, numberKeys: (keyof T & string)[]): T[] {
+  const isItem = (item: unknown) => isRecord(item) && numberKeys.every((key) => Number.isFinite(item[key]));
+  if (!Array.isArray(list) || !list.every(isItem)) throw damaged(KIND, field);
+  return list;
+}
