@@ -2,7 +2,7 @@ import { resolveSettings, type Settings } from '../methods/settings.ts';
 import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
 import { DEFAULT_PRESET, PRESET_NAMES, type PresetName } from './presets.ts';
 
-export const MIN_SAMPLE_RATE = 4000;
+export const MIN_SAMPLE_RATE = 1000;
 export const MAX_SAMPLE_RATE = 384_000;
 
 export interface PitchFrame {
