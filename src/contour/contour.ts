@@ -40,6 +40,12 @@ export function spansWhere(length: number, holds: (index: number) => boolean, ma
   return spans;
 }
 
+/** Cuts at ascending offsets from the span's start. */
+export function cutSpan({ from, to }: Span, offsets: readonly number[]): Span[] {
+  const cuts = [from, ...offsets.map((offset) => from + offset), to];
+  return cuts.slice(1).map((cut, i) => ({ from: cuts[i], to: cut }));
+}
+
 /** Replaces each NaN by a straight line between its known neighbours, or by the nearest known value at the ends. */
 export function bridgeGaps(values: readonly number[]): number[] {
   const bridged = [...values];
@@ -50,3 +56,13 @@ export function bridgeGaps(values: readonly number[]): number[] {
   }
   return bridged;
 }
+
+/** The value at `share` (0–1) of the way along a curve, by linear interpolation. */
+export function valueAlong(curve: ArrayLike<number>, share: number): number {
+  const position = share * (curve.length - 1);
+  const before = curve[Math.floor(position)];
+  return before + (position % 1) * (curve[Math.ceil(position)] - before);
+}
+
+export const stretch = (curve: readonly number[], length: number): number[] =>
+  Array.from({ length }, (_, i) => valueAlong(curve, i / (length - 1)));

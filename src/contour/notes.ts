@@ -1,6 +1,15 @@
 // Cuts a sung contour into notes: at silences, at dips in loudness, and where the pitch moves to a new level.
 import { hzToMidi, midiToHz } from '../dsp/units.ts';
-import { bridgeGaps, type Contour, type Interval, type Span, spanInterval, spanLength, spansWhere } from './contour.ts';
+import {
+  bridgeGaps,
+  type Contour,
+  cutSpan,
+  type Interval,
+  type Span,
+  spanInterval,
+  spanLength,
+  spansWhere,
+} from './contour.ts';
 import { findDips, smoothedLevels } from './levels.ts';
 import { centsFromNearestNote } from './note-names.ts';
 import { findPlateaus } from './plateaus.ts';
@@ -51,9 +60,15 @@ export function findNotes(contour: Contour, a4Hz = A4_HZ.standard): Note[] {
 function sungSpans({ frames, levelsDb }: Contour): Span[] {
   return spansWhere(frames.length, (i) => frames[i].f0 > 0, MAX_DROPOUT_FRAMES)
     .flatMap((voiced) => {
-      const dips = levelsDb ? findDips(smoothedLevels(levelsDb, voiced), DIP.depthDb, DIP.reachFrames) : [];
-      const cuts = [voiced.from, ...dips.map((dip) => voiced.from + dip), voiced.to];
-      return cuts.slice(1).map((to, i) => ({ from: cuts[i], to }));
+      if (!levelsDb) return [voiced];
+      const levels = smoothedLevels(levelsDb, voiced);
+      // A note is heard to begin with its vowel, as the level climbs out of the dip.
+      const attacks = findDips(levels, DIP.depthDb, DIP.reachFrames).map((dip) => {
+        let attack = dip;
+        while (levels[attack + 1] < levels[dip] + DIP.depthDb / 2) attack++;
+        return attack;
+      });
+      return cutSpan(voiced, attacks);
     })
     .map(({ from, to }) => {
       while (from < to && !(frames[from].f0 > 0)) from++;

@@ -13,29 +13,63 @@ const GRID_SEMITONES = 0.2;
 const MAX_FRAME_COST = 1.2;
 /** What a new level must save, in semitones × frames. */
 const CHANGE_COST = 4;
-/** Levels closer than this are one note that drifts. */
-const MIN_STEP_SEMITONES = 0.65;
+/** Two levels are one note that drifts if they are this close, or if the pitch takes this long to move between them. */
+const STEP = { minSemitones: 0.65, sureSemitones: 1.5, minQuickSemitones: 0.55, quickFrames: 7 };
 /** A level is a note if the pitch stays this close to it for this long; otherwise it is part of a slide. */
 const REST = { semitones: 0.35, frames: 7 };
+/** A level this brief, beside a note this many times as long, may be only the way into or out of that note. */
+const ORNAMENT = { maxFrames: 14, lengthRatio: 2, maxSemitones: 3.5 };
+
+interface Level extends Span {
+  pitch: number;
+}
 
 export function findPlateaus(pitches: readonly number[]): Plateau[] {
-  const levelOf = ({ from, to }: Span) => median(pitches.slice(from, to));
-  const restFrames = (span: Span) => {
-    const level = levelOf(span);
-    return pitches.slice(span.from, span.to).filter((pitch) => Math.abs(pitch - level) <= REST.semitones).length;
-  };
-  const steps = cheapestSteps(pitches);
+  const toLevel = ({ from, to }: Span): Level => ({ from, to, pitch: median(pitches.slice(from, to)) });
+  const restFrames = ({ from, to, pitch }: Level) =>
+    pitches.slice(from, to).filter((other) => Math.abs(other - pitch) <= REST.semitones).length;
+  const steps = cheapestSteps(pitches).map(toLevel);
   const rests = steps.filter((step) => restFrames(step) >= REST.frames);
   if (rests.length === 0) rests.push(steps.reduce((a, b) => (spanLength(b) > spanLength(a) ? b : a)));
 
-  const steadies: Span[] = [];
+  const levels: Level[] = [];
   for (const rest of rests) {
-    const last = steadies.at(-1);
-    if (last && Math.abs(levelOf(last) - levelOf(rest)) < MIN_STEP_SEMITONES) last.to = rest.to;
-    else steadies.push({ ...rest });
+    const last = levels.at(-1);
+    if (last && isDrift(pitches, last, rest)) levels[levels.length - 1] = toLevel({ from: last.from, to: rest.to });
+    else levels.push(rest);
   }
-  const cuts = steadies.slice(1).map((next, i) => Math.floor((steadies[i].to + next.from) / 2));
-  return steadies.map((steady, i) => ({ from: cuts[i - 1] ?? 0, to: cuts[i] ?? pitches.length, steady }));
+  const plateaus: Plateau[] = [];
+  let from = 0;
+  levels.forEach((level, i) => {
+    const next = levels[i + 1];
+    if (next && leadsInto(level, next, levels[i - 1])) return;
+    const to = next ? Math.floor((level.to + next.from) / 2) : pitches.length;
+    if (!next && plateaus.length > 0 && isOrnamentOf(level, levels[i - 1])) plateaus[plateaus.length - 1].to = to;
+    else plateaus.push({ from, to, steady: { from: level.from, to: level.to } });
+    from = to;
+  });
+  return plateaus;
+}
+
+function isDrift(pitches: readonly number[], before: Level, after: Level): boolean {
+  const step = Math.abs(after.pitch - before.pitch);
+  const leaving = pitches[Math.max(before.from, before.to - STEP.quickFrames)];
+  const arriving = pitches[Math.min(after.to, after.from + STEP.quickFrames) - 1];
+  const slow = Math.abs(arriving - leaving) < STEP.minQuickSemitones;
+  return step < (slow ? STEP.sureSemitones : STEP.minSemitones);
+}
+
+const isOrnamentOf = (brief: Level, note: Level): boolean =>
+  spanLength(brief) <= ORNAMENT.maxFrames &&
+  spanLength(note) >= ORNAMENT.lengthRatio * spanLength(brief) &&
+  Math.abs(note.pitch - brief.pitch) <= ORNAMENT.maxSemitones;
+
+/** A scoop up to the first note, or an overshoot after a leap. */
+function leadsInto(brief: Level, note: Level, previous: Level | undefined): boolean {
+  if (!isOrnamentOf(brief, note)) return false;
+  if (!previous) return brief.pitch < note.pitch;
+  const overshoot = (brief.pitch - note.pitch) / (note.pitch - previous.pitch);
+  return overshoot > 0 && overshoot < 0.5;
 }
 
 /** The staircase that best trades its distance from the pitches against its number of steps, by Viterbi's method. */

@@ -1,5 +1,6 @@
 import { centsBetween, hzToMidi } from '../dsp/units.ts';
 import type { PitchFrame } from '../tracker/options.ts';
+import { valueAlong } from './contour.ts';
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -11,12 +12,8 @@ export function standardDeviation(values: readonly number[]): number {
 }
 
 /** Interpolates between the two nearest values. NaN when there are none. */
-export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort();
-  const position = share * (sorted.length - 1);
-  const below = sorted[Math.floor(position)];
-  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
-}
+export const quantile = (values: ArrayLike<number>, share: number): number =>
+  valueAlong(Float64Array.from(values).sort(), share);
 
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
 

@@ -1,13 +1,12 @@
 // Cleans one syllable's contour before it is fitted: Tan and Karnjanadecha (2003), sections 2.3 and 4.4.
+import { medianFilter } from '../dsp/smoothing.ts';
 import { bridgeGaps, type Span, spanLength } from './contour.ts';
-import { median } from './statistics.ts';
 
 /** No voice moves this far in 10 ms. */
 const JUMP_SEMITONES = 2;
 /** How far a piece may lie from the one before it, and how much further for each frame between them. */
 const REACH = { semitones: 2.5, perFrame: 0.5, most: 7 };
 const MIN_PIECE_FRAMES = 2;
-const MEDIAN_REACH = 2;
 
 export interface CleanPitch extends Span {
   /** One for each frame of the span. */
@@ -40,12 +39,9 @@ export function cleanPitch(heard: readonly number[]): CleanPitch {
   };
   const from = join(-1);
   const to = join(1) + 1;
-  const bridged = bridgeGaps(kept.slice(from, to));
-  const pitches = bridged.map((_, i) => {
-    const reach = Math.min(MEDIAN_REACH, i, bridged.length - 1 - i);
-    return median(bridged.slice(i - reach, i + reach + 1));
-  });
-  return { from, to, pitches };
+  const smoothed = new Float64Array(to - from);
+  medianFilter(Float64Array.from(bridgeGaps(kept.slice(from, to))), smoothed);
+  return { from, to, pitches: [...smoothed] };
 }
 
 function smoothPieces(heard: readonly number[]): Span[] {

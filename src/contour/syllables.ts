@@ -1,6 +1,6 @@
 // Cuts speech into syllables at pauses and at dips in loudness, but not at the creak of a low tone.
 import { hzToMidi } from '../dsp/units.ts';
-import { type Contour, type Interval, type Span, spanInterval, spanLength, spansWhere } from './contour.ts';
+import { type Contour, cutSpan, type Interval, type Span, spanInterval, spanLength, spansWhere } from './contour.ts';
 import { findDips, smoothedLevels } from './levels.ts';
 import { quantile } from './statistics.ts';
 import { cleanPitch } from './syllable-pitch.ts';
@@ -66,11 +66,8 @@ export function findSyllables({ frames, levelsDb }: Contour): Syllable[] {
     .map((part) => ({ ...spanInterval(frames, part), pitches: part.pitches }));
 }
 
-function splitAtDips({ from, to }: Span, levels: readonly number[]): Span[] {
-  const dips = findDips(levels.slice(from, to), DIP.depthDb, DIP.reachFrames);
-  const cuts = [from, ...dips.map((dip) => from + dip), to];
-  return cuts.slice(1).map((cut, i) => ({ from: cuts[i], to: cut }));
-}
+const splitAtDips = (span: Span, levels: readonly number[]): Span[] =>
+  cutSpan(span, findDips(levels.slice(span.from, span.to), DIP.depthDb, DIP.reachFrames));
 
 /** Whether the voice sank into the break and climbs straight out of it, as it does at the bottom of a third tone. */
 function isCreak(before: Part, after: Part, levels?: readonly number[]): boolean {
