@@ -1,0 +1,199 @@
+import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import { keepRunning } from './context-watch.ts';
+import { Microphone } from './microphone.ts';
+import { analysisOptionsOf, checkFrameListener, openPitchNode, type PitchNode } from './pitch-node.ts';
+import { checkSupport, type ProblemCode, TrackingProblem } from './problems.ts';
+import type { Packet } from './protocol.ts';
+
+/** −100 dBFS: below the noise of any microphone that is switched on. */
+const SIGNAL_PEAK = 1e-5;
+const NO_SIGNAL_FRAMES = 2 * FRAMES_PER_SECOND;
+/** Failures further apart than this are not the same fault coming back. */
+const CRASH_MEMORY_SECONDS = 10;
+const MAX_RESTARTS = 3;
+/** Causes come before their effects. */
+const WARNING_ORDER: ProblemCode[] = [
+  'unanswered',
+  'unplugged',
+  'suspended',
+  'frozen',
+  'no-signal',
+  'voice-processing',
+];
+
+export interface LiveTrackerOptions extends AnalysisOptions {
+  workletUrl: string | URL;
+  /** `time` counts from the first sample tracked, and stands still during a pause. */
+  onFrame: (frame: PitchFrame) => void;
+  /** The most pressing hindrance, or null when none is left. */
+  onWarning?: (problem: TrackingProblem | null) => void;
+  /** Tracking has stopped by itself. */
+  onError?: (problem: TrackingProblem) => void;
+  /** Mono samples at the context's rate, with no gaps: whatever was lost is silence. */
+  onSamples?: (samples: Float32Array) => void;
+  onPacket?: (packet: Packet) => void;
+  onMicrophone?: (track: MediaStreamTrack) => void;
+}
+
+/** One run of live tracking: a context, a source and a pitch node, kept alive through whatever the device does. */
+export class LiveTracker {
+  readonly context: AudioContext;
+  /** Sources and pitch nodes are replaced on either side of this. */
+  private readonly input: GainNode;
+  private readonly lifetime = new AbortController();
+  private readonly warnings = new Set<ProblemCode>();
+  private analysis: AnalysisOptions;
+  private microphone: Microphone | undefined;
+  private source: AudioNode | undefined;
+  private node: PitchNode | undefined;
+  private warning: ProblemCode | undefined;
+  private paused = false;
+  private curvesWanted = false;
+  private originFrame: number | undefined;
+  private nextSample: number | undefined;
+  private silentFrames = 0;
+  private crashTimes: number[] = [];
+
+  /** Call it during a click, when browsers let a context start. */
+  constructor(private readonly options: LiveTrackerOptions) {
+    checkFrameListener(options.onFrame);
+    checkSupport();
+    this.analysis = analysisOptionsOf(options);
+    this.context = new AudioContext();
+    this.input = new GainNode(this.context);
+  }
+
+  /** Rejects with an AbortError if `stop` comes first, since a permission prompt may never be answered. */
+  startMicrophone(deviceId?: string): Promise<void> {
+    return this.start(() => {
+      const events = {
+        onStream: (stream: MediaStream) => {
+          this.setSource(this.context.createMediaStreamSource(stream));
+          this.options.onMicrophone?.(stream.getAudioTracks()[0]);
+        },
+        onWarning: this.setWarning,
+        onRevoked: () => this.fail(new TrackingProblem('revoked')),
+      };
+      this.microphone = new Microphone(events, this.lifetime.signal);
+      return this.microphone.open(deviceId);
+    });
+  }
+
+  startSource(open: (context: AudioContext) => Promise<AudioNode>): Promise<void> {
+    return this.start(async () => this.setSource(await open(this.context)));
+  }
+
+  async switchMicrophone(deviceId: string | undefined): Promise<void> {
+    await this.microphone?.open(deviceId);
+  }
+
+  async configure(options: AnalysisOptions): Promise<void> {
+    await this.node?.configure(options);
+    this.analysis = analysisOptionsOf(options);
+  }
+
+  sendCurves(wanted: boolean): void {
+    this.curvesWanted = wanted;
+    this.node?.sendCurves(wanted);
+  }
+
+  setPaused(paused: boolean): void {
+    this.paused = paused;
+    (paused ? this.context.suspend() : this.context.resume()).catch(() => {});
+  }
+
+  stop(): void {
+    if (this.lifetime.signal.aborted) return;
+    this.lifetime.abort();
+    this.source?.disconnect();
+    this.node?.dispose();
+    this.context.close().catch(() => {});
+  }
+
+  private async start(openSource: () => Promise<void>): Promise<void> {
+    const { signal } = this.lifetime;
+    const stopped = new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+    const opening = async () => {
+      await openSource();
+      signal.throwIfAborted();
+      keepRunning(this.context, () => !this.paused, this.setWarning, signal);
+      await this.openNode();
+    };
+    try {
+      await Promise.race([opening(), stopped]);
+    } catch (error) {
+      this.stop();
+      throw error;
+    }
+  }
+
+  private setSource(source: AudioNode): void {
+    this.source?.disconnect();
+    this.source = source;
+    source.connect(this.input);
+  }
+
+  private async openNode(): Promise<void> {
+    const { analysis, options } = this;
+    const node = await openPitchNode(this.context, {
+      ...analysis,
+      workletUrl: options.workletUrl,
+      withSamples: options.onSamples !== undefined,
+      onPacket: (packet) => this.readPacket(packet),
+      onFrame: (frame) => {
+        frame.time = (Math.round(frame.time * FRAMES_PER_SECOND) - (this.originFrame ?? 0)) / FRAMES_PER_SECOND;
+        options.onFrame(frame);
+      },
+    });
+    if (this.lifetime.signal.aborted) return node.dispose();
+    this.node = node;
+    node.onprocessorerror = () => this.restartNode();
+    node.sendCurves(this.curvesWanted);
+    // The output is silent. Connecting it keeps every browser pulling the node.
+    this.input.connect(node).connect(this.context.destination);
+    if (analysis !== this.analysis) await node.configure(this.analysis);
+  }
+
+  private restartNode(): void {
+    const now = this.context.currentTime;
+    this.input.disconnect();
+    this.node?.dispose();
+    this.node = undefined;
+    this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_MEMORY_SECONDS), now];
+    if (this.crashTimes.length > MAX_RESTARTS) this.fail(new TrackingProblem('crashed'));
+    else this.openNode().catch((cause) => this.fail(new TrackingProblem('crashed', cause)));
+  }
+
+  private readPacket(packet: Packet): void {
+    const { onSamples, onPacket } = this.options;
+    this.originFrame ??= packet.firstFrame;
+    this.silentFrames = packet.peak < SIGNAL_PEAK ? this.silentFrames + packet.frameCount : 0;
+    if (this.microphone) this.setWarning('no-signal', this.silentFrames >= NO_SIGNAL_FRAMES);
+    if (onSamples) {
+      const lost = packet.firstSample - (this.nextSample ?? packet.firstSample);
+      if (lost > 0) onSamples(new Float32Array(lost));
+      // A restarted processor begins on the frame grid, which may lie a little before the last sample heard.
+      const samples = packet.samples.slice(Math.max(0, -lost), packet.sampleCount);
+      this.nextSample = packet.firstSample + Math.max(packet.sampleCount, -lost);
+      if (samples.length > 0) onSamples(samples);
+    }
+    onPacket?.(packet);
+  }
+
+  private readonly setWarning = (code: ProblemCode, present: boolean): void => {
+    if (this.lifetime.signal.aborted || present === this.warnings.has(code)) return;
+    if (present) this.warnings.add(code);
+    else this.warnings.delete(code);
+    const first = WARNING_ORDER.find((candidate) => this.warnings.has(candidate));
+    if (first === this.warning) return;
+    this.warning = first;
+    this.options.onWarning?.(first ? new TrackingProblem(first) : null);
+  };
+
+  private fail(problem: TrackingProblem): void {
+    if (this.lifetime.signal.aborted) return;
+    this.stop();
+    this.options.onError?.(problem);
+  }
+}

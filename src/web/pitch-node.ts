@@ -1,0 +1,118 @@
+import { wrap } from 'comlink';
+import { compileKernels } from '../dsp/kernels/simd.ts';
+import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import { checkSupport, TrackingProblem } from './problems.ts';
+import { type Control, PACKETS_PER_RECEIPT, type Packet, PROCESSOR_NAME, type ProcessorOptions } from './protocol.ts';
+
+export interface PitchNodeOptions extends AnalysisOptions {
+  /** Called for every 10 ms of audio, with a new object each time. `time` is on the context's clock. */
+  onFrame: (frame: PitchFrame) => void;
+  /** Where you serve `etapitch/worklet.js`. Needed only if a content security policy forbids `blob:` scripts. */
+  workletUrl?: string | URL;
+  /** @internal Called before the packet's frames are. */
+  onPacket?: (packet: Packet) => void;
+  /** @internal */
+  withSamples?: boolean;
+}
+
+/** Tracks whatever is connected to it. Its output is silent, and need not be connected. */
+export interface PitchNode extends AudioWorkletNode {
+  /** Replaces the analysis options without losing a frame. Bad options reject, and change nothing. */
+  configure(options: AnalysisOptions): Promise<void>;
+  /** Ends the processor. No frame is reported afterwards. */
+  dispose(): void;
+  /** @internal */
+  sendCurves(wanted: boolean): void;
+}
+
+const loadedContexts = new WeakMap<BaseAudioContext, Promise<void>>();
+
+/** A processor's name can be registered only once in a context. */
+function loadWorklet(context: BaseAudioContext, url: string | URL): Promise<void> {
+  const loading =
+    loadedContexts.get(context) ??
+    context.audioWorklet.addModule(url).catch((cause) => {
+      loadedContexts.delete(context);
+      throw new TrackingProblem('unloadable', cause);
+    });
+  loadedContexts.set(context, loading);
+  return loading;
+}
+
+/** Only plain data may cross to the audio thread. */
+export const analysisOptionsOf = ({ method, preset, voicing, settings }: AnalysisOptions): AnalysisOptions => ({
+  method,
+  preset,
+  voicing,
+  settings: { ...settings },
+});
+
+export function checkFrameListener(onFrame: unknown): void {
+  if (typeof onFrame !== 'function') throw new TypeError('onFrame must be a function that takes a frame.');
+}
+
+function reportFrames({ firstFrame, frameCount, frames }: Packet, onFrame: (frame: PitchFrame) => void): void {
+  for (let i = 0; i < frameCount; i++) {
+    onFrame({ time: (firstFrame + i) / FRAMES_PER_SECOND, f0: frames[2 * i], confidence: frames[2 * i + 1] });
+  }
+}
+
+/** Not a subclass of AudioWorkletNode: that would throw on import wherever there is none, as on a server. */
+export async function openPitchNode(
+  context: BaseAudioContext,
+  options: PitchNodeOptions & { workletUrl: string | URL },
+): Promise<PitchNode> {
+  checkFrameListener(options.onFrame);
+  checkSupport();
+  await loadWorklet(context, options.workletUrl);
+  const processorOptions: ProcessorOptions = { kernels: compileKernels(), withSamples: options.withSamples ?? false };
+  const node = new AudioWorkletNode(context, PROCESSOR_NAME, { outputChannelCount: [1], processorOptions });
+  const control = wrap<Control>(node.port);
+  let packetsRead = 0;
+  let disposed = false;
+
+  node.port.addEventListener('message', ({ data }: MessageEvent<Packet>) => {
+    if (disposed || data?.kind !== 'packet') return;
+    if (++packetsRead % PACKETS_PER_RECEIPT === 0) node.port.postMessage(null);
+    options.onPacket?.(data);
+    reportFrames(data, (frame) => disposed || options.onFrame(frame));
+  });
+
+  const unanswered = new Set<(reason: Error) => void>();
+  const abandonCalls = (reason: Error) => {
+    for (const reject of unanswered) reject(reason);
+  };
+  const disposedError = () => new DOMException('This pitch node has been disposed.', 'InvalidStateError');
+  // Chromium fires this handler but not a listener for the same event name.
+  node.onprocessorerror = (cause) => abandonCalls(new TrackingProblem('crashed', cause));
+
+  const pitchNode = Object.assign(node, {
+    configure: (analysis: AnalysisOptions) =>
+      new Promise<void>((resolve, reject) => {
+        if (disposed) throw disposedError();
+        unanswered.add(reject);
+        control
+          .configure(analysisOptionsOf(analysis))
+          // Comlink keeps only an error's name and message.
+          .then(resolve, (error: Error) => reject(error.name === 'RangeError' ? new RangeError(error.message) : error))
+          .finally(() => unanswered.delete(reject));
+      }),
+    sendCurves: (wanted: boolean) => void control.sendCurves(wanted),
+    dispose: () => {
+      if (disposed) return;
+      disposed = true;
+      abandonCalls(disposedError());
+      void control.dispose();
+      node.port.close();
+      node.disconnect();
+    },
+  });
+  try {
+    await pitchNode.configure(options);
+  } catch (error) {
+    pitchNode.dispose();
+    throw error;
+  }
+  return pitchNode;
+}

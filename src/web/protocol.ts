@@ -1,0 +1,38 @@
+// What the audio thread and the page say to each other. Comlink carries `Control`; packets are plain messages.
+import type { Curve } from '../methods/method.ts';
+import type { AnalysisOptions } from '../tracker/options.ts';
+
+export const PROCESSOR_NAME = 'etapitch';
+
+/** The page posts `null`, which Comlink ignores, each time that it has read this many packets. */
+export const PACKETS_PER_RECEIPT = 8;
+
+export interface ProcessorOptions {
+  /** Compiled by the page, because compiling would stall the audio thread. */
+  kernels: WebAssembly.Module | null;
+  /** Whether packets carry the mono samples too. */
+  withSamples: boolean;
+}
+
+export interface Control {
+  /** Starts the analysis, or changes it between two frames. Bad options throw, and change nothing. */
+  configure(options: AnalysisOptions): void;
+  sendCurves(wanted: boolean): void;
+  dispose(): void;
+}
+
+/** Frames and samples are numbered on the context's clock, so a gap in the numbers is a loss. */
+export interface Packet {
+  kind: 'packet';
+  firstFrame: number;
+  frameCount: number;
+  /** F0 then confidence, for each frame. */
+  frames: Float64Array;
+  firstSample: number;
+  sampleCount: number;
+  samples: Float32Array;
+  /** The largest magnitude on any channel since the last packet. */
+  peak: number;
+  /** The method's stages for a recent frame, when asked for. */
+  curves: Curve[] | null;
+}

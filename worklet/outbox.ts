@@ -1,0 +1,101 @@
+import { type Curve, FRAMES_PER_SECOND } from '../src/methods/method.ts';
+import { PACKETS_PER_RECEIPT, type Packet } from '../src/web/protocol.ts';
+import { Ring } from './ring.ts';
+
+export const MAX_UNREAD_PACKETS = 4 * PACKETS_PER_RECEIPT;
+export const FRAME_BACKLOG_SECONDS = 600;
+export const SAMPLE_BACKLOG_SECONDS = 30;
+/** Enough to warm up a new tracker when the settings change. */
+const REPLAY_SECONDS = 1;
+const FRAMES_PER_PACKET = 32;
+const PACKET_SECONDS = 0.02;
+
+/**
+ * Holds frames and samples until the page can take them. A page that stops reading gets no more messages, and catches
+ * up from the rings when it wakes; what is older than they hold is dropped. One packet is reused, since posting
+ * copies it, so only the constructor allocates.
+ */
+export class Outbox {
+  readonly frames = new Ring<Float64Array>(new Float64Array(2 * FRAME_BACKLOG_SECONDS * FRAMES_PER_SECOND));
+  readonly samples: Ring<Float32Array>;
+  readonly packet: Packet;
+  /** The context's frame at which this stream began. */
+  originFrame = 0;
+  private framesSent = 0;
+  private samplesSent = 0;
+  private unreadPackets = 0;
+
+  constructor(
+    private readonly port: { postMessage(packet: Packet): void },
+    private readonly sampleRate: number,
+    private readonly withSamples: boolean,
+  ) {
+    const seconds = withSamples ? SAMPLE_BACKLOG_SECONDS : REPLAY_SECONDS;
+    this.samples = new Ring(new Float32Array(Math.ceil(seconds * sampleRate)));
+    this.packet = {
+      kind: 'packet',
+      firstFrame: 0,
+      frameCount: 0,
+      frames: new Float64Array(2 * FRAMES_PER_PACKET),
+      firstSample: 0,
+      sampleCount: 0,
+      samples: new Float32Array(withSamples ? Math.ceil(PACKET_SECONDS * sampleRate) : 0),
+      peak: 0,
+      curves: null,
+    };
+  }
+
+  get framesWritten(): number {
+    return this.frames.written / 2;
+  }
+
+  get isOpen(): boolean {
+    return this.unreadPackets < MAX_UNREAD_PACKETS;
+  }
+
+  /** The first sample of a frame's hop. */
+  sampleOfFrame(frame: number): number {
+    return Math.round((frame * this.sampleRate) / FRAMES_PER_SECOND);
+  }
+
+  attachCurves(curves: Curve[]): void {
+    // Posting a view would copy the whole of the kernels' memory behind it.
+    this.packet.curves = curves.map((curve) => ({ ...curve, values: curve.values.slice() }));
+  }
+
+  takeReceipt(): void {
+    this.unreadPackets -= PACKETS_PER_RECEIPT;
+    this.send();
+  }
+
+  send(): void {
+    const { packet } = this;
+    while (this.isOpen && this.framesSent < this.framesWritten) {
+      this.packFrames(this.withSamples ? this.packSamples() : this.framesWritten);
+      this.port.postMessage(packet);
+      this.unreadPackets++;
+      packet.peak = 0;
+      packet.curves = null;
+    }
+  }
+
+  /** Returns how many frames the samples sent so far cover, so that no frame overtakes its sound. */
+  private packSamples(): number {
+    const { packet, samples } = this;
+    const start = Math.max(this.samplesSent, samples.oldest);
+    packet.firstSample = this.sampleOfFrame(this.originFrame) + start;
+    packet.sampleCount = Math.min(packet.samples.length, samples.written - start);
+    samples.read(start, packet.sampleCount, packet.samples);
+    this.samplesSent = start + packet.sampleCount;
+    return Math.min(this.framesWritten, Math.ceil((this.samplesSent * FRAMES_PER_SECOND) / this.sampleRate));
+  }
+
+  private packFrames(end: number): void {
+    const { packet, frames } = this;
+    const start = Math.max(this.framesSent, frames.oldest / 2);
+    packet.firstFrame = this.originFrame + start;
+    packet.frameCount = Math.min(FRAMES_PER_PACKET, end - start);
+    frames.read(2 * start, 2 * packet.frameCount, packet.frames);
+    this.framesSent = start + packet.frameCount;
+  }
+}

@@ -1,0 +1,47 @@
+// The audio thread: mixes the input to mono, runs the whole detector on it, and posts the frames.
+import { expose } from 'comlink';
+import { type Control, PROCESSOR_NAME, type ProcessorOptions } from '../src/web/protocol.ts';
+import { LiveAnalysis } from './live-analysis.ts';
+import { MonoMixer } from './mono-mixer.ts';
+import { Outbox } from './outbox.ts';
+
+class PitchProcessor extends AudioWorkletProcessor {
+  private readonly mixer = new MonoMixer(sampleRate);
+  private readonly outbox: Outbox;
+  private readonly analysis: LiveAnalysis;
+  private started = false;
+  private disposed = false;
+
+  constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
+    super();
+    this.outbox = new Outbox(this.port, sampleRate, processorOptions.withSamples);
+    this.analysis = new LiveAnalysis(this.outbox, sampleRate, processorOptions.kernels ?? false);
+    const control: Control = {
+      configure: (options) => this.analysis.configure(options),
+      sendCurves: (wanted) => {
+        this.analysis.curvesWanted = wanted;
+      },
+      dispose: () => {
+        this.disposed = true;
+      },
+    };
+    expose(control, this.port);
+    this.port.addEventListener('message', (event) => {
+      if (event.data === null) this.outbox.takeReceipt();
+    });
+  }
+
+  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    if (this.disposed) return false;
+    if (!this.analysis.isConfigured) return true;
+    if (!this.started) this.analysis.alignTo(currentFrame);
+    this.started = true;
+    // An input may have no channels, so the silent output gives the length of the block.
+    const mono = this.mixer.mix(inputs[0], outputs[0][0].length);
+    this.outbox.packet.peak = Math.max(this.outbox.packet.peak, this.mixer.peak);
+    this.analysis.push(mono);
+    return true;
+  }
+}
+
+registerProcessor(PROCESSOR_NAME, PitchProcessor);
