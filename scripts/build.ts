@@ -1,4 +1,4 @@
-// Writes dist/: the library and the command line.
+// Writes dist/: the library, the command line and the page.
 import { build } from 'vite';
 import { buildCli } from './build-cli.ts';
 import './build-kernels.ts';
@@ -10,3 +10,4 @@ await build({
   build: { target: 'es2022', lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' } },
 });
 await buildCli();
+await build({ logLevel: 'warn' });

@@ -1,0 +1,61 @@
+import './live.css';
+import { ContourPlot } from '../plot/contour-plot.tsx';
+import type { AxisUnit } from '../plot/pitch-axis.ts';
+import { InputMeter, SessionControls } from '../session/controls.tsx';
+import { session } from '../session/session.ts';
+import { Segmented } from '../ui/fields.tsx';
+import { oneOf, remembered } from '../ui/remembered.ts';
+import { CurvesCard } from './curves-card.tsx';
+import { Readout } from './readout.tsx';
+
+const unit = remembered<AxisUnit>('live-axis', 'notes', oneOf(['notes', 'hz']));
+
+function describeSession(): string {
+  const state = session.state.value;
+  if (state !== 'running') return { idle: 'Not listening', starting: 'Starting', paused: 'Paused' }[state];
+  return session.source.value === 'synthetic' ? 'Synthetic voice' : session.track.value?.label || 'Microphone';
+}
+
+export default function LiveView() {
+  const state = session.state.value;
+  const isBlank = state === 'idle' && session.history.frames.length === 0;
+  return (
+    <div class="live">
+      <section class="card live-top" aria-label="Current pitch">
+        <Readout />
+        <div class="live-input">
+          <SessionControls />
+          <InputMeter />
+        </div>
+      </section>
+      <section class="card live-contour" aria-labelledby="contour-heading">
+        <div class="card-head">
+          <h2 id="contour-heading">Pitch</h2>
+          <p class="live-status small muted" data-state={state} data-testid="status">
+            {describeSession()}
+          </p>
+          <Segmented
+            label="Pitch axis"
+            value={unit.value}
+            choices={[
+              ['notes', 'Notes'],
+              ['hz', 'Hz'],
+            ]}
+            onChange={(next) => (unit.value = next)}
+          />
+        </div>
+        <ContourPlot unit={unit.value} />
+        {isBlank && (
+          <div class="live-invitation">
+            <b>Sing, speak or play a note</b>
+            <p class="muted">
+              Start the microphone to see your pitch here, or try the synthetic voice. The sound never leaves this
+              device.
+            </p>
+          </div>
+        )}
+      </section>
+      <CurvesCard />
+    </div>
+  );
+}

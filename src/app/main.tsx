@@ -1,0 +1,8 @@
+import 'uplot/dist/uPlot.min.css';
+import './styles/tokens.css';
+import './styles/base.css';
+import './styles/controls.css';
+import { render } from 'preact';
+import { App } from './shell/app.tsx';
+
+render(<App />, document.getElementById('app') as HTMLElement);

@@ -1,0 +1,75 @@
+// A logarithmic pitch axis, marked in notes or in Hz, and the range that it shows.
+import uPlot from 'uplot';
+import { hzToMidi, midiToHz } from '../../dsp/units.ts';
+import type { Look } from '../ui/appearance.ts';
+import { axis } from './style.ts';
+
+export type AxisUnit = 'notes' | 'hz';
+
+export interface NoteScale {
+  a4Hz: number;
+  noteName: (midi: number) => string;
+}
+
+const BLACK_KEYS = [1, 3, 6, 8, 10];
+const isBlackKey = (midi: number) => BLACK_KEYS.includes(((midi % 12) + 12) % 12);
+
+function notesBetween(minHz: number, maxHz: number, a4Hz: number): number[] {
+  const lowest = Math.ceil(hzToMidi(minHz, a4Hz));
+  return Array.from({ length: Math.floor(hzToMidi(maxHz, a4Hz)) - lowest + 1 }, (_, i) => lowest + i);
+}
+
+/** As many notes as have room for a name: all, the white keys, C, E and G, C and G, or C alone. */
+export function noteTicks(minHz: number, maxHz: number, a4Hz: number, labelsThatFit: number): number[] {
+  const semitonesPerLabel = (12 * Math.log2(maxHz / minHz)) / labelsThatFit;
+  const sparser: [number, number[]][] = [
+    [5, [0]],
+    [3, [0, 7]],
+    [1.4, [0, 4, 7]],
+    [0.75, [0, 2, 4, 5, 7, 9, 11]],
+  ];
+  const kept = sparser.find(([limit]) => semitonesPerLabel > limit)?.[1];
+  const notes = notesBetween(minHz, maxHz, a4Hz).filter((midi) => kept?.includes(midi % 12) ?? true);
+  return notes.map((midi) => midiToHz(midi, a4Hz));
+}
+
+/** Round frequencies, as close as have room for a label. */
+export function hzTicks(minHz: number, maxHz: number, labelsThatFit: number): number[] {
+  const leastRatio = (maxHz / minHz) ** (1.6 / labelsThatFit);
+  const ticks: number[] = [];
+  const stepAt = (hz: number) =>
+    [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000].find((step) => step >= hz * (leastRatio - 1)) ?? 2000;
+  // Starting from a fixed place keeps the ticks still while the range moves.
+  for (let hz = 20; hz <= maxHz; hz = (Math.floor(hz / stepAt(hz) + 0.4) + 1) * stepAt(hz)) {
+    if (hz >= minHz) ticks.push(hz);
+  }
+  return ticks;
+}
+
+/** For a y scale in Hz with `distr: 3`. */
+export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale): uPlot.Axis {
+  const labelsThatFit = (plot: uPlot) => Math.max(1, plot.bbox.height / uPlot.pxRatio / (1.1 * look.fontSize));
+  return axis(look, {
+    size: (unit === 'hz' ? 4.8 : 3.8) * look.fontSize,
+    grid: { stroke: look.color('line'), width: 1 },
+    splits: (plot, _index, min, max) =>
+      unit === 'hz' ? hzTicks(min, max, labelsThatFit(plot)) : noteTicks(min, max, notes().a4Hz, labelsThatFit(plot)),
+    filter: (_plot, ticks) => ticks,
+    values: (_plot, ticks) =>
+      ticks.map((hz) => (unit === 'hz' ? `${hz} Hz` : notes().noteName(Math.round(hzToMidi(hz, notes().a4Hz))))),
+  });
+}
+
+/** In a `drawClear` hook: shades the rows of the black keys, as on a piano roll. */
+export function drawKeyRows(plot: uPlot, look: Look, a4Hz: number): void {
+  const { ctx, bbox } = plot;
+  const { min, max } = plot.scales.y;
+  if (!min || !max) return;
+  const edge = (midi: number) => plot.valToPos(Math.min(max, Math.max(min, midiToHz(midi, a4Hz))), 'y', true);
+  ctx.save();
+  ctx.fillStyle = look.color('band');
+  for (const midi of notesBetween(min / 1.03, max * 1.03, a4Hz).filter(isBlackKey)) {
+    ctx.fillRect(bbox.left, edge(midi + 0.5), bbox.width, edge(midi - 0.5) - edge(midi + 0.5));
+  }
+  ctx.restore();
+}

@@ -1,0 +1,86 @@
+import './plot.css';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import uPlot from 'uplot';
+import { type Look, look } from '../ui/appearance.ts';
+
+export type PlotOptions = Omit<uPlot.Options, 'width' | 'height'>;
+
+/** Reaches a plot without rendering a component. It outlives the uPlot, which is rebuilt when the look changes. */
+export class PlotHandle {
+  uplot: uPlot | undefined;
+  data: uPlot.AlignedData | undefined;
+
+  setData(data: uPlot.AlignedData): void {
+    this.data = data;
+    this.uplot?.setData(data);
+  }
+
+  /** Runs the scales' `range` functions and the draw hooks again. */
+  redraw(): void {
+    if (this.uplot) this.uplot.setData(this.uplot.data);
+  }
+
+  /** The plot as shown, on the theme's background. */
+  toPng(): Promise<Blob> {
+    return new Promise((resolve, reject) => {
+      const source = this.uplot?.ctx.canvas;
+      const { width = 0, height = 0 } = source ?? {};
+      const canvas = Object.assign(document.createElement('canvas'), { width, height });
+      const context = canvas.getContext('2d');
+      const fail = () => reject(new Error('The plot could not be saved. Bring it into view, then try again.'));
+      if (!source || !context) return fail();
+      context.fillStyle = look.peek().color('surface');
+      context.fillRect(0, 0, width, height);
+      context.drawImage(source, 0, 0);
+      canvas.toBlob((blob) => (blob ? resolve(blob) : fail()));
+    });
+  }
+}
+
+/** The caller's handle if there is one, or else one that lasts as long as the component. */
+export const usePlotHandle = (given?: PlotHandle): PlotHandle => useMemo(() => given ?? new PlotHandle(), [given]);
+
+interface PlotProps {
+  /** What the plot shows, for those who cannot see it. */
+  label: string;
+  /** Called again when the look or one of `deps` changes. There is no legend or drag-to-zoom unless it asks. */
+  options: (look: Look) => PlotOptions;
+  deps?: readonly unknown[];
+  /** For data that changes seldom. Live data goes through `handle.setData`. */
+  data?: uPlot.AlignedData;
+  handle?: PlotHandle;
+  /** Size the plot with CSS: `--plot-height`, or any rule on this class. */
+  class?: string;
+}
+
+/** A uPlot that fills its box and follows the theme. */
+export function Plot({ label, options, deps = [], data, handle: given, class: className = '' }: PlotProps) {
+  const box = useRef<HTMLDivElement>(null);
+  const handle = usePlotHandle(given);
+  const currentLook = look.value;
+
+  useLayoutEffect(() => {
+    const element = box.current as HTMLDivElement;
+    const size = () => ({ width: element.clientWidth, height: element.clientHeight });
+    const chosen = options(currentLook);
+    const cursor = { y: false, drag: { x: false, y: false }, ...chosen.cursor };
+    const held = data ?? handle.data;
+    const fits = held && (chosen.mode === 2 || held.length === chosen.series.length);
+    const first = fits ? held : (chosen.series.map(() => []) as unknown as uPlot.AlignedData);
+    const plot = new uPlot({ legend: { show: false }, ...chosen, cursor, ...size() }, first, element);
+    handle.uplot = plot;
+    const observer = new ResizeObserver(() => element.clientWidth > 0 && plot.setSize(size()));
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      plot.destroy();
+      if (handle.uplot === plot) handle.uplot = undefined;
+    };
+  }, [currentLook, handle, ...deps]);
+
+  useLayoutEffect(() => {
+    if (data) handle.setData(data);
+  }, [data, handle]);
+
+  return <div ref={box} class={`plot ${className}`} role="img" aria-label={label} />;
+}

@@ -1,0 +1,107 @@
+import './controls.css';
+import { useSignal } from '@preact/signals';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { listMicrophones } from '../../web/microphone.ts';
+import { Select } from '../ui/fields.tsx';
+import { Icon } from '../ui/icon.tsx';
+import { session } from './session.ts';
+
+/** Start, pause and stop. The same two buttons change their jobs, so the keyboard's focus is never lost. */
+export function SessionControls({ synthetic = true }: { synthetic?: boolean }) {
+  const state = session.state.value;
+  const first = useRef<HTMLButtonElement>(null);
+  const idle = state === 'idle';
+  const main = {
+    idle: { icon: 'microphone', words: 'Start microphone', act: () => session.start() },
+    starting: { icon: 'microphone', words: 'Starting…', act: () => {} },
+    running: { icon: 'pause', words: 'Pause', act: () => session.pause() },
+    paused: { icon: 'play', words: 'Resume', act: () => session.resume() },
+  } as const;
+  const stop = () => {
+    session.stop();
+    first.current?.focus();
+  };
+  return (
+    <div class="session-controls" data-state={state}>
+      <button type="button" ref={first} class={state === 'running' ? '' : 'primary'} onClick={main[state].act}>
+        <Icon name={main[state].icon} />
+        {main[state].words}
+      </button>
+      {(synthetic || !idle) && (
+        <button type="button" onClick={idle ? () => session.start('synthetic') : stop}>
+          <Icon name={idle ? 'speaker' : 'stop'} />
+          {idle ? 'Synthetic voice' : 'Stop'}
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function DevicePicker() {
+  const devices = useSignal<MediaDeviceInfo[]>([]);
+  const track = session.track.value;
+  useEffect(() => {
+    const refresh = async () => {
+      devices.value = (await listMicrophones()).filter(({ deviceId }) => deviceId !== 'default');
+    };
+    void refresh();
+    navigator.mediaDevices?.addEventListener('devicechange', refresh);
+    return () => navigator.mediaDevices?.removeEventListener('devicechange', refresh);
+  }, [track]);
+  const named = devices.value.map(({ deviceId, label }, i) => [deviceId, label || `Microphone ${i + 1}`] as const);
+  const chosen = named.some(([id]) => id === session.deviceId.value) ? session.deviceId.value : '';
+  return (
+    <div class="field">
+      <Select
+        label="Input device"
+        value={chosen}
+        choices={[['', 'System default'], ...named]}
+        onChange={(id) => session.chooseDevice(id)}
+      />
+      {named.length === 0 && <p class="small muted">Start the microphone once to list your devices.</p>}
+    </div>
+  );
+}
+
+const FLOOR_DB = -60;
+const FALL_DB_PER_PACKET = 0.4;
+const CLIPPING_PEAK = 0.99;
+const CLIPPING_HOLD_MS = 1500;
+
+/** The input's peak level, with a warning that lingers after it clips. */
+export function InputMeter() {
+  const bar = useRef<HTMLDivElement>(null);
+  const clipping = useSignal(false);
+  const running = session.state.value === 'running';
+  useLayoutEffect(() => {
+    if (!running) return;
+    let levelDb = FLOOR_DB;
+    let clippedAt = Number.NEGATIVE_INFINITY;
+    const show = () => bar.current?.style.setProperty('transform', `scaleX(${1 - levelDb / FLOOR_DB})`);
+    const unsubscribe = session.onPeak((peak) => {
+      levelDb = Math.min(0, Math.max(FLOOR_DB, levelDb - FALL_DB_PER_PACKET, 20 * Math.log10(peak)));
+      if (peak >= CLIPPING_PEAK) clippedAt = performance.now();
+      clipping.value = performance.now() - clippedAt < CLIPPING_HOLD_MS;
+      show();
+    });
+    return () => {
+      unsubscribe();
+      levelDb = FLOOR_DB;
+      clipping.value = false;
+      show();
+    };
+  }, [running]);
+  return (
+    <div class="input-meter" data-clipping={clipping.value}>
+      <div class="field-label">
+        Input level
+        <span class="danger" role="status">
+          {clipping.value && 'Clipping: move back'}
+        </span>
+      </div>
+      <div class="input-meter-track">
+        <div ref={bar} data-testid="level" />
+      </div>
+    </div>
+  );
+}

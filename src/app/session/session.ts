@@ -1,0 +1,218 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import workletUrl from '../../../worklet/processor.ts?worker&url';
+import type { Curve } from '../../methods/method.ts';
+import type { PitchFrame } from '../../tracker/options.ts';
+import { LiveTracker } from '../../web/live-tracker.ts';
+import { remembered } from '../ui/remembered.ts';
+import { analysisOptions } from './analysis.ts';
+import { History } from './history.ts';
+
+export type SessionState = 'idle' | 'starting' | 'running' | 'paused';
+export type SessionSource = 'microphone' | 'synthetic';
+
+/** Empty for the system's default. */
+const deviceId = remembered('device', '', (value) => typeof value === 'string');
+
+/** One listener's failure must not cost another its samples. */
+function emit<Value>(listeners: Set<(value: Value) => void>, value: Value): void {
+  for (const listener of listeners) {
+    try {
+      listener(value);
+    } catch (error) {
+      reportError(error);
+    }
+  }
+}
+
+function subscribe<Listener>(listeners: Set<Listener>, listener: Listener): () => void {
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
+/**
+ * The page's one live input, which outlasts a change of view. A run lasts from `start` to `stop` or a fatal problem.
+ * Its frames and samples share a clock that starts at 0, stands still in a pause, and carries on through a change of
+ * settings or of device. Each `on…` method returns the function that unsubscribes.
+ */
+class Session {
+  readonly state = signal<SessionState>('idle');
+  readonly source = signal<SessionSource>('microphone');
+  /** What hinders the run, or what ended it. The shell shows it. */
+  readonly problem = signal<Error | null>(null);
+  /** The microphone that is open, which need not be the one that was asked for. */
+  readonly track = signal<MediaStreamTrack | null>(null);
+  readonly deviceId = computed(() => deviceId.value);
+  /** Kept after a stop, and cleared when the next run begins. */
+  readonly history = new History();
+  /** Of the present or last run. Valid before that run's first samples. */
+  sampleRate = 0;
+  private samplesDelivered = 0;
+  private tracker: LiveTracker | undefined;
+  private starting: Promise<boolean> = Promise.resolve(false);
+  private readonly recordings = signal(0);
+  readonly isRecording = computed(() => this.recordings.value > 0);
+  private readonly beginListeners = new Set<(source: SessionSource) => void>();
+  private readonly frameListeners = new Set<(frame: PitchFrame) => void>();
+  private readonly sampleListeners = new Set<(samples: Float32Array) => void>();
+  private readonly curveListeners = new Set<(curves: Curve[]) => void>();
+  private readonly peakListeners = new Set<(peak: number) => void>();
+
+  constructor() {
+    effect(() => {
+      const options = analysisOptions.value;
+      const { tracker } = this;
+      tracker?.configure(options).catch((error) => this.report(tracker, error));
+    });
+  }
+
+  /** Call it during a click. A run from the same source carries on. Resolves to whether tracking began. */
+  start(source: SessionSource = 'microphone'): Promise<boolean> {
+    if (this.tracker && source === this.source.peek()) this.resume();
+    else this.starting = this.begin(source);
+    return this.starting;
+  }
+
+  pause(): void {
+    if (this.state.peek() !== 'running') return;
+    this.tracker?.setPaused(true);
+    this.state.value = 'paused';
+  }
+
+  resume(): void {
+    if (this.state.peek() !== 'paused') return;
+    this.tracker?.setPaused(false);
+    this.state.value = 'running';
+  }
+
+  /** Releases the microphone. */
+  stop(): void {
+    this.end(null);
+  }
+
+  async chooseDevice(id: string): Promise<void> {
+    const { tracker } = this;
+    try {
+      await tracker?.switchMicrophone(id || undefined);
+      deviceId.value = id;
+    } catch (error) {
+      this.report(tracker, error as Error);
+    }
+  }
+
+  /** Holds off updates of the page, until the returned function is called. */
+  markRecording(): () => void {
+    let marked = true;
+    this.recordings.value = this.recordings.peek() + 1;
+    return () => {
+      if (marked) this.recordings.value = this.recordings.peek() - 1;
+      marked = false;
+    };
+  }
+
+  /** A run begins: the clock is back at 0, and its first samples and frames follow. */
+  onBegin(listener: (source: SessionSource) => void): () => void {
+    return subscribe(this.beginListeners, listener);
+  }
+
+  /** Every 10 ms frame, as a new object that may be kept. */
+  onFrame(listener: (frame: PitchFrame) => void): () => void {
+    return subscribe(this.frameListeners, listener);
+  }
+
+  /** Mono blocks of about 10 ms with no gaps, which may be kept but not changed. */
+  onSamples(listener: (samples: Float32Array) => void): () => void {
+    return subscribe(this.sampleListeners, listener);
+  }
+
+  /** How much sound this run has delivered. In an `onSamples` listener, this is the time of the block's first sample. */
+  get elapsedSeconds(): number {
+    return this.samplesDelivered / (this.sampleRate || 1);
+  }
+
+  /** The largest magnitude on any input channel, about every 10 ms. */
+  onPeak(listener: (peak: number) => void): () => void {
+    return subscribe(this.peakListeners, listener);
+  }
+
+  /** The method's stages, 33 times a second. The worklet sends them only while a visible page listens. */
+  onCurves(listener: (curves: Curve[]) => void): () => void {
+    const unsubscribe = subscribe(this.curveListeners, listener);
+    const lifetime = new AbortController();
+    document.addEventListener('visibilitychange', () => this.askForCurves(), { signal: lifetime.signal });
+    this.askForCurves();
+    return () => {
+      unsubscribe();
+      lifetime.abort();
+      this.askForCurves();
+    };
+  }
+
+  private askForCurves(): void {
+    this.tracker?.sendCurves(this.curveListeners.size > 0 && !document.hidden);
+  }
+
+  private async begin(source: SessionSource): Promise<boolean> {
+    this.stop();
+    let tracker: LiveTracker | undefined;
+    try {
+      tracker = this.createTracker();
+      this.tracker = tracker;
+      this.askForCurves();
+      batch(() => {
+        this.source.value = source;
+        this.state.value = 'starting';
+      });
+      if (source === 'microphone') await tracker.startMicrophone(deviceId.peek() || undefined);
+      else await tracker.startSource(async (context) => (await import('./demo-voice.ts')).playDemoVoice(context));
+      if (tracker !== this.tracker) return false;
+      this.history.clear();
+      this.samplesDelivered = 0;
+      this.sampleRate = tracker.context.sampleRate;
+      emit(this.beginListeners, source);
+      this.state.value = 'running';
+      return true;
+    } catch (error) {
+      if (tracker === this.tracker) this.end(error as Error);
+      return false;
+    }
+  }
+
+  private createTracker(): LiveTracker {
+    return new LiveTracker({
+      ...analysisOptions.peek(),
+      workletUrl,
+      onFrame: (frame) => {
+        this.history.add(frame);
+        emit(this.frameListeners, frame);
+      },
+      onSamples: (samples) => {
+        emit(this.sampleListeners, samples);
+        this.samplesDelivered += samples.length;
+      },
+      onPacket: ({ peak, curves }) => {
+        emit(this.peakListeners, peak);
+        if (curves) emit(this.curveListeners, curves);
+      },
+      onMicrophone: (track) => (this.track.value = track),
+      onWarning: (problem) => (this.problem.value = problem),
+      onError: (problem) => this.end(problem),
+    });
+  }
+
+  /** A run that has since ended has nothing left to complain of. */
+  private report(tracker: LiveTracker | undefined, error: Error): void {
+    if (tracker === this.tracker) this.problem.value = error;
+  }
+
+  private end(problem: Error | null): void {
+    this.tracker?.stop();
+    this.tracker = undefined;
+    batch(() => {
+      this.track.value = null;
+      this.problem.value = problem;
+      this.state.value = 'idle';
+    });
+  }
+}
+
+export const session = new Session();

@@ -1,0 +1,37 @@
+import { useSignal } from '@preact/signals';
+import { centsFromNearestNote, spokenNoteName } from '../../contour/note-names.ts';
+import { session } from '../session/session.ts';
+import { naming, writtenMidi } from '../session/tuning.ts';
+
+/** Long enough to finish a note and then press the button. */
+const RECALL_SECONDS = 3;
+
+function describeCurrentNote(): string {
+  if (session.state.value === 'idle') return 'Not listening. Start the microphone first.';
+  const hz = session.history.latestPitch(RECALL_SECONDS);
+  if (hz === 0) return 'No pitch heard.';
+  const midi = writtenMidi(hz);
+  const cents = Math.round(centsFromNearestNote(midi));
+  const tuning = cents === 0 ? 'in tune' : `${Math.abs(cents)} cents ${cents > 0 ? 'sharp' : 'flat'}`;
+  return `${spokenNoteName(midi, naming.value)}, ${tuning}, ${Math.round(hz)} hertz`;
+}
+
+/** A readout that changes ten times a second would drown a screen reader, so the note is spoken only on request. */
+export function Announcer() {
+  const said = useSignal({ words: '', count: 0 });
+  const announce = () => {
+    said.value = { words: describeCurrentNote(), count: said.value.count + 1 };
+  };
+  return (
+    <div class="announcer">
+      {/* biome-ignore lint/a11y/noAccessKey: a singer needs to ask from anywhere on the page */}
+      <button type="button" accessKey="n" onClick={announce}>
+        Say the current note
+      </button>
+      <div class="visually-hidden" aria-live="assertive" data-testid="announcement">
+        {/* A new element each time, so that the same words are spoken again. */}
+        <span key={said.value.count}>{said.value.words}</span>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import './shell.css';
+import type { ComponentType } from 'preact';
+import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { Notice } from '../ui/notice.tsx';
+import { Announcer } from './announcer.tsx';
+import { currentView, VIEWS, type View } from './router.ts';
+import { SettingsPanel } from './settings-panel.tsx';
+import { Toasts } from './toasts.tsx';
+
+function ViewHost({ view }: { view: View }) {
+  const [Content, setContent] = useState<ComponentType>();
+  const [loadError, setLoadError] = useState<Error>();
+  const [renderError] = useErrorBoundary((error) => reportError(error));
+  useEffect(() => {
+    document.title = view === VIEWS[0] ? 'etapitch' : `${view.label} · etapitch`;
+    view.load().then((loaded) => setContent(() => loaded), setLoadError);
+  }, [view]);
+  const error = loadError ?? renderError;
+  return (
+    <main class="stack" data-view={view.name} aria-label={view.label} aria-busy={!Content && !error}>
+      {error ? (
+        <Notice tone="error">This view could not be shown. Check the connection, then reload. ({String(error)})</Notice>
+      ) : (
+        Content && <Content />
+      )}
+    </main>
+  );
+}
+
+export function App() {
+  const view = currentView.value;
+  return (
+    <>
+      <header class="masthead">
+        <h1>
+          <img src="./icon.svg" alt="" width="28" height="28" />
+          <span>etapitch</span>
+        </h1>
+        <nav aria-label="Views">
+          {VIEWS.map(({ name, label }) => (
+            <a key={name} href={`#${name}`} aria-current={name === view.name ? 'page' : undefined}>
+              {label}
+            </a>
+          ))}
+        </nav>
+        <Announcer />
+        <SettingsPanel />
+      </header>
+      <ViewHost key={view.name} view={view} />
+      <Toasts />
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+// A view is a folder of src/app with a small `tab.ts`, loaded at once, and a `view.tsx`, loaded when it is opened.
+import { computed, signal } from '@preact/signals';
+import type { ComponentType } from 'preact';
+
+export interface Tab {
+  label: string;
+  /** Tabs are shown in rising order, and the first is the home view. */
+  order: number;
+}
+
+export interface View extends Tab {
+  /** The folder's name, and the address: `#name` or `#name?query`. */
+  name: string;
+  load(): Promise<ComponentType>;
+}
+
+const tabs = import.meta.glob<Tab>('../*/tab.ts', { eager: true, import: 'default' });
+const loaders = import.meta.glob<ComponentType>('../*/view.tsx', { import: 'default' });
+
+export const VIEWS: View[] = Object.entries(tabs)
+  .map(([path, tab]) => ({ ...tab, name: path.split('/')[1], load: loaders[path.replace('tab.ts', 'view.tsx')] }))
+  .sort((a, b) => a.order - b.order);
+
+const hash = signal(location.hash);
+addEventListener('hashchange', () => {
+  hash.value = location.hash;
+});
+
+export const currentView = computed(
+  () => VIEWS.find(({ name }) => hash.value.split('?')[0] === `#${name}`) ?? VIEWS[0],
+);
+
+/** What follows `?` in the hash, undecoded. */
+export const query = computed(() => hash.value.replace(/^[^?]*\??/, ''));
+
+const hashFor = (viewName: string, text: string) => `#${viewName}${text && `?${text}`}`;
+
+/** Opens a view, as a link would. */
+export function navigate(viewName: string, text = ''): void {
+  location.hash = hashFor(viewName, text);
+  hash.value = location.hash;
+}
+
+/** Safari throws after 100 replacements in ten seconds, which a dragged slider would reach. */
+const REPLACE_EVERY_MS = 150;
+let resting = false;
+
+function writeAddress(): void {
+  resting = location.hash !== hash.peek();
+  if (!resting) return;
+  history.replaceState(null, '', hash.peek());
+  setTimeout(writeAddress, REPLACE_EVERY_MS);
+}
+
+/** Keeps the current view's state in the address, without adding to the history. Cheap to call often. */
+export function replaceQuery(text: string): void {
+  hash.value = new URL(hashFor(currentView.peek().name, text), location.href).hash;
+  if (!resting) writeAddress();
+}

@@ -1,0 +1,26 @@
+import { session } from '../session/session.ts';
+import { Notice } from '../ui/notice.tsx';
+import { metNewerSettings } from '../ui/remembered.ts';
+
+/** Floats over every view, so that a message never moves a plot. */
+export function Toasts() {
+  const problem = session.problem.value;
+  return (
+    <aside class="toasts" aria-label="Messages">
+      {problem && (
+        <Notice
+          key={problem.message}
+          tone={session.state.value === 'idle' ? 'error' : 'warning'}
+          onDismiss={() => (session.problem.value = null)}
+        >
+          <span data-testid="problem">{problem.message}</span>
+        </Notice>
+      )}
+      {metNewerSettings.value && (
+        <Notice tone="warning" onDismiss={() => (metNewerSettings.value = false)}>
+          Some settings were saved by a newer etapitch. They are kept, but not used or changed until this page updates.
+        </Notice>
+      )}
+    </aside>
+  );
+}
