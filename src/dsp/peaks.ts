@@ -17,3 +17,12 @@ export function lagrangeOffset(before: number, middle: number, after: number): n
   const curvature = before - 2 * middle + after;
   return curvature === 0 ? 0 : (0.5 * (before - after)) / curvature;
 }
+
+/** The local maximum reached by walking uphill from `index`, or −1 if the walk leaves `first`…`last`. */
+export function climbToPeak(values: Float32Array, index: number, first: number, last: number): number {
+  const step = values[index + 1] > values[index] ? 1 : -1;
+  for (let at = index; at >= first && at <= last; at += step) {
+    if (values[at + step] <= values[at]) return at;
+  }
+  return -1;
+}
