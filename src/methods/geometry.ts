@@ -25,3 +25,9 @@ export function fitGeometry(range: PitchRange, paperRateHz: number, paperFrameSa
     maxLag: Math.ceil(rateHz / range.minHz),
   };
 }
+
+/** For a method that gains nothing from more samples in a period: only the frame is enlarged. */
+export function fitGeometryAtRate(range: PitchRange, rateHz: number, paperFrameSamples: number): Geometry {
+  const lowNotesOnly = fitGeometry({ minHz: range.minHz, maxHz: range.minHz }, rateHz, paperFrameSamples);
+  return { ...lowNotesOnly, minLag: Math.floor(rateHz / range.maxHz) };
+}

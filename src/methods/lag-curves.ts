@@ -1,6 +1,7 @@
 // Shimamura and Kobayashi, "Weighted autocorrelation for pitch extraction of noisy speech" (2001), equations 1, 6, 7.
 import type { Workspace } from '../dsp/kernels/workspace.ts';
 import { highestPeak, lagrangeOffset } from '../dsp/peaks.ts';
+import { SILENT_POWER } from './common.ts';
 import type { Geometry } from './geometry.ts';
 import type { Curve } from './method.ts';
 
@@ -9,8 +10,6 @@ import type { Curve } from './method.ts';
  * read as if that RMS were 2048: speech at −24 dBFS.
  */
 const RMS_ON_PAPERS_SCALE = 2048;
-/** −200 dBFS: what is left of a filter's ringing in digital silence. */
-const SILENT_POWER = 1e-20;
 
 /** η(τ) = φ(τ) / (ψ(τ) + k): equation 7. Does not allocate. */
 export function weightByAmdf(acf: Float32Array, amdf: Float32Array, k: number, out: Float32Array): void {
