@@ -1,33 +1,31 @@
-export interface Recording {
-  samples: Float32Array;
-  sampleRate: number;
+// Whole WAV files in memory. Other formats, and long files, go through decode.ts.
+import { clamp } from '../../dsp/units.ts';
+import { AudioFileError, type ChannelChoice, joinBlocks, monoConverter, type Recording } from './audio-stream.ts';
+import { parseBytes } from './byte-source.ts';
+import { blockBytes } from './sample-layout.ts';
+import { parseWav } from './wav-header.ts';
+
+export type { Recording };
+
+const HEADER_BYTES = 44;
+
+/** The same mono samples as `decodeAudio` gives, at once. */
+export function decodeWav(bytes: Uint8Array, choice: ChannelChoice = {}): Recording {
+  const { encoding, ...layout } = parseBytes(parseWav(bytes.length), bytes);
+  if (encoding === 'mpeg') throw new AudioFileError('This WAV file holds MP3. Open it with decodeAudio.');
+  const toMono = monoConverter(layout, choice);
+  const data = bytes.subarray(layout.dataStart, layout.dataStart + layout.dataBytes);
+  const step = blockBytes({ ...layout, encoding });
+  const blocks: Float32Array[] = [];
+  for (let at = 0; at < data.length; at += step) blocks.push(toMono(encoding.decode(data.subarray(at, at + step))));
+  return { samples: joinBlocks(blocks), sampleRate: layout.sampleRate };
 }
 
-/** Reads the first channel of a 16-bit PCM WAV file. */
-export function decodeWav(bytes: Uint8Array): Recording {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  let sampleRate = 0;
-  let frameBytes = 0;
-  for (let at = 12; at + 8 <= bytes.length; at += 8 + ((view.getUint32(at + 4, true) + 1) & ~1)) {
-    const id = String.fromCharCode(...bytes.subarray(at, at + 4));
-    if (id === 'fmt ' && view.getUint16(at + 22, true) === 16) {
-      sampleRate = view.getUint32(at + 12, true);
-      frameBytes = view.getUint16(at + 20, true);
-    } else if (id === 'data' && frameBytes > 0) {
-      const length = Math.floor(Math.min(view.getUint32(at + 4, true), bytes.length - at - 8) / frameBytes);
-      const samples = Float32Array.from({ length }, (_, n) => view.getInt16(at + 8 + n * frameBytes, true) / 32768);
-      return { samples, sampleRate };
-    }
-  }
-  throw new Error('This is not a 16-bit PCM WAV file. Convert it to one.');
-}
-
-/** A mono 16-bit PCM WAV file. */
-export function encodeWav({ samples, sampleRate }: Recording): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(44 + 2 * samples.length);
+/** What precedes `sampleCount` mono 16-bit samples. */
+export function wavHeader(sampleCount: number, sampleRate: number): Uint8Array<ArrayBuffer> {
+  const bytes = Uint8Array.from('RIFF....WAVEfmt ....................data....', (letter) => letter.charCodeAt(0));
   const view = new DataView(bytes.buffer);
-  bytes.set(Array.from('RIFF....WAVEfmt ....................data', (letter) => letter.charCodeAt(0)));
-  view.setUint32(4, bytes.length - 8, true);
+  view.setUint32(4, HEADER_BYTES - 8 + 2 * sampleCount, true);
   view.setUint32(16, 16, true);
   view.setUint16(20, 1, true);
   view.setUint16(22, 1, true);
@@ -35,9 +33,23 @@ export function encodeWav({ samples, sampleRate }: Recording): Uint8Array<ArrayB
   view.setUint32(28, 2 * sampleRate, true);
   view.setUint16(32, 2, true);
   view.setUint16(34, 16, true);
-  view.setUint32(40, 2 * samples.length, true);
+  view.setUint32(40, 2 * sampleCount, true);
+  return bytes;
+}
+
+/** Little-endian 16-bit samples, clipped at full scale. */
+export function encodePcm16(samples: Float32Array): Uint8Array<ArrayBuffer> {
+  const view = new DataView(new ArrayBuffer(2 * samples.length));
   for (let n = 0; n < samples.length; n++) {
-    view.setInt16(44 + 2 * n, Math.max(-32768, Math.min(32767, Math.round(samples[n] * 32768))), true);
+    view.setInt16(2 * n, clamp(Math.round(samples[n] * 32768), -32768, 32767), true);
   }
+  return new Uint8Array(view.buffer);
+}
+
+/** A mono 16-bit PCM WAV file. */
+export function encodeWav({ samples, sampleRate }: Recording): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(HEADER_BYTES + 2 * samples.length);
+  bytes.set(wavHeader(samples.length, sampleRate));
+  bytes.set(encodePcm16(samples), HEADER_BYTES);
   return bytes;
 }

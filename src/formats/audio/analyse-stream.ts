@@ -1,0 +1,57 @@
+import { LevelMeter } from '../../contour/levels.ts';
+import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
+import { PitchTracker } from '../../tracker/pitch-tracker.ts';
+import type { MonoStream } from './decode.ts';
+
+type Samples = Pick<MonoStream, 'sampleRate' | 'blocks'>;
+
+/** The live tracker, or another with its interface. */
+export type TrackerClass = new (
+  options: ConstructorParameters<typeof PitchTracker>[0],
+) => Pick<PitchTracker, 'push' | 'flush'>;
+
+export interface AnalysedAudio {
+  frames: PitchFrame[];
+  levelsDb: number[];
+  durationSeconds: number;
+}
+
+/** The frames that each block completes, as the blocks are read. */
+export async function* streamFrames(
+  audio: Samples,
+  options: AnalysisOptions,
+  Tracker: TrackerClass = PitchTracker,
+): AsyncGenerator<PitchFrame[]> {
+  const frames: PitchFrame[] = [];
+  const onFrame = ({ time, f0, confidence }: PitchFrame) => frames.push({ time, f0, confidence });
+  const tracker = new Tracker({ ...options, sampleRate: audio.sampleRate, onFrame });
+  for await (const block of audio.blocks()) {
+    tracker.push(block);
+    yield frames.splice(0);
+  }
+  tracker.flush();
+  yield frames;
+}
+
+/** The whole contour, without ever holding the whole recording. */
+export async function analyseStream(
+  audio: Samples,
+  options: AnalysisOptions,
+  Tracker?: TrackerClass,
+): Promise<AnalysedAudio> {
+  const { sampleRate } = audio;
+  const meter = new LevelMeter(sampleRate);
+  let sampleCount = 0;
+  async function* blocks() {
+    for await (const block of audio.blocks()) {
+      meter.push(block);
+      sampleCount += block.length;
+      yield block;
+    }
+  }
+  const frames: PitchFrame[] = [];
+  for await (const batch of streamFrames({ sampleRate, blocks }, options, Tracker)) {
+    for (const frame of batch) frames.push(frame);
+  }
+  return { frames, levelsDb: meter.levelsDb, durationSeconds: sampleCount / sampleRate };
+}
