@@ -10,7 +10,13 @@ export async function buildCli(): Promise<void> {
     build: {
       ssr: 'src/cli/main.ts',
       emptyOutDir: false,
-      rolldownOptions: { output: { entryFileNames: 'cli.js', banner: '#!/usr/bin/env node' } },
+      rolldownOptions: {
+        output: {
+          entryFileNames: 'cli.js',
+          chunkFileNames: 'cli/[name].js',
+          banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
+        },
+      },
     },
   });
 }

@@ -1,26 +1,42 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, parse } from 'node:path';
-import { Command } from 'commander';
-import { decodeWav } from '../../formats/audio/wav.ts';
-import type { AnalysisOptions } from '../../tracker/options.ts';
-import { trackSamples } from '../../tracker/track-samples.ts';
+import { parse } from 'node:path';
+import { Option } from 'commander';
+import { smoothContour } from '../../contour/smoothing.ts';
+import { analyseStream, streamFrames } from '../../formats/audio/analyse-stream.ts';
+import { FRAME_CSV_HEADER, frameCsvRow } from '../../formats/csv.ts';
+import { FORMAT_NAMES, FORMATS, type FormatName } from '../../formats/table.ts';
+import { fileCommand } from '../file-command.ts';
 
-export default new Command('track')
-  .description('print the pitch of every 10 ms as CSV')
-  .argument('<files...>', 'WAV files')
-  .option('--method <name>', 'the pitch method')
-  .option('--preset <name>', 'the pitch range')
-  .option('--no-voicing', 'give the best guess for every frame')
-  .option('--out-dir <dir>', 'write DIR/<name>.csv for each file')
-  .action((files: string[], { outDir, ...options }: AnalysisOptions & { outDir?: string }) => {
-    if (outDir) mkdirSync(outDir, { recursive: true });
-    for (const file of files) {
-      const { samples, sampleRate } = decodeWav(readFileSync(file));
-      const rows = trackSamples(samples, sampleRate, options).map(
-        ({ time, f0, confidence }) => `${time.toFixed(2)},${f0.toFixed(3)},${confidence.toFixed(3)}\n`,
-      );
-      const csv = `time,f0,confidence\n${rows.join('')}`;
-      if (outDir) writeFileSync(join(outDir, `${parse(file).name}.csv`), csv);
-      else process.stdout.write(csv);
+interface TrackFlags {
+  format: FormatName;
+  median?: boolean;
+}
+
+export default fileCommand<TrackFlags>({
+  name: 'track',
+  description: 'give the pitch of every 10 ms',
+  options: [
+    new Option('-f, --format <name>', 'the output format').choices(FORMAT_NAMES).default('csv'),
+    new Option('--median', "apply Tan's smoothing: a five-point median, then the repair of short jumps"),
+  ],
+  examples: [
+    'etapitch track voice.wav > voice.csv',
+    'etapitch track recordings/ --preset speech --format pitchtier --out-dir contours/',
+    'etapitch track interview.m4a --channel 2 --method wacf --set k=4',
+    'cat song.mp3 | etapitch track --format json',
+  ],
+  extension: ({ format }) => FORMATS[format].extension,
+  async *run(input, { analysis: options, format, median }) {
+    if (format === 'csv' && !median) {
+      // The header waits for the first samples, so that a file without any prints nothing.
+      let header = FRAME_CSV_HEADER;
+      for await (const frames of streamFrames(input, options)) {
+        yield header + frames.map(frameCsvRow).join('');
+        header = '';
+      }
+      return;
     }
-  });
+    const contour = await analyseStream(input, options);
+    const frames = median ? smoothContour(contour.frames) : contour.frames;
+    yield FORMATS[format].write({ ...contour, frames, options, name: parse(input.name).name });
+  },
+});

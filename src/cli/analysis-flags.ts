@@ -1,0 +1,57 @@
+// The flags that say how to analyse, alike in every command.
+import { type Command, Option } from 'commander';
+import { describeValues, type SettingSpec, type SettingValue } from '../methods/settings.ts';
+import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
+import { type AnalysisOptions, resolveAnalysisOptions } from '../tracker/options.ts';
+import { DEFAULT_PRESET, PRESETS, type PresetName } from '../tracker/presets.ts';
+
+export interface AnalysisFlags {
+  method?: MethodName;
+  preset?: PresetName;
+  voicing?: boolean;
+  set?: string[];
+}
+
+const specsOf = (method: MethodName): Readonly<Record<string, SettingSpec>> => METHODS[method].settings;
+
+export function addAnalysisFlags(command: Command, defaults: Pick<AnalysisOptions, 'method' | 'preset'> = {}): Command {
+  const ranges = Object.entries(PRESETS).map(([name, { minHz, maxHz }]) => `${name} (${minHz}–${maxHz} Hz)`);
+  return command
+    .option('-m, --method <name>', `the pitch method: ${METHOD_NAMES.join(', ')}`, defaults.method ?? DEFAULT_METHOD)
+    .option('-p, --preset <name>', `the pitch range: ${ranges.join(', ')}`, defaults.preset ?? DEFAULT_PRESET)
+    .option('--no-voicing', 'give the best guess for every frame, voiced or not')
+    .addOption(
+      new Option(
+        '--set <name=value>',
+        'a setting of the method; repeat it for more (see "etapitch methods")',
+      ).argParser((pair, pairs: string[] = []) => [...pairs, pair]),
+    );
+}
+
+/** Every method, with its settings. */
+export function describeMethods(): string {
+  const describe = (method: MethodName) => [
+    `${method}${method === DEFAULT_METHOD ? ' (default)' : ''}: ${METHODS[method].summary}\n`,
+    ...Object.entries(specsOf(method)).map(
+      ([name, spec]) => `  --set ${name}=${spec.default}  ${spec.label}: ${describeValues(spec)}\n`,
+    ),
+  ];
+  return METHOD_NAMES.map((method) => describe(method).join('')).join('\n');
+}
+
+/** Text that is not of the setting's kind is left as it is, for the check to quote. */
+function parseSetting(spec: SettingSpec | undefined, text: string): SettingValue {
+  if (spec?.kind === 'number' && text.trim() !== '' && !Number.isNaN(Number(text))) return Number(text);
+  return spec?.kind === 'switch' && (text === 'true' || text === 'false') ? text === 'true' : text;
+}
+
+/** Throws a RangeError that lists what is valid. */
+export function analysisFromFlags({ method, preset, voicing, set = [] }: AnalysisFlags): Required<AnalysisOptions> {
+  const chosen = resolveAnalysisOptions({ method, preset, voicing });
+  const settings = set.map((pair) => {
+    const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+    if (name === undefined) throw new RangeError(`--set takes name=value, not "${pair}".`);
+    return [name, parseSetting(specsOf(chosen.method)[name], text)];
+  });
+  return resolveAnalysisOptions({ ...chosen, settings: Object.fromEntries(settings) });
+}

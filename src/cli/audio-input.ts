@@ -1,0 +1,61 @@
+import { type AnalysedAudio, analyseStream } from '../formats/audio/analyse-stream.ts';
+import type { ChannelChoice, Recording } from '../formats/audio/audio-stream.ts';
+import { openAudio, readRecording } from '../formats/audio/decode.ts';
+import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import { openFileSource, STANDARD_INPUT } from './file-source.ts';
+import { warn } from './terminal.ts';
+
+/** An open audio file. It can be read once, by any one of these methods. */
+export interface AudioInput {
+  /** The path as it was given. */
+  readonly name: string;
+  readonly sampleRate: number;
+  blocks(): AsyncGenerator<Float32Array>;
+  recording(): Promise<Recording>;
+  frames(options: AnalysisOptions): Promise<PitchFrame[]>;
+  contour(options: AnalysisOptions): Promise<AnalysedAudio>;
+  /** Needed only if the file is not read. */
+  close(): Promise<void>;
+}
+
+export interface InputOptions extends ChannelChoice {
+  /** By default, warnings are printed. */
+  onWarning?: (text: string) => void;
+  /** `share` is in 0–1, or undefined if the length is not known. */
+  onProgress?: (seconds: number, share: number | undefined) => void;
+}
+
+export const displayName = (path: string): string => (path === STANDARD_INPUT ? 'stdin' : path);
+
+export async function openInput(path: string, options: InputOptions = {}): Promise<AudioInput> {
+  const name = displayName(path);
+  const { channel, onProgress, onWarning = (text) => warn(`${name}: ${text}`) } = options;
+  const source = await openFileSource(path);
+  const stream = await openAudio(source, { channel }).catch(async (error) => {
+    await source.close();
+    throw error;
+  });
+  const { sampleRate, durationSeconds } = stream;
+  const input: AudioInput = {
+    name,
+    sampleRate,
+    async *blocks() {
+      let seconds = 0;
+      try {
+        for await (const block of stream.blocks()) {
+          yield block;
+          seconds += block.length / sampleRate;
+          onProgress?.(seconds, durationSeconds ? Math.min(1, seconds / durationSeconds) : undefined);
+        }
+      } finally {
+        await source.close();
+      }
+      for (const warning of stream.warnings) onWarning(warning);
+    },
+    recording: () => readRecording(input),
+    frames: async (analysis) => (await input.contour(analysis)).frames,
+    contour: (analysis) => analyseStream(input, analysis),
+    close: source.close,
+  };
+  return input;
+}

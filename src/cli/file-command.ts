@@ -1,0 +1,148 @@
+// What every command over audio files has in common.
+import { mkdir } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { Command, type Option } from 'commander';
+import { MAX_CHANNELS } from '../dsp/channel-mixer.ts';
+import { csvText } from '../formats/csv.ts';
+import type { AnalysisOptions } from '../tracker/options.ts';
+import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from './analysis-flags.ts';
+import { type AudioInput, displayName } from './audio-input.ts';
+import { type FileJob, fileWork, type JobResult, type Output, thisThread, workerThread } from './file-job.ts';
+import { STANDARD_INPUT } from './file-source.ts';
+import { addExamples, wholeNumber } from './help.ts';
+import { listInputs, nameOutputs } from './plan-files.ts';
+import { clearProgress, fail, print, showProgress, warn } from './terminal.ts';
+
+interface SharedFlags {
+  analysis: Required<AnalysisOptions>;
+  channel?: number;
+  outDir?: string;
+  jobs?: number;
+}
+
+export interface FileCommandSpec<Flags> {
+  name: string;
+  description: string;
+  examples: string[];
+  /** The command's own flags. Their values must be plain data. */
+  options?: Option[];
+  defaults?: Pick<AnalysisOptions, 'method' | 'preset'>;
+  /** `false` leaves out --method, --preset, --no-voicing and --set. */
+  analysis?: boolean;
+  /** Without the dot. The default is `csv`. */
+  extension?: (flags: Flags & SharedFlags) => string;
+  /** Throws if the flags are wrong, before any file is read. */
+  check?: (flags: Flags & SharedFlags) => void | Promise<void>;
+  /** One file's output. May run on another thread. */
+  run: (input: AudioInput, flags: Flags & SharedFlags) => Output;
+}
+
+const MAX_JOBS = 256;
+
+/** Joins files' tables into one, with a single header and a column that tells them apart. */
+function tableJoiner(): (csv: string, name: string) => string {
+  let needsHeader = true;
+  return (csv, name) => {
+    const header = csv.slice(0, csv.indexOf('\n') + 1);
+    const rows = csv.slice(header.length);
+    const isNamed = header.startsWith('file,');
+    const top = needsHeader ? `${isNamed ? '' : 'file,'}${header}` : '';
+    needsHeader = false;
+    const cell = csvText(name);
+    return top + (isNamed ? rows : rows.replace(/.*\n/g, (row) => `${cell},${row}`));
+  };
+}
+
+/** Runs the jobs on several threads, and reports their results in the order of the files. */
+async function runJobs(jobs: readonly FileJob[], threadCount: number): Promise<void> {
+  const results = new Map<number, JobResult>();
+  const shares = new Map<number, number>();
+  const joinTable = tableJoiner();
+  let started = 0;
+  let finished = 0;
+  let reported = 0;
+
+  function drawProgress(name: string, seconds: number, isMeasured: boolean) {
+    const done = [...shares.values()].reduce((sum, share) => sum + share, finished);
+    const amount = isMeasured ? `${Math.floor((100 * done) / jobs.length)}%` : `${Math.floor(seconds)} s`;
+    showProgress(`${amount}  ${jobs.length > 1 ? `${finished} of ${jobs.length} files  ` : ''}${name}`);
+  }
+
+  async function reportReady() {
+    for (let result = results.get(reported); result; result = results.get(reported)) {
+      results.delete(reported);
+      const name = displayName(jobs[reported++].path);
+      for (const warning of result.warnings) warn(`${name}: ${warning}`);
+      if (result.error !== undefined) fail(`${name}: ${result.error}`);
+      if (result.text) await print(joinTable(result.text, name));
+    }
+  }
+
+  async function work() {
+    const runner = threadCount > 1 ? workerThread() : thisThread;
+    while (started < jobs.length) {
+      const index = started++;
+      const result = await runner.run(jobs[index], (seconds, share) => {
+        shares.set(index, share ?? 0);
+        drawProgress(displayName(jobs[index].path), seconds, share !== undefined || jobs.length > 1);
+      });
+      shares.delete(index);
+      finished++;
+      results.set(index, result);
+      await reportReady();
+    }
+    runner.stop();
+  }
+
+  await Promise.all(Array.from({ length: threadCount }, work));
+  clearProgress();
+}
+
+async function runCommand<Flags>(spec: FileCommandSpec<Flags>, paths: string[], flags: Flags & SharedFlags) {
+  await spec.check?.(flags);
+  if (paths.length === 0 && process.stdin.isTTY) {
+    throw new Error(`Give an audio file or a folder, or pipe a file in. See "etapitch ${spec.name} --help".`);
+  }
+  const inputs = await listInputs(paths.length > 0 ? paths : [STANDARD_INPUT]);
+  const extension = spec.extension?.(flags) ?? 'csv';
+  const { outDir, jobs = availableParallelism() } = flags;
+  if (outDir === undefined && inputs.length > 1 && extension !== 'csv') {
+    throw new Error(
+      `Only CSV can join several files in one output. Add --out-dir to get a .${extension} file for each.`,
+    );
+  }
+  if (outDir === undefined && extension === 'mid' && process.stdout.isTTY) {
+    throw new Error('MIDI is not text. Send it to a file with "> name.mid", or add --out-dir.');
+  }
+  if (outDir !== undefined) await mkdir(outDir, { recursive: true });
+  const outputs = outDir === undefined ? undefined : await nameOutputs(inputs, outDir, extension);
+  const destination = (index: number) => (outputs ? { path: outputs[index] } : inputs.length > 1 ? 'return' : 'print');
+  // Only the main thread has standard input.
+  const readsPipe = inputs.some(({ path }) => path === STANDARD_INPUT);
+  await runJobs(
+    inputs.map(({ path }, index) => ({ command: spec.name, flags, path, destination: destination(index) })),
+    readsPipe ? 1 : Math.min(jobs, inputs.length),
+  );
+}
+
+/** A command that takes files, folders or standard input, uses every core, and carries on past a bad file. */
+export function fileCommand<Flags = object>(spec: FileCommandSpec<Flags>): Command {
+  fileWork.set(spec.name, spec.run);
+  const command = new Command(spec.name)
+    .description(spec.description)
+    .argument('[files...]', 'audio files, or folders of them; "-" or nothing reads standard input');
+  for (const option of spec.options ?? []) command.addOption(option);
+  if (spec.analysis !== false) addAnalysisFlags(command, spec.defaults);
+  command
+    .option('-c, --channel <number>', 'use one channel, counted from 1, not a mix', wholeNumber(1, MAX_CHANNELS))
+    .option('-o, --out-dir <folder>', 'write a file for each input into this folder')
+    .option(
+      '-j, --jobs <number>',
+      'how many files to work on at once (default: one for each core)',
+      wholeNumber(1, MAX_JOBS),
+    )
+    .action((paths: string[], flags: Flags & SharedFlags & AnalysisFlags) =>
+      runCommand(spec, paths, { ...flags, analysis: analysisFromFlags(flags) }),
+    );
+  return addExamples(command, spec.examples);
+}

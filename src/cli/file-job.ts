@@ -1,0 +1,119 @@
+// One command's work on one file, on whichever thread.
+import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { parentPort, Worker } from 'node:worker_threads';
+import { type AudioInput, type InputOptions, openInput } from './audio-input.ts';
+import { programPath } from './program-path.ts';
+import { describeError, print } from './terminal.ts';
+
+export type Output = AsyncIterable<string | Uint8Array>;
+
+/** Plain data, so that it can be posted to a worker. */
+export interface FileJob {
+  command: string;
+  flags: { channel?: number };
+  path: string;
+  /** A file to write; standard output as the output is made; or the result's `text`. */
+  destination: { path: string } | 'print' | 'return';
+}
+
+export interface JobResult {
+  text: string;
+  warnings: string[];
+  error?: string;
+}
+
+type OnProgress = NonNullable<InputOptions['onProgress']>;
+type WorkerMessage = { progress: Parameters<OnProgress> } | { result: JobResult };
+
+export interface JobRunner {
+  run(job: FileJob, onProgress: OnProgress): Promise<JobResult>;
+  stop(): void;
+}
+
+const WRITE_CHARACTERS = 1 << 16;
+const PROGRESS_MILLISECONDS = 100;
+
+/** What each command does with a file. Every thread loads every command, so a name is enough to find it. */
+export const fileWork = new Map<string, (input: AudioInput, flags: never) => Output>();
+
+/** The file appears only when it is complete, so a failure leaves an earlier one as it was. */
+async function save(output: Output, path: string): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const partial = join(dirname(path), `.${basename(path).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.part`);
+  const file = await open(partial, 'wx');
+  try {
+    let text = '';
+    for await (const piece of output) {
+      if (typeof piece === 'string') text += piece;
+      if (typeof piece === 'string' && text.length < WRITE_CHARACTERS) continue;
+      await file.appendFile(text);
+      if (typeof piece !== 'string') await file.appendFile(piece);
+      text = '';
+    }
+    await file.appendFile(text);
+    await file.close();
+    await rename(partial, path);
+  } catch (error) {
+    await file.close();
+    await rm(partial, { force: true });
+    throw Object.assign(error as Error, (error as NodeJS.ErrnoException).path === partial && { path });
+  }
+}
+
+async function runJob({ command, flags, path, destination }: FileJob, onProgress: OnProgress): Promise<JobResult> {
+  const result: JobResult = { text: '', warnings: [] };
+  let input: AudioInput | undefined;
+  try {
+    input = await openInput(path, {
+      channel: flags.channel,
+      onProgress,
+      onWarning: (text) => result.warnings.push(text),
+    });
+    const output = fileWork.get(command)?.(input, flags as never) as Output;
+    if (destination === 'print') for await (const piece of output) await print(piece);
+    else if (destination === 'return') for await (const piece of output) result.text += piece;
+    else await save(output, destination.path);
+    return result;
+  } catch (error) {
+    return { ...result, text: '', error: describeError(error, path) };
+  } finally {
+    await input?.close();
+  }
+}
+
+export const thisThread: JobRunner = { run: runJob, stop() {} };
+
+/** Runs jobs, one at a time, in a copy of this program. A worker that dies fails its job and is replaced. */
+export function workerThread(): JobRunner {
+  let worker: Worker | undefined;
+  return {
+    run: (job, onProgress) =>
+      new Promise((resolve) => {
+        worker ??= new Worker(programPath());
+        worker.removeAllListeners('message').removeAllListeners('error');
+        worker.on('message', (message: WorkerMessage) => {
+          if ('result' in message) resolve(message.result);
+          else onProgress(...message.progress);
+        });
+        worker.on('error', (error) => {
+          worker = undefined;
+          resolve({ text: '', warnings: [], error: describeError(error) });
+        });
+        worker.postMessage(job);
+      }),
+    stop: () => void worker?.terminate(),
+  };
+}
+
+/** The worker's side of `workerThread`. */
+export function serveJobs(): void {
+  const post = (message: WorkerMessage) => parentPort?.postMessage(message);
+  let lastPosted = 0;
+  const onProgress: OnProgress = (...progress) => {
+    if (performance.now() - lastPosted < PROGRESS_MILLISECONDS) return;
+    lastPosted = performance.now();
+    post({ progress });
+  };
+  parentPort?.on('message', async (job: FileJob) => post({ result: await runJob(job, onProgress) }));
+}
