@@ -14,7 +14,7 @@ const MAX_FRAME_COST = 1.2;
 /** What a new level must save, in semitones × frames. */
 const CHANGE_COST = 4;
 /** Two levels are one note that drifts if they are this close, or if the pitch takes this long to move between them. */
-const STEP = { minSemitones: 0.65, sureSemitones: 1.5, minQuickSemitones: 0.55, quickFrames: 7 };
+const STEP = { minSemitones: 0.65, sureSemitones: 1.5, minQuickSemitones: 0.55, quickFrames: 14 };
 /** A level is a note if the pitch stays this close to it for this long; otherwise it is part of a slide. */
 const REST = { semitones: 0.35, frames: 7 };
 /** A level this brief, beside a note this many times as long, may be only the way into or out of that note. */

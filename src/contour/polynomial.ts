@@ -35,7 +35,7 @@ export function fitCubic(values: readonly number[]): number[] {
 }
 
 /** The weights w that minimise Σ (rowᵢ·w − valueᵢ)², from the normal equations by Gauss–Jordan elimination. */
-export function leastSquares(rows: readonly (readonly number[])[], values: readonly number[]): number[] {
+function leastSquares(rows: readonly (readonly number[])[], values: readonly number[]): number[] {
   const size = rows[0].length;
   const system = rows[0].map(() => new Array<number>(size + 1).fill(0));
   rows.forEach((row, i) => {

@@ -1,7 +1,7 @@
 // Pitches here are in semitones, one for each 10 ms frame, with no gaps.
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
-import { leastSquares } from './polynomial.ts';
-import { mean, median, sum } from './statistics.ts';
+import { spansWhere } from './contour.ts';
+import { mean, median } from './statistics.ts';
 
 export interface Vibrato {
   rateHz: number;
@@ -18,6 +18,10 @@ const MAX_WINDOWS = 16;
 /** The share of the movement about a straight line that a sinusoid must explain. */
 const MIN_EXPLAINED = 0.65;
 
+/** A 1-2-1 average, against jitter. It scales a sinusoid by cos²(π · rate / frame rate). */
+const soften = (pitches: readonly number[]): number[] =>
+  pitches.map((pitch, i) => ((pitches[i - 1] ?? pitch) + 2 * pitch + (pitches[i + 1] ?? pitch)) / 4);
+
 /** The vibrato of one note: the median of sinusoids fitted to overlapping windows, if a third of them find one. */
 export function measureVibrato(pitches: readonly number[]): Vibrato | undefined {
   const length = Math.min(WINDOW_FRAMES, pitches.length);
@@ -25,7 +29,7 @@ export function measureVibrato(pitches: readonly number[]): Vibrato | undefined 
   const slack = pitches.length - length;
   const count = Math.min(MAX_WINDOWS, 1 + Math.ceil((4 * slack) / length));
   const found = Array.from({ length: count }, (_, i) => Math.round((slack * (i + 0.5)) / count))
-    .map((from) => fitVibrato(pitches.slice(from, from + length)))
+    .map((from) => fitVibrato(soften(pitches.slice(from, from + length))))
     .filter((vibrato) => vibrato !== undefined);
   if (found.length < count / 3) return undefined;
   return {
@@ -35,12 +39,10 @@ export function measureVibrato(pitches: readonly number[]): Vibrato | undefined 
 }
 
 function fitVibrato(pitches: readonly number[]): Vibrato | undefined {
-  const drift = fitRows(pitches, (i) => [1, i]).error;
+  const movement = withoutTrend(pitches);
+  const drift = dot(movement, movement);
   if (drift / pitches.length < (MIN_EXTENT_CENTS / 100) ** 2 / 2) return undefined;
-  const fitAt = (rateHz: number) => {
-    const step = (2 * Math.PI * rateHz) / FRAMES_PER_SECOND;
-    return { rateHz, ...fitRows(pitches, (i) => [Math.sin(step * i), Math.cos(step * i), 1, i]) };
-  };
+  const fitAt = (rateHz: number) => fitSinusoid(movement, rateHz);
   let best = fitAt(RATE_HZ.low);
   const consider = (rateHz: number) => {
     const fit = fitAt(rateHz);
@@ -51,17 +53,42 @@ function fitVibrato(pitches: readonly number[]): Vibrato | undefined {
   for (let step = RATE_HZ.step / 2; step > 0.005; step /= 2) {
     for (const rateHz of [best.rateHz - step, best.rateHz + step]) consider(rateHz);
   }
-  const { rateHz, weights, error } = best;
-  const extentCents = 100 * Math.hypot(weights[0], weights[1]);
+  const { rateHz, amplitude, error } = best;
+  const extentCents = (100 * amplitude) / Math.cos((Math.PI * rateHz) / FRAMES_PER_SECOND) ** 2;
   const regular = error <= (1 - MIN_EXPLAINED) * drift && (rateHz * pitches.length) / FRAMES_PER_SECOND >= MIN_CYCLES;
   const inRange = rateHz >= RATE_HZ.low && rateHz <= RATE_HZ.high && extentCents >= MIN_EXTENT_CENTS;
   return regular && inRange ? { rateHz, extentCents } : undefined;
 }
 
-function fitRows(values: readonly number[], rowAt: (index: number) => number[]): { weights: number[]; error: number } {
-  const rows = values.map((_, i) => rowAt(i));
-  const weights = leastSquares(rows, values);
-  return { weights, error: sum(rows.map((row, i) => (sum(row.map((x, j) => x * weights[j])) - values[i]) ** 2)) };
+function dot(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** What is left after the least-squares line. */
+function withoutTrend(values: readonly number[]): number[] {
+  const { length } = values;
+  const middle = (length - 1) / 2;
+  const centre = mean(values);
+  let moment = 0;
+  for (let i = 0; i < length; i++) moment += (i - middle) * values[i];
+  const slope = (12 * moment) / (length ** 3 - length);
+  return values.map((value, i) => value - centre - slope * (i - middle));
+}
+
+/** Least squares. About the window's middle, sine and cosine are orthogonal, so each is fitted by itself. */
+function fitSinusoid(movement: readonly number[], rateHz: number) {
+  const phaseAt = (i: number) => ((i - (movement.length - 1) / 2) * 2 * Math.PI * rateHz) / FRAMES_PER_SECOND;
+  let error = dot(movement, movement);
+  const weights = [Math.sin, Math.cos].map((wave) => {
+    const basis = withoutTrend(movement.map((_, i) => wave(phaseAt(i))));
+    const overlap = dot(movement, basis);
+    const weight = overlap / dot(basis, basis);
+    error -= weight * overlap;
+    return weight;
+  });
+  return { rateHz, amplitude: Math.hypot(...weights), error };
 }
 
 /** One swing, from a crest to a trough or back, in frames and in semitones. */
@@ -69,22 +96,38 @@ const SWING = { minFrames: 4, maxFrames: 15, minSize: 0.25, maxSize: 4.2 };
 /** A neighbour note takes two swings and a turn three, so fewer than four are melody. */
 const MIN_SWINGS = 4;
 const MAX_SWING_RATIO = 2;
+const NOTE_CHANGE_SEMITONES = 0.5;
 
 /** Replaces each run of regular swings by the line through their middles, and leaves the rest as it is. */
 export function removeVibrato(pitches: readonly number[]): number[] {
   const centred = [...pitches];
-  for (const turns of regularSwings(pitches)) {
+  for (const turns of regularSwings(soften(pitches))) {
     const middles = turns.slice(1).map((turn, k) => (pitches[turn] + pitches[turns[k]]) / 2);
+    // The outermost swings may be partly the way into or out of the note.
+    if (middles.length > MIN_SWINGS) {
+      middles[0] = middles[1];
+      middles[middles.length - 1] = middles[middles.length - 2];
+    }
     middles.forEach((middle, k) => {
       centred.fill(middle, turns[k], turns[k + 1] + 1);
     });
+    // Swings that carry the voice to the next note have their middles between the two. Each goes to the nearer.
+    const changesNote = (k: number) =>
+      (middles[k] - middles[k - 1]) * (middles[k + 1] - middles[k]) > 0 &&
+      Math.abs(middles[k + 1] - middles[k - 1]) > NOTE_CHANGE_SEMITONES;
+    for (const { from, to } of spansWhere(middles.length, changesNote)) {
+      const [before, after] = [middles[from - 1], middles[to]];
+      const progress = mean(middles.slice(from, to).map((middle) => (middle - before) / (after - before)));
+      const change = Math.round(turns[to] - progress * (turns[to] - turns[from]));
+      centred.fill(before, turns[from], change).fill(after, change, turns[to] + 1);
+    }
     // The part of a swing before the first turn, and after the last.
     const swingFrames = (turns[turns.length - 1] - turns[0]) / middles.length;
     const extend = (turn: number, middle: number, step: number) => {
       const reach = 1.2 * Math.abs(pitches[turn] - middle);
       for (
         let i = turn + step;
-        Math.abs(i - turn) <= swingFrames && Math.abs(pitches[i] - middle) <= reach;
+        Math.abs(i - turn) <= 1.3 * swingFrames && Math.abs(pitches[i] - middle) <= reach;
         i += step
       ) {
         centred[i] = middle;
@@ -110,7 +153,10 @@ function regularSwings(pitches: readonly number[]): number[][] {
     else if (isSwing) runs.push([turns[k - 1], turns[k]]);
     lastSize = isSwing ? size : Number.NaN;
   }
-  return runs.filter((run) => run.length > MIN_SWINGS);
+  // A swing that the start or the end of the voice cuts short counts too.
+  const cutShort = (run: number[]) =>
+    [run[0], pitches.length - 1 - run[run.length - 1]].filter((frames) => frames <= SWING.maxFrames).length;
+  return runs.filter((run) => run.length - 1 + cutShort(run) >= MIN_SWINGS);
 }
 
 /** Crests and troughs in turn, ignoring any wobble smaller than a swing. */

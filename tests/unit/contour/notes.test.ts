@@ -1,0 +1,108 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { findNotes } from '../../../src/contour/notes.ts';
+import { midiToHz } from '../../../src/dsp/units.ts';
+import { withVibrato } from '../../../src/synthesis/tone.ts';
+import { synthesiseVoice } from '../../../src/synthesis/voice.ts';
+import { contourOf, framesOf, held, ramp } from '../../support/contours.ts';
+
+const notesIn = (pitches, levelsDb) => findNotes({ frames: framesOf(pitches), levelsDb });
+const keysIn = (pitches, levelsDb) => notesIn(pitches, levelsDb).map(({ midi }) => Math.round(midi));
+const shaken = (pitches, rateHz, semitones, phase = 0) =>
+  pitches.map((pitch, i) => pitch + semitones * Math.sin(phase + (2 * Math.PI * rateHz * i) / 100));
+
+test('notes have their times, pitch and error', () => {
+  expect(notesIn([...held(0, 10), ...held(69.2, 30), ...held(67.9, 20), ...held(0, 5)])).toEqual([
+    { start: 0.1, end: 0.4, midi: expect.closeTo(69.2), cents: expect.closeTo(20), hz: expect.closeTo(445.11) },
+    { start: 0.4, end: 0.6, midi: expect.closeTo(67.9), cents: expect.closeTo(-10), hz: expect.closeTo(412.91) },
+  ]);
+});
+
+test('errors are measured from the given A4', () => {
+  const [note] = findNotes({ frames: framesOf(held(69, 30)) }, 442);
+  expect(note).toMatchObject({ hz: expect.closeTo(440), cents: expect.closeTo(-7.85) });
+});
+
+test.each([
+  ['silence', held(0, 50), []],
+  ['a blip', [0, 60, 60, 60, 0], []],
+  ['a scoop', [...ramp(57, 60, 10), ...held(60, 40)], [60]],
+  ['a fall at the end', [...held(60, 40), ...ramp(60, 55, 10)], [60]],
+  ['a note that sags', ramp(60.4, 59.3, 200), [60]],
+  ['an overshoot', [...held(55, 30), ...held(63, 9), ...held(62, 40)], [55, 62]],
+  ['a slide', [...held(60, 30), ...ramp(60, 67, 20), ...held(67, 30)], [60, 67]],
+  ['a dropout', [...held(60, 30), 0, 0, ...held(60, 30)], [60]],
+  ['a breath', [...held(60, 30), ...held(0, 6), ...held(60, 30)], [60, 60]],
+  ['an octave error', [...held(60, 30), 72, 72, 72, ...held(60, 30)], [60]],
+  ['a neighbour note', [...held(60, 40), ...held(61, 12), ...held(60, 40)], [60, 61, 60]],
+  ['a fast scale', [60, 62, 64, 65, 67].flatMap((midi) => held(midi, 10)), [60, 62, 64, 65, 67]],
+  ['a slow trill', [60, 62, 60, 62, 60, 62, 60].flatMap((midi) => held(midi, 20)), [60, 62, 60, 62, 60, 62, 60]],
+])('%s', (_, pitches, keys) => {
+  expect(keysIn(pitches)).toEqual(keys);
+});
+
+test('a dip in loudness repeats a note', () => {
+  const notes = notesIn(held(60, 65), [...held(-20, 30), ...held(-35, 5), ...held(-20, 30)]);
+  expect(notes.map(({ start }) => start)).toEqual([0, expect.closeTo(0.34, 1)]);
+});
+
+describe('vibrato', () => {
+  const vibratos = [
+    fc.integer({ min: 40, max: 85 }).map((tenths) => tenths / 10),
+    fc.integer({ min: 15, max: 150 }).map((cents) => cents / 100),
+    fc.integer({ min: 0, max: 62 }).map((tenths) => tenths / 10),
+  ];
+
+  test('never splits a note or moves its pitch', () => {
+    const property = fc.property(...vibratos, fc.integer({ min: 45, max: 200 }), (rateHz, semitones, phase, frames) => {
+      expect(keysIn(shaken(held(60, frames), rateHz, semitones, phase))).toEqual([60]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
+  test('does not hide a legato step', () => {
+    const property = fc.property(
+      ...vibratos,
+      fc.constantFrom(-5, -2, -1, 1, 2, 7),
+      (rateHz, semitones, phase, step) => {
+        const line = [...held(60, 80), ...ramp(60, 60 + step, 6), ...held(60 + step, 80)];
+        expect(keysIn(shaken(line, rateHz, semitones, phase))).toEqual([60, 60 + step]);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
+  test.each([
+    [98, 4.5, 30],
+    [220, 5.5, 50],
+    [330, 7.5, 100],
+    [147, 6.3, 20],
+  ])('at %i Hz, %f Hz and ±%i cents is measured within 0.2 Hz and a tenth', (hz, rateHz, extentCents) => {
+    const voice = { sampleRate: 16000, seconds: 1.5, jitter: 0.003, shimmer: 0.03, breathiness: 0.05 };
+    const { samples } = synthesiseVoice({ ...voice, pitch: withVibrato(hz, rateHz, extentCents) });
+    const notes = findNotes(contourOf({ samples, sampleRate: 16000 }));
+    expect(notes).toHaveLength(1);
+    expect(Math.abs(notes[0].vibrato.rateHz - rateHz)).toBeLessThan(0.2);
+    expect(Math.abs(notes[0].vibrato.extentCents / extentCents - 1)).toBeLessThan(0.1);
+  });
+
+  test('is not heard in a straight tone with jitter', () => {
+    const { samples } = synthesiseVoice({ sampleRate: 16000, seconds: 2, pitch: midiToHz(55), jitter: 0.015 });
+    expect(findNotes(contourOf({ samples, sampleRate: 16000 })).map((note) => note.vibrato)).toEqual([undefined]);
+  });
+});
+
+test('any contour gives finite notes in order', () => {
+  const runs = fc.array(fc.tuple(fc.constantFrom(0, 0, 40, 60, 60.5, 62, 85), fc.integer({ min: 1, max: 25 })));
+  const property = fc.property(runs, runs, (pitches, levels) => {
+    const expand = (list) => list.flatMap(([value, frames]) => held(value, frames));
+    let covered = 0;
+    for (const { start, end, midi } of notesIn(expand(pitches), expand(levels))) {
+      expect(start).toBeGreaterThanOrEqual(covered);
+      expect(end).toBeGreaterThan(start);
+      expect(midi).toBeGreaterThan(35);
+      covered = end;
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
