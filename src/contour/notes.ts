@@ -26,7 +26,7 @@ export interface Note extends Interval {
   vibrato?: Vibrato;
 }
 
-export const A4_HZ = { standard: 440, min: 380, max: 500 };
+export const A4_HZ = { standard: 440, min: 380, max: 480 };
 
 const MIN_NOTE_FRAMES = 7;
 /** A tracker drops this many frames of a held note now and then. */

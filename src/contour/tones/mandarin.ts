@@ -1,0 +1,5 @@
+import weights from './mandarin.weights.json';
+import type { ToneModel } from './model.ts';
+
+/** Written by `npm run train:tones`. docs/tones.md credits the recordings and gives their terms. */
+export const MANDARIN_MODEL = weights as ToneModel;
