@@ -1,10 +1,42 @@
 import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+const offline = VitePWA({
+  // src/app/shell/updates.ts registers the service worker, and lets a new one in only when no tab is busy.
+  injectRegister: false,
+  registerType: 'prompt',
+  includeManifestIcons: false,
+  manifest: {
+    name: 'etapitch',
+    short_name: 'etapitch',
+    description: 'Sing or speak, and see your pitch at once.',
+    background_color: '#f5f4f0',
+    theme_color: '#f5f4f0',
+    icons: [
+      { src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' },
+      { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
+      { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },
+      { src: 'icon-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+    ],
+  },
+  workbox: {
+    globPatterns: ['**/*'],
+    globIgnores: ['manifest.webmanifest'],
+    maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+    // Views live in the hash, so every other address under the page's folder belongs to the host.
+    navigateFallback: null,
+    ignoreURLParametersMatching: [/./],
+  },
+});
 
 export default defineConfig({
   // Relative addresses let the page work from any sub-path.
   base: './',
+  plugins: [offline],
   worker: { format: 'es' },
   // Views load on demand. Finding their packages late would make the dev server reload the page mid-use.
   optimizeDeps: { entries: ['index.html', 'src/app/**/*.{ts,tsx}', 'worklet/processor.ts'] },
-  build: { outDir: 'dist/app', target: 'es2022' },
+  build: { outDir: 'dist/app', target: 'es2022', license: { fileName: 'licenses.txt' } },
 });

@@ -1,13 +1,31 @@
-// Writes dist/: the library, the command line and the page.
-import { build } from 'vite';
+// Writes dist/: the library with its types, the worklet, the command line and the page.
+import { execSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { build, type InlineConfig } from 'vite';
 import { buildCli } from './build-cli.ts';
 import './build-kernels.ts';
 
-await build({
-  configFile: false,
-  logLevel: 'warn',
-  publicDir: false,
-  build: { target: 'es2022', lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' } },
-});
+/** One file with no imports. An `iife` is fully minified; an `es` module keeps what a user's bundler needs. */
+function bundle(entry: string, fileName: string, format: 'es' | 'iife', define?: InlineConfig['define']) {
+  return build({
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    define,
+    build: {
+      target: 'es2022',
+      emptyOutDir: false,
+      lib: { entry, formats: [format], name: 'etapitch', fileName: () => fileName },
+      rolldownOptions: { output: { comments: { legal: true, jsdoc: false } } },
+    },
+  });
+}
+
+rmSync('dist', { recursive: true, force: true });
+await bundle('src/index.ts', 'index.js', 'es');
+await bundle('worklet/processor.ts', 'worklet.js', 'iife');
+const WORKLET_SOURCE = JSON.stringify(readFileSync('dist/worklet.js', 'utf8'));
+await bundle('src/web/index.ts', 'web.js', 'es', { WORKLET_SOURCE });
+execSync('npx tsc --project tsconfig.types.json', { stdio: 'inherit' });
 await buildCli();
 await build({ logLevel: 'warn' });

@@ -58,6 +58,12 @@ export class Outbox {
     return Math.round((frame * this.sampleRate) / FRAMES_PER_SECOND);
   }
 
+  notePeak(channel: Float32Array): void {
+    let { peak } = this.packet;
+    for (let n = 0; n < channel.length; n++) if (Math.abs(channel[n]) > peak) peak = Math.abs(channel[n]);
+    this.packet.peak = peak;
+  }
+
   attachCurves(curves: Curve[]): void {
     // Posting a view would copy the whole of the kernels' memory behind it.
     this.packet.curves = curves.map((curve) => ({ ...curve, values: curve.values.slice() }));

@@ -1,12 +1,13 @@
 // The audio thread: mixes the input to mono, runs the whole detector on it, and posts the frames.
 import { expose } from 'comlink';
+import { ChannelMixer } from '../src/dsp/channel-mixer.ts';
 import { type Control, PROCESSOR_NAME, type ProcessorOptions } from '../src/web/protocol.ts';
 import { LiveAnalysis } from './live-analysis.ts';
-import { MonoMixer } from './mono-mixer.ts';
 import { Outbox } from './outbox.ts';
 
 class PitchProcessor extends AudioWorkletProcessor {
-  private readonly mixer = new MonoMixer(sampleRate);
+  private readonly mixer = new ChannelMixer(sampleRate);
+  private mono = new Float32Array(128);
   private readonly outbox: Outbox;
   private readonly analysis: LiveAnalysis;
   private started = false;
@@ -37,9 +38,10 @@ class PitchProcessor extends AudioWorkletProcessor {
     if (!this.started) this.analysis.alignTo(currentFrame);
     this.started = true;
     // An input may have no channels, so the silent output gives the length of the block.
-    const mono = this.mixer.mix(inputs[0], outputs[0][0].length);
-    this.outbox.packet.peak = Math.max(this.outbox.packet.peak, this.mixer.peak);
-    this.analysis.push(mono);
+    if (this.mono.length !== outputs[0][0].length) this.mono = new Float32Array(outputs[0][0].length);
+    this.mixer.mix(inputs[0], this.mono);
+    for (let c = 0; c < inputs[0].length; c++) this.outbox.notePeak(inputs[0][c]);
+    this.analysis.push(this.mono);
     return true;
   }
 }

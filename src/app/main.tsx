@@ -4,5 +4,9 @@ import './styles/base.css';
 import './styles/controls.css';
 import { render } from 'preact';
 import { App } from './shell/app.tsx';
+import { watchForUpdates } from './shell/updates.ts';
+import { keepScreenAwake } from './shell/wake-lock.ts';
 
 render(<App />, document.getElementById('app') as HTMLElement);
+keepScreenAwake();
+void watchForUpdates();

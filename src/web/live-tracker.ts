@@ -42,6 +42,8 @@ export class LiveTracker {
   /** Sources and pitch nodes are replaced on either side of this. */
   private readonly input: GainNode;
   private readonly lifetime = new AbortController();
+  /** Aborts when the run ends, for whatever reason. */
+  readonly stopped = this.lifetime.signal;
   private readonly warnings = new Set<ProblemCode>();
   private analysis: AnalysisOptions;
   private microphone: Microphone | undefined;
@@ -75,7 +77,7 @@ export class LiveTracker {
         onWarning: this.setWarning,
         onRevoked: () => this.fail(new TrackingProblem('revoked')),
       };
-      this.microphone = new Microphone(events, this.lifetime.signal);
+      this.microphone = new Microphone(events, this.stopped);
       return this.microphone.open(deviceId);
     });
   }
@@ -104,7 +106,7 @@ export class LiveTracker {
   }
 
   stop(): void {
-    if (this.lifetime.signal.aborted) return;
+    if (this.stopped.aborted) return;
     this.lifetime.abort();
     this.source?.disconnect();
     this.node?.dispose();
@@ -146,7 +148,7 @@ export class LiveTracker {
         options.onFrame(frame);
       },
     });
-    if (this.lifetime.signal.aborted) return node.dispose();
+    if (this.stopped.aborted) return node.dispose();
     this.node = node;
     node.onprocessorerror = () => this.restartNode();
     node.sendCurves(this.curvesWanted);
@@ -182,7 +184,7 @@ export class LiveTracker {
   }
 
   private readonly setWarning = (code: ProblemCode, present: boolean): void => {
-    if (this.lifetime.signal.aborted || present === this.warnings.has(code)) return;
+    if (this.stopped.aborted || present === this.warnings.has(code)) return;
     if (present) this.warnings.add(code);
     else this.warnings.delete(code);
     const first = WARNING_ORDER.find((candidate) => this.warnings.has(candidate));
@@ -192,7 +194,7 @@ export class LiveTracker {
   };
 
   private fail(problem: TrackingProblem): void {
-    if (this.lifetime.signal.aborted) return;
+    if (this.stopped.aborted) return;
     this.stop();
     this.options.onError?.(problem);
   }

@@ -19,7 +19,7 @@ export function framesBetween(frames: readonly PitchFrame[], from: number, to: n
 }
 
 /** One column for each contour on a common time axis. Unvoiced frames are null, which uPlot leaves as gaps. */
-export function alignContours(contours: readonly (readonly PitchFrame[])[]): uPlot.AlignedData {
+export function contourColumns(contours: readonly (readonly PitchFrame[])[]): uPlot.AlignedData {
   const tables = contours.map(
     (frames): uPlot.AlignedData => [frames.map(({ time }) => time), frames.map(({ f0 }) => (f0 > 0 ? f0 : null))],
   );

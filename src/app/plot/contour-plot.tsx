@@ -4,7 +4,7 @@ import type { PitchFrame } from '../../tracker/options.ts';
 import { session } from '../session/session.ts';
 import { a4Hz, nameSoundingNote, naming, transposition } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
-import { alignContours, framesBetween } from './contour-data.ts';
+import { contourColumns, framesBetween } from './contour-data.ts';
 import { type AxisUnit, drawKeyRows, type NoteScale, pitchAxis } from './pitch-axis.ts';
 import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from './plot.tsx';
 import { RangeFollower } from './range-follower.ts';
@@ -43,7 +43,7 @@ export interface ContourPlotProps extends Partial<NoteScale> {
 }
 
 const liveFrames = () => session.history.frames;
-/** About 60 pixels a second keeps vibrato legible on a phone and a phrase in view on a desktop. */
+/** About 80 pixels a second keeps vibrato legible on a phone and a phrase in view on a desktop. */
 const secondsThatFit = (widthPixels: number) => Math.min(12, Math.max(5, widthPixels / 80));
 
 function timeWindow(props: ContourPlotProps, widthPixels: number): [number, number] {
@@ -78,7 +78,7 @@ export function ContourPlot(props: ContourPlotProps) {
       const elapsedSeconds = view.drawnAt < 0 ? Number.POSITIVE_INFINITY : Math.min(0.1, (now - view.drawnAt) / 1000);
       view.drawnAt = now;
       view.follower.follow(contours, elapsedSeconds);
-      if (handle.uplot?.series.length === contours.length + 1) handle.setData(alignContours(contours));
+      if (handle.uplot?.series.length === contours.length + 1) handle.setData(contourColumns(contours));
       if (running || view.follower.isMoving) request = requestAnimationFrame(paint);
     };
     request = requestAnimationFrame(paint);

@@ -26,24 +26,27 @@ export function noteTicks(minHz: number, maxHz: number, a4Hz: number, labelsThat
     [5, [0]],
     [3, [0, 7]],
     [1.4, [0, 4, 7]],
-    [0.75, [0, 2, 4, 5, 7, 9, 11]],
+    [0.6, [0, 2, 4, 5, 7, 9, 11]],
   ];
   const kept = sparser.find(([limit]) => semitonesPerLabel > limit)?.[1];
   const notes = notesBetween(minHz, maxHz, a4Hz).filter((midi) => kept?.includes(midi % 12) ?? true);
   return notes.map((midi) => midiToHz(midi, a4Hz));
 }
 
-/** Round frequencies, as close as have room for a label. */
+/** Within a decade, roundest first. */
+const ROUND_NUMBERS = [
+  10, 20, 50, 30, 40, 70, 15, 60, 80, 25, 12, 35, 90, 45, 18, 55, 22, 11, 14, 13, 16, 28, 17, 65, 75,
+];
+
+/** The roundest frequencies that have room for a label. */
 export function hzTicks(minHz: number, maxHz: number, labelsThatFit: number): number[] {
   const leastRatio = (maxHz / minHz) ** (1.6 / labelsThatFit);
   const ticks: number[] = [];
-  const stepAt = (hz: number) =>
-    [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000].find((step) => step >= hz * (leastRatio - 1)) ?? 2000;
-  // Starting from a fixed place keeps the ticks still while the range moves.
-  for (let hz = 20; hz <= maxHz; hz = (Math.floor(hz / stepAt(hz) + 0.4) + 1) * stepAt(hz)) {
-    if (hz >= minHz) ticks.push(hz);
+  // Ticks outside the range compete too, which keeps those inside it still while it moves.
+  for (const hz of ROUND_NUMBERS.flatMap((round) => [round, 10 * round, 100 * round])) {
+    if (ticks.every((other) => Math.max(hz / other, other / hz) >= leastRatio)) ticks.push(hz);
   }
-  return ticks;
+  return ticks.filter((hz) => hz >= minHz && hz <= maxHz).sort((a, b) => a - b);
 }
 
 /** For a y scale in Hz with `distr: 3`. */

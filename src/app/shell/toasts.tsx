@@ -1,6 +1,7 @@
 import { session } from '../session/session.ts';
 import { Notice } from '../ui/notice.tsx';
 import { metNewerSettings } from '../ui/remembered.ts';
+import { applyUpdate, isUpdateOffered, update } from './updates.ts';
 
 /** Floats over every view, so that a message never moves a plot. */
 export function Toasts() {
@@ -19,6 +20,16 @@ export function Toasts() {
       {metNewerSettings.value && (
         <Notice tone="warning" onDismiss={() => (metNewerSettings.value = false)}>
           Some settings were saved by a newer etapitch. They are kept, but not used or changed until this page updates.
+        </Notice>
+      )}
+      {isUpdateOffered.value && (
+        <Notice onDismiss={() => (update.value = 'none')}>
+          <div class="row">
+            {update.value === 'blocked' ? 'Another tab is listening. Stop it, then update.' : 'A new version is ready.'}
+            <button type="button" onClick={applyUpdate}>
+              Update now
+            </button>
+          </div>
         </Notice>
       )}
     </aside>

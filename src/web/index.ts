@@ -1,0 +1,62 @@
+// The whole public surface of `etapitch/web`. What is exported here keeps working in every later release.
+import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import { LiveTracker } from './live-tracker.ts';
+import { openPitchNode, type PitchNode, type PitchNodeOptions } from './pitch-node.ts';
+import type { TrackingProblem } from './problems.ts';
+
+export { type ProblemCode, TrackingProblem } from './problems.ts';
+export type { AnalysisOptions, PitchFrame, PitchNode, PitchNodeOptions };
+
+/** The text of worklet.js, put here by the build. A string needs no help from a bundler, as a second file would. */
+declare const WORKLET_SOURCE: string;
+
+let inlineUrl: string | undefined;
+
+function withWorkletUrl<Options extends { workletUrl?: string | URL }>(options: Options) {
+  if (options?.workletUrl) return { ...options, workletUrl: options.workletUrl };
+  inlineUrl ??= URL.createObjectURL(new Blob([WORKLET_SOURCE], { type: 'text/javascript' }));
+  return { ...options, workletUrl: inlineUrl };
+}
+
+/** A node that tracks the pitch of whatever is connected to it. Bad options reject with a RangeError. */
+export function createPitchNode(context: BaseAudioContext, options: PitchNodeOptions): Promise<PitchNode> {
+  return openPitchNode(context, withWorkletUrl(options));
+}
+
+export interface MicrophoneOptions extends AnalysisOptions {
+  /** Called for every 10 ms of audio, with a new object each time. `time` starts at 0, and stands still in a pause. */
+  onFrame: (frame: PitchFrame) => void;
+  /** Tracking is hindered but carries on, as with a muted input. Called with null once all is well again. */
+  onWarning?: (problem: TrackingProblem | null) => void;
+  /** Tracking has stopped by itself, as when permission is withdrawn. */
+  onError?: (problem: TrackingProblem) => void;
+  /** From `enumerateDevices`. The system's default stands in while this device is absent. */
+  deviceId?: string;
+  /** Aborting it stops tracking, even while the permission prompt is still open. */
+  signal?: AbortSignal;
+  /** Where you serve `etapitch/worklet.js`. Needed only if a content security policy forbids `blob:` scripts. */
+  workletUrl?: string | URL;
+}
+
+export interface MicrophoneTracking {
+  /** Replaces the analysis options without losing a frame. Bad options reject, and change nothing. */
+  configure(options: AnalysisOptions): Promise<void>;
+  pause(): void;
+  resume(): void;
+  /** Releases the microphone, for good. */
+  stop(): void;
+}
+
+/** Opens the microphone and tracks it. Call it during a click. Rejects with a TrackingProblem that says what to do. */
+export async function trackMicrophone(options: MicrophoneOptions): Promise<MicrophoneTracking> {
+  options?.signal?.throwIfAborted();
+  const tracker = new LiveTracker(withWorkletUrl(options));
+  options.signal?.addEventListener('abort', () => tracker.stop(), { signal: tracker.stopped });
+  await tracker.startMicrophone(options.deviceId);
+  return {
+    configure: (analysis) => tracker.configure(analysis),
+    pause: () => tracker.setPaused(true),
+    resume: () => tracker.setPaused(false),
+    stop: () => tracker.stop(),
+  };
+}
