@@ -1,6 +1,6 @@
 // What every file format gives, and the limits that they share.
 import { ChannelMixer, MAX_CHANNELS } from '../../dsp/channel-mixer.ts';
-import { MAX_SAMPLE_RATE } from '../../tracker/options.ts';
+import { MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../tracker/options.ts';
 
 export interface Recording {
   samples: Float32Array;
@@ -22,8 +22,6 @@ export interface AudioStream {
   blocks(): AsyncGenerator<Float32Array[]>;
 }
 
-const MIN_FILE_RATE = 1000;
-
 export const CONVERT = 'Convert it to WAV or FLAC.';
 
 export const damaged = (what: string): AudioFileError =>
@@ -36,9 +34,9 @@ export const truncationWarning = (heldSeconds: number, statedSeconds?: number): 
   `${statedSeconds === undefined ? '' : ` of the ${statedSeconds.toFixed(2)} s that it should`}. Using what is there.`;
 
 export function checkShape(sampleRate: number, channelCount: number): void {
-  if (!(sampleRate >= MIN_FILE_RATE && sampleRate <= MAX_SAMPLE_RATE)) {
+  if (!(sampleRate >= MIN_SAMPLE_RATE && sampleRate <= MAX_SAMPLE_RATE)) {
     throw new AudioFileError(
-      `The file claims a rate of ${sampleRate} Hz. Convert it to one from ${MIN_FILE_RATE} to ${MAX_SAMPLE_RATE} Hz.`,
+      `The file claims a rate of ${sampleRate} Hz. Convert it to one from ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz.`,
     );
   }
   if (!(channelCount >= 1 && channelCount <= MAX_CHANNELS)) {

@@ -3,7 +3,8 @@ import { isAiff } from './aiff.ts';
 import { type Parser, textAt } from './byte-source.ts';
 import { isWav } from './wav-header.ts';
 
-export type Container = 'wav' | 'aiff' | 'flac' | 'ogg' | 'mp4' | 'matroska' | 'adts' | 'mp3';
+export type CompressedContainer = 'flac' | 'ogg' | 'mp4' | 'matroska' | 'adts' | 'mp3';
+export type Container = 'wav' | 'aiff' | CompressedContainer;
 
 export const READABLE_FORMATS = 'WAV, AIFF, FLAC, MP3, Ogg Vorbis, Opus, M4A or WebM';
 
@@ -34,7 +35,7 @@ const MPEG_KILOBITS = {
 };
 
 /** The length of the MPEG layer II or III frame that starts at `at`; 0 if none does. */
-function mpegFrameBytes(bytes: Uint8Array, at: number): number {
+export function mpegFrameBytes(bytes: Uint8Array, at: number): number {
   if (bytes[at] !== 0xff || bytes[at + 1] >> 5 !== 7) return 0;
   const rateDivisor = [4, 0, 2, 1][(bytes[at + 1] >> 3) & 3];
   const layer = 4 - ((bytes[at + 1] >> 1) & 3);

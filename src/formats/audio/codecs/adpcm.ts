@@ -68,10 +68,14 @@ export function imaEncoding(packetBytes: number, channelCount: number): FixedEnc
 /** IMA ADPCM in AIFF: for each channel in turn, two bytes of state and 64 samples. */
 export function appleImaEncoding(channelCount: number): FixedEncoding | undefined {
   const packetBytes = 34 * channelCount;
+  const lastValues = new Int16Array(channelCount);
   const samplesIn = (bytes: number) => (bytes === packetBytes ? 64 : 0);
   return packetEncoding(packetBytes, channelCount, samplesIn, (packet, channel, out) => {
     const state = packet.getInt16(34 * channel);
-    decodeIma(state & ~0x7f, state & 0x7f, (place) => packet.getUint8(34 * channel + 2 + place), out);
+    // The state has only the top nine bits of the last sample. Starting from those alone would add a buzz.
+    const value = Math.abs((state & ~0x7f) - lastValues[channel]) <= 0x7f ? lastValues[channel] : state & ~0x7f;
+    decodeIma(value, state & 0x7f, (place) => packet.getUint8(34 * channel + 2 + place), out);
+    lastValues[channel] = 32768 * out[63];
   });
 }
 

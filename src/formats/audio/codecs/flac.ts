@@ -7,6 +7,14 @@ export async function createDecoder({ sampleRate, channelCount }: CodecSetup): P
   return {
     sampleRate,
     channelCount,
-    decode: (frame) => quietly(() => decoder.decodeFrames([frame])).then(fromLibrary),
+    async decode(frame) {
+      const result = await quietly(() => decoder.decodeFrames([frame]));
+      // The library's full scale is one step less than WAV's. A lossless copy should give the very same contour.
+      const fullScale = 2 ** (result.bitDepth - 1);
+      for (const samples of result.channelData) {
+        for (let n = 0; n < samples.length; n++) samples[n] = Math.round(samples[n] * (fullScale - 1)) / fullScale;
+      }
+      return fromLibrary(result);
+    },
   };
 }

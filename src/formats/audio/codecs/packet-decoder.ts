@@ -1,3 +1,5 @@
+import type { Parser } from '../byte-source.ts';
+
 /** What a container knows of its audio track. */
 export interface CodecSetup {
   sampleRate: number;
@@ -16,6 +18,13 @@ export interface PacketDecoder {
   readonly sampleRate: number;
   readonly channelCount: number;
   decode(packet: Uint8Array): DecodedPacket | Promise<DecodedPacket>;
+}
+
+/** What a codec's module exports. */
+export interface Codec {
+  createDecoder(setup: CodecSetup): Promise<PacketDecoder>;
+  /** For a codec whose header the demuxer does not know. */
+  findDescription?(): Parser<Uint8Array>;
 }
 
 const MAX_COMPLAINTS = 1000;
