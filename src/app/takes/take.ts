@@ -1,0 +1,118 @@
+// A take is a contour and, usually, the sound that it came from.
+import type { Analysis } from '../../formats/analysis.ts';
+import { wavHeader } from '../../formats/audio/wav-writer.ts';
+import { FRAMES_PER_SECOND } from '../../methods/method.ts';
+import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
+
+export const TAKE_VERSION = 1;
+export const MAX_NAME_LENGTH = 200;
+
+const MAX_SECONDS = 2 * 3600;
+const MAX_SAMPLES = MAX_SECONDS * 96_000;
+
+/** Two hours; less above 96 kHz. */
+export const maxTakeSeconds = (sampleRate: number): number => Math.min(MAX_SECONDS, MAX_SAMPLES / sampleRate);
+
+/** What the list shows. This is stored, so later releases must go on reading it. */
+export interface TakeInfo {
+  version: number;
+  id: string;
+  name: string;
+  /** Milliseconds since 1970. */
+  createdAt: number;
+  /** 0 for a take without sound. */
+  sampleRate: number;
+  durationSeconds: number;
+  options?: AnalysisOptions;
+  /** False while it is being recorded, and for ever if the page closed meanwhile. */
+  isFinished: boolean;
+}
+
+/** A take is stored as a run of these, so that a recording can grow without being rewritten. */
+export interface Piece {
+  /** Mono, little-endian, 16-bit. A Blob stays on disk until part of it is read. */
+  audio: Blob;
+  /** A value for each 10 ms, carrying on from the previous piece. */
+  f0: Float64Array;
+  confidence: Float64Array;
+  /** Empty if the loudness is not known. */
+  levelsDb: Float64Array;
+  /** Those of an imported analysis, which cannot be found again without the sound. */
+  labels?: Pick<Analysis, 'a4Hz' | 'notes' | 'syllables'>;
+}
+
+export interface Take extends TakeInfo {
+  /** Frame n is at n × 10 ms. */
+  frames: PitchFrame[];
+  levelsDb?: Float64Array;
+  audio: Blob;
+  /** The whole take again, in the form that is cheap to post to a worker. */
+  whole: Piece;
+}
+
+export const newTakeInfo = (fields: Omit<TakeInfo, 'version' | 'id' | 'createdAt'>): TakeInfo => ({
+  ...fields,
+  version: TAKE_VERSION,
+  // randomUUID exists only on secure origins, and files can be opened on any.
+  id: [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join(''),
+  createdAt: Date.now(),
+  name: fields.name.trim().slice(0, MAX_NAME_LENGTH) || 'Untitled',
+});
+
+export const makePiece = (audio: Blob, frames: readonly PitchFrame[], levelsDb: readonly number[]): Piece => ({
+  audio,
+  f0: Float64Array.from(frames, ({ f0 }) => f0),
+  confidence: Float64Array.from(frames, ({ confidence }) => confidence),
+  levelsDb: Float64Array.from(levelsDb),
+});
+
+function joinPieces(pieces: readonly Piece[]): Piece {
+  const column = (name: 'f0' | 'confidence' | 'levelsDb') => {
+    const joined = new Float64Array(pieces.reduce((sum, piece) => sum + piece[name].length, 0));
+    let at = 0;
+    for (const piece of pieces) {
+      joined.set(piece[name], at);
+      at += piece[name].length;
+    }
+    return joined;
+  };
+  return {
+    audio: new Blob(pieces.map(({ audio }) => audio)),
+    f0: column('f0'),
+    confidence: column('confidence'),
+    levelsDb: column('levelsDb'),
+    labels: pieces[0]?.labels,
+  };
+}
+
+export function contourOf({ f0, confidence, levelsDb }: Piece): Pick<Take, 'frames' | 'levelsDb'> {
+  const frames: PitchFrame[] = [];
+  for (let n = 0; n < f0.length; n++)
+    frames.push({ time: n / FRAMES_PER_SECOND, f0: f0[n], confidence: confidence[n] });
+  return { frames, levelsDb: levelsDb.length > 0 ? levelsDb : undefined };
+}
+
+export function assembleTake(info: TakeInfo, pieces: readonly Piece[]): Take {
+  const whole = joinPieces(pieces);
+  return { ...info, ...contourOf(whole), audio: whole.audio, whole };
+}
+
+export const wavOf = ({ audio, sampleRate }: Pick<Take, 'audio' | 'sampleRate'>): Blob =>
+  new Blob([wavHeader(audio.size / 2, sampleRate), audio], { type: 'audio/wav' });
+
+/** Samples `from` up to `to`, with silence where that is outside the take. */
+export async function readSamples(audio: Blob, from: number, to: number): Promise<Float32Array<ArrayBuffer>> {
+  const first = Math.max(0, from);
+  const view = new DataView(await audio.slice(2 * first, 2 * Math.max(first, to)).arrayBuffer());
+  const samples = new Float32Array(to - from);
+  for (let n = 0; 2 * n < view.byteLength; n++) samples[first - from + n] = view.getInt16(2 * n, true) / 32768;
+  return samples;
+}
+
+/** "1:05", "1:02:03", or with decimals "0:01.25". */
+export function formatTime(seconds: number, decimals = 0): string {
+  const rounded = Number(seconds.toFixed(decimals));
+  const [hours, minutes] = [Math.floor(rounded / 3600), Math.floor(rounded / 60) % 60];
+  const rest = (rounded % 60).toFixed(decimals).padStart(decimals > 0 ? decimals + 3 : 2, '0');
+  return hours > 0 ? `${hours}:${String(minutes).padStart(2, '0')}:${rest}` : `${minutes}:${rest}`;
+}

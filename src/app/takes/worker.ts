@@ -1,0 +1,27 @@
+// Whatever could take long on a long take.
+import { expose } from 'comlink';
+import type { ContourPoint } from '../../evaluation/align.ts';
+import type { Analysis } from '../../formats/analysis.ts';
+import { FORMATS, type FormatName } from '../../formats/table.ts';
+import { readReferenceFile, readTakeFile } from './read-file.ts';
+import { computeSpectrogram } from './spectrogram.ts';
+import { contourOf, type Piece } from './take.ts';
+
+const tasks = {
+  readTakeFile,
+  computeSpectrogram,
+
+  /** Columns cross to the page much faster than objects do. */
+  async readReference(file: Blob): Promise<Record<keyof ContourPoint, Float64Array>> {
+    const points = await readReferenceFile(file);
+    return { time: Float64Array.from(points, ({ time }) => time), f0: Float64Array.from(points, ({ f0 }) => f0) };
+  },
+
+  write(format: FormatName, piece: Piece, fields: Omit<Analysis, 'frames'>) {
+    return FORMATS[format].write({ ...fields, ...contourOf(piece), ...piece.labels });
+  },
+};
+
+export type Tasks = typeof tasks;
+
+expose(tasks);
