@@ -1,13 +1,15 @@
-// Reads a table of time and pitch as spreadsheets, Praat and other trackers save it.
+// Reads a table of time and pitch as spreadsheets, Praat and other trackers save it, or our own JSON.
 import type { ContourPoint } from '../evaluation/align.ts';
+import { readAnalysisJson } from './json.ts';
 
 export const MAX_CONTOUR_BYTES = 64 * 2 ** 20;
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const STARTS_AS_NUMBER = /^[\s"',;]*[-+−]?[.,]?\d/;
+const COMMENT = /^\s*(#(?![A-Z/0]+[!?,;])|%|\/\/)/;
 const UNVOICED = /^(|--undefined--|undefined|unvoiced|nan|#?n\/?a|null|none|[-–—?]+)$/i;
 const TIME_NAME = /^(t|s|ms|sec\w*|time\w*|zeit|temps|tiempo|tempo)\b/i;
-const PITCH_NAME = /^(f0|f₀|hz|freq|fréq|pitch|fundamental)/i;
+const PITCH_NAME = /^(f0|hz|freq|fréq|pitch|fundamental)/i;
 const NOT_HERTZ = /midi|semitone|cents?\b|\bmel\b|\berb\b|khz|\bst\b/i;
 /** So that a file of one column or of prose is told apart from a contour with a long title. */
 const MAX_TITLE_LINES = 50;
@@ -25,30 +27,38 @@ interface Columns {
   count?: number;
 }
 
+export function checkContourSize(bytes: number): void {
+  if (bytes <= MAX_CONTOUR_BYTES) return;
+  throw new Error(`A contour file may have up to ${MAX_CONTOUR_BYTES / 2 ** 20} MiB. Split this one.`);
+}
+
 /**
  * The points of a contour file, in order of time. Unvoiced is 0, and −1 (uncertain) is kept. Throws an Error that
  * names the line that it cannot read.
  */
 export function readContour(file: Uint8Array | string): ContourPoint[] {
-  if (file.length > MAX_CONTOUR_BYTES) {
-    throw new Error(`A contour file may have up to ${MAX_CONTOUR_BYTES / 2 ** 20} MiB. Split this one.`);
-  }
-  const lines = (typeof file === 'string' ? file : decodeText(file))
+  checkContourSize(file.length);
+  const content = typeof file === 'string' ? file : decodeText(file);
+  if (/^\s*\{/.test(content)) return readAnalysisJson(content).frames.map(({ time, f0 }) => ({ time, f0 }));
+  const lines = content
+    .normalize('NFKC')
     .split(/\r\n|\r|\n/)
     .map((text, i) => ({ number: i + 1, text: text.replaceAll('\uFEFF', '').replaceAll('\x1A', '') }))
-    .filter(({ text }) => !/^[\s,;"]*$/.test(text));
-  if (/ooTextFile|^\s*[[{]/.test(lines[0]?.text)) {
-    throw new Error('Line 1: this is a Praat object or JSON, not a table. Save the contour as CSV: time, then Hz.');
+    .filter(({ text }) => !/^[\s,;"|:=-]*$|^```/.test(text));
+  if (/ooTextFile/.test(lines[0]?.text)) {
+    throw new Error('Line 1: this is a Praat object, not a table. Save a pitch listing, or CSV: time, then Hz.');
   }
   const firstRow = lines.slice(0, MAX_TITLE_LINES).findIndex(({ text }) => isRow(text));
   if (firstRow < 0) {
     const where = lines.length > 0 ? `Line ${lines[Math.min(1, lines.length - 1)].number}: there` : 'There';
     throw new Error(`${where} is no time and pitch. Each row needs a time in seconds, then a pitch in Hz.`);
   }
-  const rows = lines.slice(firstRow).filter(({ text }) => !/^\s*(#|%|\/\/)/.test(text));
-  const split = chooseSplitter(rows);
-  const columns = findColumns(lines[firstRow - 1], split);
-  return readRows(rows, split, columns);
+  const rowsFrom = (index: number) => lines.slice(index).filter(({ text }) => !COMMENT.test(text));
+  const split = chooseSplitter(rowsFrom(firstRow));
+  // Whatever follows a header is a row, so that a damaged first row is reported and not taken for a title.
+  const named = lines.slice(0, firstRow).findLastIndex((line) => findColumns(line, split).count !== undefined);
+  const header = named < 0 ? firstRow - 1 : named;
+  return readRows(rowsFrom(header + 1), split, findColumns(lines[header], split));
 }
 
 function decodeText(bytes: Uint8Array): string {
@@ -63,7 +73,7 @@ function decodeText(bytes: Uint8Array): string {
 /** A row has a number as a whole cell, first or after a file name; a title such as "2024 take 3" does not. */
 function isRow(text: string): boolean {
   const cells = text.split(/[\s,;|"']+/).filter(Boolean);
-  if (/^\s*(#|%|\/\/)/.test(text)) return false;
+  if (COMMENT.test(text)) return false;
   const isValue = (cell: string) => NUMBER.test(cell.replace('−', '-')) || UNVOICED.test(cell);
   if (STARTS_AS_NUMBER.test(text) && cells.slice(0, 2).every(isValue)) return true;
   return cells.filter((cell) => NUMBER.test(cell)).length >= 2 && /\d[.,]\d/.test(text) && /[,;\t]/.test(text);
@@ -75,7 +85,7 @@ function chooseSplitter(rows: Line[]): Splitter {
   const bare = rows.map(({ text }) => text.trim().replace(/"[^"]*"/g, '0'));
   const most = (pattern: RegExp) => 2 * bare.filter((text) => pattern.test(text)).length >= bare.length;
   const delimiter = [';', '\t', '|'].find((mark) => bare.some((text) => text.includes(mark)));
-  const separator = delimiter ?? (most(/[^\s,]\s+[^\s,]/) || !most(/,/) ? ' ' : ',');
+  const separator = delimiter ?? (most(/^-?\d*[.,]?[\de+-]+\s+[^\s,]/i) || !most(/,/) ? ' ' : ',');
   if (separator === ' ') return (text) => (text.match(/"[^"]*"|\S+( \(\w+\))?/g) ?? []).map(unquote);
   const cell = new RegExp(`(?<=^|[${separator}])( *"(?:[^"]|"")*" *|[^${separator}]*)`, 'g');
   return (text) => (text.match(cell) ?? []).map(unquote);
@@ -89,7 +99,7 @@ function findColumns(header: Line | undefined, split: Splitter): Columns {
   const pitches = names.filter((name) => PITCH_NAME.test(name));
   const pitch = names.indexOf(pitches.find((name) => !NOT_HERTZ.test(name)) ?? pitches[0]);
   const found = time >= 0 && pitch >= 0 ? { time, pitch, count: names.length } : { time: 0, pitch: 1 };
-  if (names.length > 1 && NOT_HERTZ.test(names[found.pitch])) {
+  if (names.length > 1 && NOT_HERTZ.test(names[found.pitch]) && TIME_NAME.test(names[found.time])) {
     throw new Error(`Line ${header?.number}: the column "${names[found.pitch]}" is not in Hz. Save the pitch in Hz.`);
   }
   return { ...found, secondsPerUnit: /\b(ms|msec|millisec\w*)\b/i.test(names[found.time] ?? '') ? 0.001 : 1 };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { writeAnalysisJson } from '../../../src/formats/json.ts';
 import { readContour } from '../../../src/formats/read-contour.ts';
 
 const CONTOUR = [
@@ -31,6 +32,11 @@ describe('readContour', () => {
     expect(readContour(Buffer.from(`\uFEFF${text}`, 'utf16le'))).toEqual(CONTOUR);
   });
 
+  test('reads our JSON export', () => {
+    const frames = CONTOUR.map((point) => ({ ...point, confidence: 1 }));
+    expect(readContour(writeAnalysisJson({ name: 'take', durationSeconds: 0.03, frames }))).toEqual(CONTOUR);
+  });
+
   test('keeps −1, which marks an uncertain frame', () => {
     expect(readContour('0.5,-1')).toEqual([{ time: 0.5, f0: -1 }]);
   });
@@ -38,6 +44,8 @@ describe('readContour', () => {
   test.each([
     ['time,f0\n0,0\n\n0.01,high', /Line 4: the pitch "high"/],
     ['time,f0\n0,0\nsoon,100', /Line 3: the time "soon"/],
+    ['time,f0\nNaN,0\n0.01,100', /Line 2: the time "NaN"/],
+    ['time,f0\n0,0\n#REF!,100', /Line 3: the time "#REF!"/],
     ['0.02,100\n0.01,100', /Line 2: the time 0.01 is not later/],
     ['time,f0\n0,01,220,5', /Line 2: .*semicolons/],
     ['220\n221', /Line 1: there is no pitch column/],
