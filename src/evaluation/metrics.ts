@@ -58,22 +58,18 @@ export const meanSquaredError = (pairs: Pairs): number =>
 export const meanAbsoluteErrorHz = (pairs: Pairs): number =>
   mean(pairs.filter(isVoicedInBoth).map((pair) => Math.abs(errorHz(pair))));
 
-/** The share of the true pitch marks that have a mark of their own within the tolerance. Both lists are in order. */
-export function markAgreement(
-  trueSeconds: readonly number[],
-  foundSeconds: readonly number[],
-  toleranceSeconds: number,
-): number {
+/** The share of the true pitch marks that have a mark of their own within the tolerance. All in one unit, and in order. */
+export function markAgreement(trueTimes: readonly number[], foundTimes: readonly number[], tolerance: number): number {
   let next = 0;
   let matched = 0;
-  for (const time of trueSeconds) {
-    while (foundSeconds[next] < time - toleranceSeconds) next++;
-    if (foundSeconds[next] <= time + toleranceSeconds) {
+  for (const time of trueTimes) {
+    while (foundTimes[next] < time - tolerance) next++;
+    if (foundTimes[next] <= time + tolerance) {
       matched++;
       next++;
     }
   }
-  return matched / trueSeconds.length;
+  return matched / trueTimes.length;
 }
 
 export type ContourScores = ReturnType<typeof scoreContour>;
