@@ -154,7 +154,7 @@ export class LiveTracker {
     node.sendCurves(this.curvesWanted);
     // The output is silent. Connecting it keeps every browser pulling the node.
     this.input.connect(node).connect(this.context.destination);
-    if (analysis !== this.analysis) await node.configure(this.analysis);
+    if (analysis !== this.analysis) this.configure(this.analysis).catch(() => (this.analysis = analysis));
   }
 
   private restartNode(): void {

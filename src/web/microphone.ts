@@ -97,7 +97,9 @@ export class Microphone {
     const { track } = this;
     if (!track) return;
     const inputs = await listMicrophones();
-    const best = inputs.find(({ deviceId }) => deviceId === this.wantedId) ?? inputs[0];
+    const named = (id: string | undefined) => inputs.find(({ deviceId }) => deviceId === id);
+    // A browser that lists no "default" lets the user pick a device in its prompt, and that choice stands.
+    const best = named(this.wantedId) ?? named('default');
     const { deviceId, groupId } = track.getSettings();
     const moved = best && (groupId ? best.groupId !== groupId : best.deviceId !== deviceId);
     if (!this.signal.aborted && (track.readyState === 'ended' || moved)) await this.reopen();
@@ -111,7 +113,7 @@ export class Microphone {
   }
 }
 
-/** The default comes first. Browsers name the devices only once a microphone has been allowed. */
+/** Browsers name the devices only once a microphone has been allowed. */
 export async function listMicrophones(): Promise<MediaDeviceInfo[]> {
   const devices = (await navigator.mediaDevices?.enumerateDevices().catch(() => undefined)) ?? [];
   return devices.filter(({ kind, deviceId }) => kind === 'audioinput' && deviceId !== '');

@@ -11,7 +11,7 @@ const MESSAGES = {
     'The audio analysis could not be loaded. Check the connection and reload. Under a content security policy, serve worklet.js and pass its workletUrl.',
   crashed: 'The audio analysis keeps failing. Choose another method or reload, then start again.',
   unanswered: 'Waiting for permission. Choose Allow in the browser’s prompt, or from the icon beside the address.',
-  unplugged: 'The microphone was disconnected. Connect one, and tracking carries on.',
+  unplugged: 'The microphone was disconnected. Connect one and tracking carries on, or stop and start again.',
   suspended: 'The browser or another app has paused the audio. Tap or click anywhere to carry on.',
   frozen: 'The audio has stalled. If it does not come back in a moment, stop and start again.',
   'no-signal': 'No signal from the microphone. Check that it is not muted, or choose another input.',

@@ -3,6 +3,7 @@ import { ContourPlot } from '../plot/contour-plot.tsx';
 import type { AxisUnit } from '../plot/pitch-axis.ts';
 import { InputMeter, SessionControls } from '../session/controls.tsx';
 import { session } from '../session/session.ts';
+import { a4Hz, transposition } from '../session/tuning.ts';
 import { Segmented } from '../ui/fields.tsx';
 import { oneOf, remembered } from '../ui/remembered.ts';
 import { CurvesCard } from './curves-card.tsx';
@@ -14,6 +15,16 @@ function describeSession(): string {
   const state = session.state.value;
   if (state !== 'running') return { idle: 'Not listening', starting: 'Starting', paused: 'Paused' }[state];
   return session.source.value === 'synthetic' ? 'Synthetic voice' : session.track.value?.label || 'Microphone';
+}
+
+/** Tuning is set in another view, so any that is unusual is spelled out here. */
+function describeTuning(): string {
+  const semitones = transposition.value;
+  const parts = [
+    a4Hz.value !== 440 && `A4 = ${a4Hz.value} Hz`,
+    semitones !== 0 && `transposed ${semitones > 0 ? 'up' : 'down'} ${Math.abs(semitones)}`,
+  ];
+  return parts.filter(Boolean).join(', ');
 }
 
 export default function LiveView() {
@@ -34,6 +45,7 @@ export default function LiveView() {
           <p class="live-status small muted" data-state={state} data-testid="status">
             {describeSession()}
           </p>
+          {describeTuning() && <p class="small muted">{describeTuning()}</p>}
           <Segmented
             label="Pitch axis"
             value={unit.value}

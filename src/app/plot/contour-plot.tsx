@@ -42,14 +42,22 @@ export interface ContourPlotProps extends Partial<NoteScale> {
   class?: string;
 }
 
+const MAX_DRIFT_SECONDS = 0.2;
+const DRIFT_KEPT = 0.88;
+
 const liveFrames = () => session.history.frames;
 /** About 80 pixels a second keeps vibrato legible on a phone and a phrase in view on a desktop. */
 const secondsThatFit = (widthPixels: number) => Math.min(12, Math.max(5, widthPixels / 80));
 
-function timeWindow(props: ContourPlotProps, widthPixels: number): [number, number] {
-  if (props.window) return props.window();
-  const { frames = liveFrames, seconds = secondsThatFit(widthPixels), aheadSeconds = 0.04 * seconds } = props;
-  const end = Math.max(seconds, (frames().at(-1)?.time ?? 0) + aheadSeconds);
+/** Frames arrive in bursts, so the plot scrolls by the display's clock and is only nudged towards theirs. */
+function smoothClock(shownSeconds: number, elapsedSeconds: number, newestSeconds: number): number {
+  const lead = shownSeconds + elapsedSeconds - newestSeconds;
+  return newestSeconds + (Math.abs(lead) < MAX_DRIFT_SECONDS ? DRIFT_KEPT * lead : 0);
+}
+
+function scrollingWindow(props: ContourPlotProps, clockSeconds: number, widthPixels: number): [number, number] {
+  const { seconds = secondsThatFit(widthPixels), aheadSeconds = 0.04 * seconds } = props;
+  const end = Math.max(seconds, clockSeconds + aheadSeconds);
   return [end - seconds, end];
 }
 
@@ -59,7 +67,10 @@ export function ContourPlot(props: ContourPlotProps) {
   const handle = usePlotHandle(props.handle);
   const latest = useRef(props);
   latest.current = props;
-  const view = useMemo(() => ({ follower: new RangeFollower(), times: [0, 1] as [number, number], drawnAt: -1 }), []);
+  const view = useMemo(
+    () => ({ follower: new RangeFollower(), times: [0, 1] as [number, number], drawnAt: -1, clock: 0 }),
+    [],
+  );
   const running = session.state.value === 'running';
   const tuning = [a4Hz.value, naming.value, transposition.value];
   const notes = (): NoteScale => ({
@@ -71,12 +82,14 @@ export function ContourPlot(props: ContourPlotProps) {
     let request = 0;
     const paint = (now: number) => {
       const { frames = liveFrames, extra = [] } = latest.current;
-      view.times = timeWindow(latest.current, handle.uplot?.width ?? 0);
+      const elapsedSeconds = view.drawnAt < 0 ? Number.POSITIVE_INFINITY : Math.min(0.1, (now - view.drawnAt) / 1000);
+      const newestSeconds = frames().at(-1)?.time ?? 0;
+      view.drawnAt = now;
+      view.clock = running ? smoothClock(view.clock, elapsedSeconds, newestSeconds) : newestSeconds;
+      view.times = latest.current.window?.() ?? scrollingWindow(latest.current, view.clock, handle.uplot?.width ?? 0);
       const contours = [...extra.map((each) => each.frames()), frames()].map((all) =>
         framesBetween(all, ...view.times),
       );
-      const elapsedSeconds = view.drawnAt < 0 ? Number.POSITIVE_INFINITY : Math.min(0.1, (now - view.drawnAt) / 1000);
-      view.drawnAt = now;
       view.follower.follow(contours, elapsedSeconds);
       if (handle.uplot?.series.length === contours.length + 1) handle.setData(contourColumns(contours));
       if (running || view.follower.isMoving) request = requestAnimationFrame(paint);

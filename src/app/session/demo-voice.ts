@@ -1,7 +1,10 @@
 import { clamp, midiToHz } from '../../dsp/units.ts';
+import { mixAtSnr, synthesiseNoise } from '../../synthesis/noise.ts';
+import { seededRandom } from '../../synthesis/random.ts';
 import { synthesiseVoice, VOWELS, type Vowel } from '../../synthesis/voice.ts';
 
 const SAMPLE_RATE = 16_000;
+const ROOM_SNR_DB = 42;
 const GLIDE_SECONDS = 0.09;
 const VIBRATO = { hz: 5.5, semitones: 0.35, onsetSeconds: 0.35 };
 
@@ -46,13 +49,21 @@ function formants(time: number): number[] {
   return VOWELS[before[2]].map((hz, index) => hz + glide * (VOWELS[note[2]][index] - hz));
 }
 
+export function singDemoPhrase(): { samples: Float32Array; sampleRate: number } {
+  const sampleRate = SAMPLE_RATE;
+  const seconds = PHRASE.reduce((sum, [, length]) => sum + length, 0);
+  const roughness = { jitter: 0.002, shimmer: 0.02, breathiness: 0.03 };
+  const { samples } = synthesiseVoice({ sampleRate, seconds, pitch, vowel: formants, ...roughness });
+  // In digital silence the formants ring on for ever after each note, and that has a pitch of its own.
+  const room = synthesiseNoise('white', samples.length, sampleRate, seededRandom(1));
+  return { samples: mixAtSnr(samples, room, ROOM_SNR_DB), sampleRate };
+}
+
 let samples: Float32Array | undefined;
 
-/** Sings a short phrase over and over, through the speakers as well as into whatever is connected. */
+/** Sings the phrase over and over, through the speakers as well as into whatever is connected. */
 export function playDemoVoice(context: AudioContext): AudioNode {
-  const seconds = PHRASE.reduce((sum, [, length]) => sum + length, 0);
-  const voice = { sampleRate: SAMPLE_RATE, seconds, pitch, vowel: formants };
-  samples ??= synthesiseVoice({ ...voice, jitter: 0.002, shimmer: 0.02, breathiness: 0.03 }).samples;
+  samples ??= singDemoPhrase().samples;
   const buffer = new AudioBuffer({ sampleRate: SAMPLE_RATE, length: samples.length });
   buffer.getChannelData(0).set(samples);
   const source = new AudioBufferSourceNode(context, { buffer, loop: true });

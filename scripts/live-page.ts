@@ -1,0 +1,37 @@
+// The built page, listening to the synthetic singer through the browser's microphone.
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { BrowserContextOptions, Page } from '@playwright/test';
+import { preview } from 'vite';
+import { singDemoPhrase } from '../src/app/session/demo-voice.ts';
+import { encodeWav } from '../src/formats/audio/wav.ts';
+import { launchChromium } from './browser.ts';
+
+/** The part of page-probe.js that scripts read. */
+declare global {
+  var probe: {
+    context: AudioContext;
+    frameCount: number;
+    lostFrames: number;
+    lostSamples: number;
+    newestFrameSeconds: number;
+  };
+}
+
+export async function withLivePage(options: BrowserContextOptions, use: (page: Page) => Promise<void>): Promise<void> {
+  if (!existsSync('dist/app/index.html')) throw new Error('The page is not built. Run "npm run build" first.');
+  const microphone = resolve('.cache/demo-voice.wav');
+  mkdirSync('.cache', { recursive: true });
+  writeFileSync(microphone, encodeWav(singDemoPhrase()));
+  const browser = await launchChromium(microphone);
+  const server = await preview({ logLevel: 'error', preview: { port: Number(process.env.ETAPITCH_PORT ?? 4180) } });
+  try {
+    const page = await browser.newPage({ permissions: ['microphone'], serviceWorkers: 'block', ...options });
+    await page.addInitScript({ path: 'scripts/page-probe.js' });
+    await page.goto(server.resolvedUrls?.local[0] ?? '');
+    await use(page);
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
