@@ -29,8 +29,10 @@ export function checkToneModelSize(bytes: number): void {
 }
 
 /** Throws an Error that says what is wrong with any other text. */
-export function readToneModel(text: string): SavedToneModel {
-  const { name, tones, features, low, high, hidden, output, examples = [] } = parseVersioned(text, KIND);
+export const readToneModel = (text: string): SavedToneModel => checkToneModel(parseVersioned(text, KIND));
+
+export function checkToneModel(fields: Record<string, unknown>): SavedToneModel {
+  const { name, tones, features, low, high, hidden, output, examples = [] } = fields;
   if (typeof name !== 'string') throw damaged(KIND, 'name');
   if (!isListOf(tones, isTone) || tones.length < 2) throw damaged(KIND, 'tones');
   const labels = new Set(tones.map(({ label }) => label));
@@ -47,18 +49,18 @@ export function readToneModel(text: string): SavedToneModel {
   return { model: { name, tones, features, low, high, hidden, output }, examples };
 }
 
-const isListOf = <T>(list: unknown, isItem: (item: unknown) => item is T): list is T[] =>
+export const isListOf = <T>(list: unknown, isItem: (item: unknown) => item is T): list is T[] =>
   Array.isArray(list) && list.every(isItem);
 
 const isFeatureSet = (name: unknown): name is FeatureSetName =>
   typeof name === 'string' && Object.hasOwn(FEATURE_SETS, name);
 
-const isCurve = (curve: unknown): boolean => isNumbers(curve) && curve.length >= MIN_FIT_POINTS;
+export const isCurve = (curve: unknown): boolean => isNumbers(curve) && curve.length >= MIN_FIT_POINTS;
 
 const isTone = (tone: unknown): tone is Tone =>
   isRecord(tone) && typeof tone.label === 'string' && typeof (tone.hint ?? '') === 'string' && isCurve(tone.shape);
 
-const isToneExample = (example: unknown): example is ToneExample =>
+export const isToneExample = (example: unknown): example is ToneExample =>
   isRecord(example) && typeof example.tone === 'string' && isCurve(example.pitches);
 
 const isLayer = (layer: unknown, inputs: number): layer is number[][] =>

@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { encodeWav } from '../../src/formats/audio/wav.ts';
+import { MANDARIN, speak, THAI } from '../support/syllables.ts';
+import { expect, expectAccessible, expectNoSidewaysScroll, openView, startMicrophone, test } from './support/test.ts';
+
+const wavFile = (name, shapes) => ({ name, mimeType: 'audio/wav', buffer: Buffer.from(encodeWav(speak(shapes))) });
+const textFile = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+
+async function choose(page, button, files) {
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: button }).click();
+  await (await chooser).setFiles(files);
+}
+
+test.use({ microphone: { sampleRate: 16000, samples: () => speak([MANDARIN[3]]).samples } });
+
+test('a learner says a third tone and sees its fit, its coefficients and the tone heard', async ({ page }) => {
+  await openView(page, 'tones');
+  await startMicrophone(page);
+  await expect(page.getByTestId('heard')).toHaveText('Tone 3');
+  await expect(page.getByText('Your target was Tone 1.')).toBeVisible();
+  await page.getByRole('radio', { name: 'Tone 1' }).focus();
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByText('That matches your target.')).toBeVisible();
+  await expect(page.getByRole('row', { name: 'a₀ height' })).toContainText(/\(12\d Hz\)/);
+  await expect(page.getByRole('row', { name: 'a₂ curve' }).getByRole('cell').first()).toHaveText(/^\+1\.\d\d$/);
+  await expect(page.getByTestId('cubic')).toContainText('x³');
+  await expectAccessible(page);
+});
+
+test('a file of several syllables is shown one by one, and a file that is not audio is refused', async ({ page }) => {
+  await openView(page, 'tones');
+  await choose(page, 'Open a file', textFile('<b>.wav', 'not audio at all'));
+  await expect(page.getByRole('alert')).toContainText('<b>.wav: This is not audio');
+  await choose(page, 'Open a file', wavFile('drill.wav', [MANDARIN[4], MANDARIN[2], MANDARIN[1]]));
+  await expect(page.getByRole('group', { name: 'Syllable' })).toHaveText('1: Tone 42: Tone 23: Tone 1');
+  await page.getByRole('radio', { name: '2: Tone 2' }).check();
+  await expect(page.getByTestId('heard')).toHaveText('Tone 2');
+});
+
+test('Thai is trained from files, cross-validated, saved, kept and loaded', async ({ page }) => {
+  await openView(page, 'tones');
+  await page.getByLabel('Language', { exact: true }).selectOption('Thai');
+  await expect(page.getByRole('group', { name: 'The tone to practise' }).getByRole('radio')).toHaveCount(5);
+  await page.getByRole('button', { name: 'Train a model' }).click();
+  await expect(page.getByRole('button', { name: 'Train and test' })).toBeDisabled();
+  for (const [label, shape] of Object.entries(THAI)) {
+    await choose(page, `Files : ${label}`, wavFile(`${label}.wav`, [shape, shape, shape]));
+    await expect(page.getByText(`Added 3 examples to ${label}.`)).toBeVisible();
+  }
+  await page.getByRole('button', { name: 'Train and test' }).click();
+  await expect(page.getByTestId('training')).toContainText('15 of 15 were right');
+  await expect(page.getByRole('row', { name: /^low/ }).getByRole('cell')).toHaveText(['0', '3', '0', '0', '0', '100%']);
+  await expectAccessible(page);
+
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Save the model' }).click();
+  expect((await download).suggestedFilename()).toBe('Thai.tones.json');
+  const saved = readFileSync(await (await download).path(), 'utf8');
+
+  await page.reload();
+  await expect(page.getByTestId('accuracy')).toHaveText('100%');
+  await choose(page, 'Load a model', textFile('new.json', saved.replace('"version": 1', '"version": 2')));
+  await expect(page.getByRole('alert')).toContainText('Update etapitch');
+  await choose(page, 'Load a model', textFile('thai.json', saved));
+  await expect(page.getByText('Loaded the model as Thai 2.')).toBeVisible();
+  await page.getByRole('radio', { name: 'Practise' }).check();
+  await choose(page, 'Open a file', wavFile('word.wav', [THAI.falling]));
+  await expect(page.getByTestId('heard')).toHaveText('falling');
+});
+
+test('a new language takes examples from the microphone, under names that stay text', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await openView(page, 'tones');
+  await page.getByRole('button', { name: 'New language' }).click();
+  await page.getByLabel('Name of tone 1').fill('<i>dip</i>');
+  await page.getByLabel('Name of tone 2').fill('<i>dip</i>');
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('alert')).toContainText('a name of its own');
+  await expect(page.getByLabel('Name of tone 2')).toHaveValue('2');
+
+  const record = page.getByRole('button', { name: 'Record : <i>dip</i>' });
+  await record.click();
+  await expect(page.getByTestId('training')).toContainText('Add more of: Tone 2.');
+  await record.click();
+  await expect(record).toHaveAttribute('aria-pressed', 'false');
+  await choose(page, 'Files : Tone 2', wavFile('level.wav', [MANDARIN[1], MANDARIN[1]]));
+  await page.getByRole('button', { name: 'Train and test' }).click();
+  await expect(page.getByRole('columnheader', { name: '<i>dip</i>' })).toBeVisible();
+  await expectNoSidewaysScroll(page);
+  await page.getByRole('radio', { name: 'Practise' }).check();
+  await expect(page.getByTestId('heard')).toHaveText('<i>dip</i>');
+  await expectNoSidewaysScroll(page);
+
+  await page.getByRole('radio', { name: 'Train' }).check();
+  page.once('dialog', (dialog) => dialog.accept());
+  await page.getByRole('button', { name: 'Delete this language' }).click();
+  await expect(page.getByLabel('Language', { exact: true }).getByRole('option')).toHaveText(['Mandarin', 'Thai']);
+});
+
+test('a stored version-1 language opens', async ({ page }) => {
+  const stored = `{"version":1,"value":[{"id":"own-1","name":"Yoruba","usesHeight":true,
+    "tones":[{"label":"high"},{"label":"low","shape":[1,0.5,0,-0.5,-1]}],
+    "examples":[{"tone":"high","pitches":[60,60,60.1,60,60]}]}]}`;
+  await page.addInitScript((text) => localStorage.setItem('etapitch.tone-sets', text), stored);
+  await openView(page, 'tones');
+  await page.getByLabel('Language', { exact: true }).selectOption('Yoruba');
+  await expect(page.getByRole('group', { name: 'The tone to practise' })).toHaveText(/high\s*low/);
+});
