@@ -4,6 +4,7 @@ import type { AxisUnit } from '../plot/pitch-axis.ts';
 import { InputMeter, SessionControls } from '../session/controls.tsx';
 import { session } from '../session/session.ts';
 import { a4Hz, transposition } from '../session/tuning.ts';
+import { RecordButton, RecordedLink } from '../takes/record-button.tsx';
 import { Segmented } from '../ui/fields.tsx';
 import { oneOf, remembered } from '../ui/remembered.ts';
 import { CurvesCard } from './curves-card.tsx';
@@ -46,6 +47,8 @@ export default function LiveView() {
             {describeSession()}
           </p>
           {describeTuning() && <p class="small muted">{describeTuning()}</p>}
+          <RecordedLink />
+          <RecordButton />
           <Segmented
             label="Pitch axis"
             value={unit.value}

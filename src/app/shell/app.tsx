@@ -1,6 +1,7 @@
 import './shell.css';
 import type { ComponentType } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { session } from '../session/session.ts';
 import { Notice } from '../ui/notice.tsx';
 import { Announcer } from './announcer.tsx';
 import { currentView, VIEWS, type View } from './router.ts';
@@ -43,6 +44,9 @@ export function App() {
             </a>
           ))}
         </nav>
+        <span class="recording-mark" role="status">
+          {session.isRecording.value && 'Recording'}
+        </span>
         <Announcer />
         <SettingsPanel />
       </header>

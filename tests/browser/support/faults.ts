@@ -1,6 +1,16 @@
 // Faults of a device, staged on a page that `openProbed` opened.
 import type { Page } from '@playwright/test';
 
+export async function denyMicrophone(page: Page) {
+  const devtools = await page.context().newCDPSession(page);
+  const { browserContextId } = (await devtools.send('Target.getTargetInfo')).targetInfo;
+  await devtools.send('Browser.setPermission', {
+    permission: { name: 'microphone' },
+    setting: 'denied',
+    browserContextId,
+  });
+}
+
 export const unplugMicrophone = (page: Page) =>
   page.evaluate(() => {
     navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotFoundError'));

@@ -1,0 +1,107 @@
+// The built `etapitch/web`, on an empty page.
+import { hostStatically } from './support/static-host.ts';
+import { expect, test } from './support/test.ts';
+
+let host: Awaited<ReturnType<typeof hostStatically>>;
+test.afterEach(() => host.close());
+
+async function openLibrary(page, policy?: string) {
+  const files = {
+    'index.html': '<button>Go</button><script type="module" src="load.js"></script>',
+    'load.js': "import * as etapitch from './web.js'; globalThis.etapitch = etapitch;",
+  };
+  host = await hostStatically('dist', { files, headers: policy ? { 'content-security-policy': policy } : {} });
+  await page.goto(host.url);
+  await page.getByRole('button').click();
+}
+
+/** Tracks until thirty frames have read 220 Hz, or gives the problem's code. */
+const hearTone = (page, options = {}) =>
+  page.evaluate(async (options) => {
+    const frames = [];
+    try {
+      const tracking = await etapitch.trackMicrophone({ ...options, onFrame: (frame) => frames.push(frame) });
+      while (frames.filter(({ f0 }) => Math.abs(f0 - 220) < 1).length < 30) await new Promise(requestAnimationFrame);
+      tracking.stop();
+      return frames.slice(0, 3).map(({ time }) => time);
+    } catch (problem) {
+      return problem instanceof etapitch.TrackingProblem ? problem.code : String(problem);
+    }
+  }, options);
+
+test('trackMicrophone needs no second file, and refuses bad options by name', async ({ page }) => {
+  await openLibrary(page);
+  expect(await hearTone(page)).toEqual([0, 0.01, 0.02]);
+  expect(await hearTone(page, { preset: 'bat' })).toMatch(/^RangeError: Unknown preset "bat". Choose from speech/);
+  await expect(page.evaluate(() => etapitch.trackMicrophone())).rejects.toThrow('onFrame must be a function');
+});
+
+for (const policy of ["script-src 'self' 'wasm-unsafe-eval'", "script-src 'self'"]) {
+  test(`under ${policy} it needs, and works with, a worklet URL`, async ({ page }) => {
+    await openLibrary(page, policy);
+    expect(await hearTone(page)).toBe('unloadable');
+    expect(await hearTone(page, { workletUrl: './worklet.js' })).toEqual([0, 0.01, 0.02]);
+  });
+}
+
+test('a signal cancels a prompt that is never answered', async ({ page }) => {
+  await openLibrary(page);
+  const name = await page.evaluate(() => {
+    navigator.mediaDevices.getUserMedia = () => new Promise(() => {});
+    return etapitch.trackMicrophone({ onFrame() {}, signal: AbortSignal.timeout(50) }).catch((error) => error.name);
+  });
+  expect(name).toBe('AbortError');
+});
+
+test('pitch nodes share a context, need no output, and change options or end on request', async ({ page }) => {
+  await openLibrary(page);
+  const result = await page.evaluate(async () => {
+    const context = new AudioContext();
+    const until = async (holds) => {
+      while (!holds()) {
+        if (context.currentTime > 10) throw new Error(`Never true: ${holds}`);
+        await new Promise(requestAnimationFrame);
+      }
+    };
+    const heard = await Promise.all(
+      [200, 1250].map(async (frequency) => {
+        const frames = [];
+        const node = await etapitch.createPitchNode(context, { onFrame: (frame) => frames.push(frame) });
+        const source = new OscillatorNode(context, { frequency, type: 'sawtooth' });
+        source.connect(node);
+        source.start();
+        return { node, frames, reads: () => Math.abs(frames.at(-1)?.f0 / frequency - 1) < 0.01 };
+      }),
+    );
+    const [low, high] = heard;
+    await high.node.configure({ preset: 'instrument' });
+    await until(() => low.reads() && high.reads());
+    low.node.dispose();
+    const counts = heard.map(({ frames }) => frames.length);
+    await until(() => high.frames.length > counts[1] + 20);
+    const afterDispose = await low.node.configure({}).catch((error) => error.name);
+    return { laterFrames: low.frames.length - counts[0], afterDispose };
+  });
+  expect(result).toEqual({ laterFrames: 0, afterDispose: 'InvalidStateError' });
+});
+
+test('an offline context gets every frame on its own clock, from two channels in opposite phase', async ({ page }) => {
+  await openLibrary(page);
+  const frames = await page.evaluate(async () => {
+    const context = new OfflineAudioContext(1, 5 * 22050, 22050);
+    const frames = [];
+    const node = await etapitch.createPitchNode(context, { onFrame: (frame) => frames.push(frame) });
+    const source = new OscillatorNode(context, { frequency: 150, type: 'sawtooth' });
+    const merger = new ChannelMergerNode(context, { numberOfInputs: 2 });
+    source.connect(merger, 0, 0);
+    source.connect(new GainNode(context, { gain: -1 })).connect(merger, 0, 1);
+    merger.connect(node).connect(context.destination);
+    source.start(1);
+    await context.startRendering();
+    while (frames.length < 490) await new Promise(requestAnimationFrame);
+    return frames;
+  });
+  expect(frames.map(({ time }) => time)).toEqual(frames.map((_, i) => i / 100));
+  expect(frames.slice(0, 95).filter(({ f0 }) => f0 > 0)).toEqual([]);
+  expect(frames.slice(110).filter(({ f0 }) => Math.abs(f0 - 150) > 1)).toEqual([]);
+});
