@@ -72,3 +72,19 @@ export function findDips(levelsDb: readonly number[], depthDb: number, reach: nu
   };
   return levelsDb.map((_, i) => i).filter((i) => climb(i, -1) >= depthDb && climb(i, 1) >= depthDb);
 }
+
+/** Whether a span is brief, and another within reach peaks more than `db` above it. The spans are in order of time. */
+export function isOvershadowed(
+  spans: readonly (Span & { peakDb: number })[],
+  index: number,
+  { db, reachFrames, maxFrames }: { db: number; reachFrames: number; maxFrames: number },
+): boolean {
+  const { from, to, peakDb } = spans[index];
+  if (to - from > maxFrames) return false;
+  for (const step of [-1, 1]) {
+    for (let k = index + step; spans[k] && Math.max(spans[k].from - to, from - spans[k].to) <= reachFrames; k += step) {
+      if (spans[k].peakDb - peakDb > db) return true;
+    }
+  }
+  return false;
+}

@@ -10,10 +10,10 @@ import {
   spanLength,
   spansWhere,
 } from './contour.ts';
-import { findDips, smoothedLevels } from './levels.ts';
+import { findDips, isOvershadowed, SILENCE_DB, smoothedLevels } from './levels.ts';
 import { centsFromNearestNote } from './note-names.ts';
 import { findPlateaus } from './plateaus.ts';
-import { median } from './statistics.ts';
+import { median, quantile } from './statistics.ts';
 import { measureVibrato, removeVibrato, type Vibrato } from './vibrato.ts';
 
 export interface Note extends Interval {
@@ -33,6 +33,10 @@ const MIN_NOTE_FRAMES = 7;
 const MAX_DROPOUT_FRAMES = 3;
 /** A consonant, or a fresh attack on the same pitch. */
 const DIP = { depthDb: 8, reachFrames: 12 };
+/** Voice this far under the vowel that follows is still the consonant. */
+const ATTACK_DB = 15;
+/** A brief sound far under a note nearby is a consonant, a breath or an echo. */
+const FAINT = { maxFrames: 30, db: 16, reachFrames: 30 };
 /** A frame this far from the median of its neighbours is the tracker's mistake. */
 const OUTLIER = { semitones: 3, reachFrames: 4 };
 
@@ -58,24 +62,36 @@ export function findNotes(contour: Contour, a4Hz = A4_HZ.standard): Note[] {
 
 /** Unbroken voice, from one attack to the next. */
 function sungSpans({ frames, levelsDb }: Contour): Span[] {
-  return spansWhere(frames.length, (i) => frames[i].f0 > 0, MAX_DROPOUT_FRAMES)
-    .flatMap((voiced) => {
-      if (!levelsDb) return [voiced];
-      const levels = smoothedLevels(levelsDb, voiced);
-      // A note is heard to begin with its vowel, as the level climbs out of the dip.
-      const attacks = findDips(levels, DIP.depthDb, DIP.reachFrames).map((dip) => {
-        let attack = dip;
-        while (levels[attack + 1] < levels[dip] + DIP.depthDb / 2) attack++;
-        return attack;
-      });
-      return cutSpan(voiced, attacks);
-    })
+  const voiced = spansWhere(frames.length, (i) => frames[i].f0 > 0, MAX_DROPOUT_FRAMES);
+  const audible = levelsDb ? voiced.flatMap((span) => splitAtAttacks(span, levelsDb)) : voiced;
+  const isSteadyVoice = (i: number, step: number) => frames[i].f0 > 0 && frames[i + step]?.f0 > 0;
+  const spans = audible
     .map(({ from, to }) => {
-      while (from < to && !(frames[from].f0 > 0)) from++;
-      while (to > from && !(frames[to - 1].f0 > 0)) to--;
+      while (from < to && !isSteadyVoice(from, 1)) from++;
+      while (to > from && !isSteadyVoice(to - 1, -1)) to--;
       return { from, to };
     })
     .filter((span) => spanLength(span) >= MIN_NOTE_FRAMES);
+  if (!levelsDb) return spans;
+  const measured = spans.map((span) => ({ ...span, peakDb: quantile(smoothedLevels(levelsDb, span), 1) }));
+  return measured.filter((_, i) => !isOvershadowed(measured, i, FAINT));
+}
+
+/** A note is heard to begin with its vowel, so each begins where the level has climbed most of the way. */
+function splitAtAttacks(voiced: Span, levelsDb: ArrayLike<number>): Span[] {
+  const levels = smoothedLevels(levelsDb, voiced);
+  const attackAfter = (quiet: number) => {
+    const loudDb = quantile(levels.slice(quiet, quiet + DIP.reachFrames + 1), 1);
+    const attackDb = Math.max(loudDb - ATTACK_DB, quiet > 0 ? levels[quiet] + DIP.depthDb / 2 : SILENCE_DB);
+    let attack = quiet;
+    while (levels[attack + 1] < attackDb) attack++;
+    return attack;
+  };
+  const attacks = [0, ...findDips(levels, DIP.depthDb, DIP.reachFrames)].map(attackAfter);
+  return cutSpan(
+    voiced,
+    attacks.sort((a, b) => a - b),
+  ).slice(1);
 }
 
 /** A median filter on every frame would flatten the crests of a vibrato. */

@@ -15,10 +15,10 @@ const MAX_FRAME_COST = 1.2;
 const CHANGE_COST = 4;
 /** Two levels are one note that drifts if they are this close, or if the pitch takes this long to move between them. */
 const STEP = { minSemitones: 0.65, sureSemitones: 1.5, minQuickSemitones: 0.55, quickFrames: 14 };
-/** A level is a note if the pitch stays this close to it for this long; otherwise it is part of a slide. */
-const REST = { semitones: 0.35, frames: 7 };
+/** A level is a note if the pitch stays this close to it for this long, and hardly slopes; otherwise it is part of a slide. */
+const REST = { semitones: 0.35, frames: 7, semitonesPerFrame: 0.055 };
 /** A level this brief, beside a note this many times as long, may be only the way into or out of that note. */
-const ORNAMENT = { maxFrames: 14, lengthRatio: 2, maxSemitones: 3.5 };
+const ORNAMENT = { maxFrames: 15, lengthRatio: 1.6, maxSemitones: 3.5 };
 
 interface Level extends Span {
   pitch: number;
@@ -29,7 +29,12 @@ export function findPlateaus(pitches: readonly number[]): Plateau[] {
   const restFrames = ({ from, to, pitch }: Level) =>
     pitches.slice(from, to).filter((other) => Math.abs(other - pitch) <= REST.semitones).length;
   const steps = cheapestSteps(pitches).map(toLevel);
-  const rests = steps.filter((step) => restFrames(step) >= REST.frames);
+  const rests = steps
+    .filter((step) => restFrames(step) >= REST.frames)
+    .filter((step, i, all) => {
+      const isNear = (other?: Level) => other && Math.abs(other.pitch - step.pitch) <= ORNAMENT.maxSemitones;
+      return !(isSliding(pitches, step) && (isNear(all[i - 1]) || isNear(all[i + 1])));
+    });
   if (rests.length === 0) rests.push(steps.reduce((a, b) => (spanLength(b) > spanLength(a) ? b : a)));
 
   const levels: Level[] = [];
@@ -49,6 +54,15 @@ export function findPlateaus(pitches: readonly number[]): Plateau[] {
     from = to;
   });
   return plateaus;
+}
+
+/** Whether the middle of a level is on its way somewhere. */
+function isSliding(pitches: readonly number[], level: Level): boolean {
+  const margin = Math.floor(spanLength(level) / 5);
+  const middle = pitches.slice(level.from + margin, level.to - margin);
+  const half = Math.floor(middle.length / 2);
+  const change = median(middle.slice(-half)) - median(middle.slice(0, half));
+  return Math.abs(change) / (middle.length - half) > REST.semitonesPerFrame;
 }
 
 function isDrift(pitches: readonly number[], before: Level, after: Level): boolean {

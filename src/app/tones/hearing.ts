@@ -1,15 +1,17 @@
 // Syllables from the microphone and from files.
-import { findSyllables, MAX_GAP_FRAMES, type Syllable } from '../../contour/syllables.ts';
+import { findSyllables, type Syllable } from '../../contour/syllables.ts';
 import { listenToPhrases } from '../session/phrases.ts';
 import { analyseFile } from '../takes/in-worker.ts';
 
+/** Longer than the creak in a third tone, yet short enough for the answer to feel prompt. */
+const PAUSE_FRAMES = 40;
 /** A click or a cough, alone, is not an attempt at a tone. */
 const MIN_SPOKEN_SECONDS = 0.1;
 
 /** Called after each pause. Returns the function that stops. */
 export const listenForSyllables = (onSyllables: (syllables: Syllable[]) => void): (() => void) =>
   listenToPhrases({
-    pauseFrames: MAX_GAP_FRAMES + 5,
+    pauseFrames: PAUSE_FRAMES,
     onEnd: (phrase) => {
       const syllables = findSyllables(phrase);
       if (syllables.some(({ start, end }) => end - start >= MIN_SPOKEN_SECONDS)) onSyllables(syllables);
