@@ -35,7 +35,7 @@ const FAINT = [
   { db: 32, reachFrames: 300, maxFrames: Number.POSITIVE_INFINITY },
 ];
 /** A break this far under the voice on both sides is silence, not creak. */
-const SILENCE = { depthDb: 22, maxFrames: 16 };
+const SILENCE = { depthDb: 18, maxFrames: 16 };
 /** The two halves of a dipping tone, in semitones. */
 const CREAK = { minRise: 1.5, maxFall: 12, maxLeap: 9 };
 /** Across silence they must match better: a falling tone and the next syllable look much the same. */
