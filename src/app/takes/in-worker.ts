@@ -31,12 +31,17 @@ interface FileOptions extends ChannelChoice {
   onProgress?: (share: number) => void;
 }
 
-/** Analyses an audio file with the user's settings, and does not store it. Rejects with a message for the user. */
-export async function analyseFile(file: File, options: FileOptions = {}): Promise<{ take: Take; warnings: string[] }> {
-  const { channel, signal, onProgress = () => {} } = options;
+/** Analyses an audio file with the user's settings. Rejects with a message for the user. */
+export async function readFile(file: File, { channel, signal, onProgress = () => {} }: FileOptions) {
   const { piece, warnings, ...fields } = await inWorker(
     (tasks) => tasks.readTakeFile(file, { ...analysisOptions.value, channel }, proxy(onProgress)),
     signal,
   );
-  return { take: assembleTake(newTakeInfo({ ...fields, isFinished: true }), [piece]), warnings };
+  return { info: newTakeInfo({ ...fields, isFinished: true }), piece, warnings };
+}
+
+/** A file as a take that is not stored. */
+export async function analyseFile(file: File, options: FileOptions = {}): Promise<{ take: Take; warnings: string[] }> {
+  const { info, piece, warnings } = await readFile(file, options);
+  return { take: assembleTake(info, [piece]), warnings };
 }

@@ -15,8 +15,8 @@ export interface SpectrogramRequest {
 }
 
 /** Long enough to part the harmonics of a low voice. */
-const WINDOW_SECONDS = 0.05;
-const RANGE_DB = 55;
+const WINDOW_SECONDS = 0.064;
+const RANGE_DB = 50;
 /** Silence is not raised to look like sound. */
 const LEAST_PEAK_DB = -60;
 /** Up to this many samples are read at once; a longer stretch is read only where the columns fall. */

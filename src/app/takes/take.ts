@@ -7,6 +7,8 @@ import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
 export const TAKE_VERSION = 1;
 export const MAX_NAME_LENGTH = 200;
 
+/** A file name can have 255 bytes, and a letter up to four. */
+const MAX_FILE_NAME_LETTERS = 60;
 const MAX_SECONDS = 2 * 3600;
 const MAX_SAMPLES = MAX_SECONDS * 96_000;
 
@@ -115,4 +117,10 @@ export function formatTime(seconds: number, decimals = 0): string {
   const [hours, minutes] = [Math.floor(rounded / 3600), Math.floor(rounded / 60) % 60];
   const rest = (rounded % 60).toFixed(decimals).padStart(decimals > 0 ? decimals + 3 : 2, '0');
   return hours > 0 ? `${hours}:${String(minutes).padStart(2, '0')}:${rest}` : `${minutes}:${rest}`;
+}
+
+/** A take's name, without what a disk would refuse or hide. */
+export function fileNameFor(name: string, extension: string): string {
+  const safe = name.replace(/[\\/:*?"<>|\p{Cc}\p{Bidi_Control}]+/gu, '_').replace(/^[\s.]+|[\s.]+$/g, '');
+  return `${[...safe].slice(0, MAX_FILE_NAME_LETTERS).join('') || 'take'}.${extension}`;
 }

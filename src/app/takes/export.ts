@@ -1,0 +1,22 @@
+import { FORMATS, type FormatName } from '../../formats/table.ts';
+import { a4Hz } from '../session/tuning.ts';
+import { download } from '../ui/download.ts';
+import { inWorker } from './in-worker.ts';
+import { fileNameFor, type Take, wavOf } from './take.ts';
+
+export async function exportAnalysis(
+  { name, durationSeconds, options, whole }: Take,
+  format: FormatName,
+): Promise<void> {
+  const { extension, mimeType } = FORMATS[format];
+  const { content } = await inWorker((tasks) =>
+    tasks.write(format, whole, { name, durationSeconds, options, a4Hz: a4Hz.value }),
+  );
+  download(new Blob([content], { type: mimeType }), fileNameFor(name, extension));
+}
+
+/** The sound, or for a take without any, the contour. */
+export async function exportTake(take: Take): Promise<void> {
+  if (take.audio.size > 0) download(wavOf(take), fileNameFor(take.name, 'wav'));
+  else await exportAnalysis(take, 'json');
+}
