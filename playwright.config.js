@@ -9,7 +9,7 @@ export default defineConfig({
   // Audio runs in real time, so two browsers at once would starve each other on a small machine.
   workers: 1,
   timeout: 90_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 20_000, toPass: { timeout: 30_000 } },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: { baseURL: `http://localhost:${port}/`, viewport: { width: 1280, height: 800 }, serviceWorkers: 'block' },

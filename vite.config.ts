@@ -4,7 +4,6 @@ import { VitePWA } from 'vite-plugin-pwa';
 const offline = VitePWA({
   // src/app/shell/updates.ts registers the service worker, and lets a new one in only when no tab is busy.
   injectRegister: false,
-  registerType: 'prompt',
   includeManifestIcons: false,
   manifest: {
     name: 'etapitch',
@@ -19,15 +18,14 @@ const offline = VitePWA({
       { src: 'icon-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
     ],
   },
-  workbox: {
+  strategies: 'injectManifest',
+  srcDir: 'src/app/shell',
+  filename: 'sw.ts',
+  injectManifest: {
+    rollupFormat: 'iife',
     globPatterns: ['**/*'],
     globIgnores: ['manifest.webmanifest'],
     maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
-    clientsClaim: true,
-    inlineWorkboxRuntime: true,
-    // Views live in the hash, so every other address under the page's folder belongs to the host.
-    navigateFallback: null,
-    ignoreURLParametersMatching: [/./],
   },
 });
 
@@ -37,6 +35,11 @@ export default defineConfig({
   plugins: [offline],
   worker: { format: 'es' },
   // Views load on demand. Finding their packages late would make the dev server reload the page mid-use.
-  optimizeDeps: { entries: ['index.html', 'src/app/**/*.{ts,tsx}', 'worklet/processor.ts'] },
-  build: { outDir: 'dist/app', target: 'es2022', license: { fileName: 'licenses.txt' } },
+  optimizeDeps: { entries: ['index.html', 'src/app/**/*.{ts,tsx}', '!**/sw.ts', 'worklet/processor.ts'] },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2022',
+    license: { fileName: 'licenses.txt' },
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
 });

@@ -45,5 +45,5 @@ export async function applyUpdate(): Promise<void> {
     return;
   }
   waiting.addEventListener('statechange', () => waiting.state === 'activated' && !isBusy.value && location.reload());
-  waiting.postMessage({ type: 'SKIP_WAITING' });
+  waiting.postMessage('take-over');
 }
