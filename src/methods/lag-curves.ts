@@ -9,7 +9,7 @@ import type { Curve } from './method.ts';
  * The paper's k suits 16-bit integers. Frames here are scaled to an RMS of 1, so that level does not matter, and k is
  * read as if that RMS were 2048: speech at −24 dBFS.
  */
-const RMS_ON_PAPERS_SCALE = 2048;
+export const RMS_ON_PAPERS_SCALE = 2048;
 
 /** η(τ) = φ(τ) / (ψ(τ) + k): equation 7. Does not allocate. */
 export function weightByAmdf(acf: Float32Array, amdf: Float32Array, k: number, out: Float32Array): void {

@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { DamagedSound } from '../../../../src/app/learn/model/damage.ts';
+import { lessonState } from '../../../../src/app/learn/model/lessons.ts';
+import { readLink, writeLink } from '../../../../src/app/learn/model/link.ts';
+import { HeardSound, pageOf, recordedSound, syntheticSound } from '../../../../src/app/learn/model/sound.ts';
+import { DEFAULTS, FIELDS } from '../../../../src/app/learn/model/state.ts';
+import { choiceHz, lagTrack, Track } from '../../../../src/app/learn/model/tracks.ts';
+import { changeForUpset, judge, upsets } from '../../../../src/app/learn/model/verdicts.ts';
+import { rootMeanSquare } from '../../../../src/dsp/units.ts';
+import { synthesiseTone } from '../../../../src/synthesis/tone.ts';
+import { trackSamples } from '../../../../src/tracker/track-samples.ts';
+
+function anyValue(field) {
+  if (field.kind === 'switch') return fc.boolean();
+  if (field.kind === 'choice') return fc.constantFrom(...field.choices);
+  if (field.kind === 'several') return fc.subarray([...field.choices]);
+  const steps = fc.integer({ min: 0, max: Math.floor((field.max - field.min) / field.step) });
+  return steps.map((count) => Math.min(field.max, field.min + count * field.step));
+}
+const anyState = fc.record(Object.fromEntries(Object.entries(FIELDS).map(([name, field]) => [name, anyValue(field)])));
+
+const damage = (state) => new DamagedSound(syntheticSound(state), state);
+const joined = ({ blocks }) => Float32Array.from(blocks.items.flatMap((block) => [...block]));
+
+describe('links', () => {
+  test('hold any state', () => {
+    const property = fc.property(anyState, (state) => void expect(readLink(writeLink(state))).toEqual({ state }));
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
+  test('of version 1 keep their meaning', () => {
+    expect(readLink('v=1&vowel=u&noise=pink&snr=-3&telephone=true&methods=acf,yin').state).toEqual({
+      ...{ lesson: 'none', panel: 'lag', source: 'voice', vowel: 'u', pitch: 140, glide: 4, vibrato: 25, jitter: 0.2 },
+      ...{ noise: 'pink', snr: -3, noFundamental: false, telephone: true, preset: 'speech', k: 1, frame: 100, lag: 52 },
+      ...{ window: 'rectangular', lowPass: false, centreClip: false, infiniteClip: false, alpha: -0.56 },
+      ...{ keepTaper: false, methods: ['acf', 'yin'], voicing: false, stages: 'cepstrum', experiment: 'noise' },
+      projector: false,
+    });
+    expect(readLink('lesson=octaves').state).toEqual(lessonState('octaves'));
+  });
+
+  test.each([
+    'pitch=9999',
+    'pitch=',
+    'lag=1.5',
+    'vowel=y',
+    'methods=acf,x',
+    'telephone=1',
+    'vo',
+    '%E0%A4',
+    '__proto__=1',
+  ])('fall back to the defaults at %s', (part) =>
+    expect(readLink(`v=1&snr=0&${part}`)).toEqual({ state: DEFAULTS, problem: expect.stringMatching(/damaged/) }),
+  );
+
+  test('of a later version are refused', () => {
+    expect(readLink('v=2&pitch=200')).toEqual({ state: DEFAULTS, problem: expect.stringMatching(/newer/) });
+  });
+});
+
+describe('the lab’s analysis', () => {
+  test('chooses as the tracker’s own methods do', () => {
+    const state = { ...DEFAULTS, noise: 'babble', snr: 0, window: 'hamming' };
+    const damaged = damage(state);
+    const frames = lagTrack(damaged, state).catchUp().items;
+    for (const [id, method] of Object.entries({ acf: 'acf', amdf: 'amdf', eta: 'wacf' })) {
+      const options = { method, preset: 'speech', voicing: false, settings: { window: 'hamming' } };
+      const own = trackSamples(joined(damaged), 16_000, options).slice(0, frames.length);
+      expect(frames.map((frame) => choiceHz(frame, id))).toEqual(own.map(({ f0 }) => expect.closeTo(f0, 6)));
+    }
+  });
+
+  test.each(['white', 'pink', 'babble'])('adds %s noise at the SNR', (noise) => {
+    const clean = joined(syntheticSound(DEFAULTS));
+    const added = joined(damage({ ...DEFAULTS, noise, snr: 6 }).catchUp()).map((sample, n) => sample - clean[n]);
+    expect(20 * Math.log10(rootMeanSquare(clean) / rootMeanSquare(added))).toBeCloseTo(6, 0);
+  });
+
+  test('passes only the telephone band', () => {
+    const gain = (pitch) => {
+      const sound = new HeardSound(16_000, 'voice');
+      sound.push(synthesiseTone({ sampleRate: 16_000, seconds: 1, pitch, amplitude: Math.SQRT2 }));
+      return rootMeanSquare(new DamagedSound(sound, { ...DEFAULTS, telephone: true }).catchUp().blocks.at(50));
+    };
+    expect([150, 300, 1000, 3400, 5000].map(gain)).toEqual(
+      [0, 0.71, 1, 0.71, 0].map((each) => expect.closeTo(each, 1)),
+    );
+  });
+
+  test('has a true pitch for every judged frame of any voice', () => {
+    const property = fc.property(anyState, (state) => {
+      for (const hz of syntheticSound(state).referenceHz.items.slice(5, -5)) {
+        expect(Math.abs(Math.log2(hz / state.pitch))).toBeLessThan(0.9);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 10, examples: [[{ ...DEFAULTS, pitch: 60, glide: 12, jitter: 5 }]] });
+  });
+
+  test('keeps a recording’s own clock on every page', () => {
+    const samples = synthesiseTone({
+      sampleRate: 44_100,
+      seconds: 9,
+      pitch: (time) => 150 + 20 * time,
+      harmonics: [1, 1],
+    });
+    for (const number of [399, 400, 890]) {
+      const sound = recordedSound(samples, 44_100, pageOf(number), 'voice');
+      const frame = lagTrack(new DamagedSound(sound, DEFAULTS), DEFAULTS).catchUp().at(number);
+      expect(frame.time).toBe(number / 100);
+      expect(Math.abs(frame.referenceHz - (150 + 0.2 * number))).toBeLessThan(1.5);
+    }
+  });
+
+  test('follows live sound in bounded memory, even after falling behind', () => {
+    const sound = new HeardSound(16_000, 'voice');
+    const track = new Track(new DamagedSound(sound, DEFAULTS), { method: 'yin' }, false);
+    for (const [pitch, seconds] of [
+      [200, 1],
+      [300, 7],
+      [250, 1],
+    ]) {
+      sound.push(synthesiseTone({ sampleRate: 16_000, seconds, pitch }));
+      expect(track.catchUp().items.at(-1).f0).toBeCloseTo(pitch, 0);
+    }
+    expect(track.frames.items).toHaveLength(500);
+    expect(track.frames.items.at(-1).time).toBeCloseTo(8.9, 1);
+  });
+});
+
+describe('verdicts', () => {
+  test('name the kind of error', () => {
+    expect([209, 101, 398, 150, 210, 0].map((hz) => judge(hz, 200))).toEqual([
+      'right',
+      'half',
+      'double',
+      'low',
+      'high',
+      undefined,
+    ]);
+  });
+
+  test.each(['eta', 'acf'])('a frame where only %s is right can be found for any vowel and pitch', (winner) => {
+    for (const voice of [
+      {},
+      { vowel: 'i', pitch: 300 },
+      { vowel: 'u', pitch: 70 },
+      { vowel: 'e' },
+      { vowel: 'o', pitch: 380 },
+    ]) {
+      const start = { ...DEFAULTS, ...voice };
+      const state = { ...start, ...changeForUpset(syntheticSound(start), start, winner) };
+      expect(
+        upsets(lagTrack(damage(state), state).catchUp().items, winner).length,
+        JSON.stringify(voice),
+      ).toBeGreaterThan(0);
+    }
+  });
+});
