@@ -1,0 +1,13 @@
+import type { LagFunction } from './model/tracks.ts';
+
+export const FUNCTION_NAMES: Record<LagFunction, string> = { acf: 'ACF', amdf: 'AMDF', eta: 'η' };
+
+/** With a true minus sign, never on zero, and a dash for what is not known. */
+export function fixed(value: number | undefined, digits: number, unit = ''): string {
+  if (value === undefined || !Number.isFinite(value)) return '–';
+  return Number(value.toFixed(digits)).toFixed(digits).replace('-', '−') + unit;
+}
+
+export const percent = (share: number): string => fixed(100 * share, 1, '%');
+
+export const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);
