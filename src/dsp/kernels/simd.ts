@@ -49,6 +49,49 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
         out.byteOffset,
         outStride,
       ),
+    affine: (input, weights, biases, out) =>
+      wasm.affine(input.byteOffset, weights.byteOffset, weights.length, biases.byteOffset, out.byteOffset, out.length),
+    poolRows: (input, rowCount, positions, stride, out) =>
+      wasm.poolRows(input.byteOffset, rowCount, positions, stride, out.byteOffset),
+    followRows: (input, frames, means, out) =>
+      wasm.followRows(input.byteOffset, frames, means.byteOffset, means.length, out.byteOffset),
+    goertzel: (x, length, doubledCosines, out) =>
+      wasm.goertzel(x.byteOffset, length, doubledCosines.byteOffset, out.byteOffset),
+    splitRoots: (real, imag, first, second) =>
+      wasm.splitRoots(real.byteOffset, imag.byteOffset, real.length, first.byteOffset, second.byteOffset, first.length),
+    multiply: (x, start, window, out) =>
+      wasm.multiply(x.byteOffset + 4 * start, window.byteOffset, window.length, out.byteOffset),
+    largest: (values, out) => wasm.largest(values.byteOffset, values.length, out.byteOffset),
+    followBackground: (values, terms, background) =>
+      wasm.followBackground(values.byteOffset, terms.byteOffset, background.byteOffset, background.length),
+    divide: (a, b, terms, out) => wasm.divide(a.byteOffset, b.byteOffset, terms.byteOffset, out.byteOffset, out.length),
+    contrast: (a, b, terms, out) =>
+      wasm.contrast(a.byteOffset, b.byteOffset, terms.byteOffset, out.byteOffset, out.length),
+    weighBins: (ratios, emphasis, terms, channel, weights) =>
+      wasm.weighBins(
+        ratios.byteOffset,
+        ratios.length,
+        emphasis.byteOffset,
+        terms.byteOffset,
+        weights.byteOffset + 4 * channel,
+      ),
+    project: (first, second, below, shares, out) =>
+      wasm.project(
+        first.byteOffset,
+        second.byteOffset,
+        below.byteOffset,
+        below.length,
+        shares.byteOffset,
+        out.byteOffset,
+      ),
+    mismatch: (x, start, laterStart, count, taps, firstTap, out) =>
+      wasm.mismatch(
+        x.byteOffset + 4 * start,
+        x.byteOffset + 4 * laterStart,
+        count,
+        taps.byteOffset + 4 * firstTap,
+        out.byteOffset,
+      ),
     resample: (input, filters, taps, plan, count, out) =>
       wasm.resample(input.byteOffset, filters.byteOffset, taps, plan.byteOffset, count, out.byteOffset),
   };

@@ -1,0 +1,107 @@
+import { sumLanes } from './lanes';
+
+/** Bins −k to −k − 3 of a spectrum that ends at `end`; bin −0 is bin 0. */
+function mirrored(start: usize, end: usize, at: usize): v128 {
+  const four = at === 0 ? v128.load32_lane(start, v128.load(end - 12), 3) : v128.load(end - at - 12);
+  return f32x4.shuffle(four, four, 3, 2, 1, 0);
+}
+
+function rootOfLength(a: v128, b: v128): v128 {
+  return f32x4.sqrt(f32x4.sqrt(f32x4.add(f32x4.mul(a, a), f32x4.mul(b, b))));
+}
+
+/** Rounds to the nearest whole number: adding 1.5 × 2²³ leaves it in the low bits, which is all that a short needs. */
+function roundIntoLowBits(values: v128): v128 {
+  return f32x4.add(values, f32x4.splat(12582912));
+}
+
+export function splitRoots(real: usize, imag: usize, size: i32, first: usize, second: usize, count: i32): void {
+  const sizeBytes = <usize>(size << 2);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const re = v128.load(real + at);
+    const im = v128.load(imag + at);
+    const mirrorRe = mirrored(real, real + sizeBytes, at);
+    const mirrorIm = mirrored(imag, imag + sizeBytes, at);
+    v128.store(first + at, rootOfLength(f32x4.add(re, mirrorRe), f32x4.sub(im, mirrorIm)));
+    v128.store(second + at, rootOfLength(f32x4.add(im, mirrorIm), f32x4.sub(re, mirrorRe)));
+  }
+}
+
+export function multiply(x: usize, window: usize, count: i32, out: usize): void {
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    v128.store(out + at, f32x4.mul(v128.load(x + at), v128.load(window + at)));
+  }
+}
+
+export function largest(values: usize, count: i32, out: usize): void {
+  let most = f32x4.splat(0);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) most = f32x4.pmax(most, v128.load(values + at));
+  most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1));
+  store<f32>(out, max(f32x4.extract_lane(most, 0), f32x4.extract_lane(most, 1)));
+}
+
+export function followBackground(values: usize, terms: usize, background: usize, count: i32): void {
+  const fall = v128.load32_splat(terms);
+  const rise = v128.load32_splat(terms, 4);
+  const steepest = v128.load32_splat(terms, 8);
+  const floor = v128.load32_splat(terms, 12);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const old = v128.load(background + at);
+    const step = f32x4.sub(v128.load(values + at), old);
+    const up = f32x4.mul(rise, f32x4.pmin(step, f32x4.mul(steepest, f32x4.add(old, floor))));
+    const falling = f32x4.lt(step, f32x4.splat(0));
+    v128.store(background + at, f32x4.add(old, v128.bitselect(f32x4.mul(fall, step), up, falling)));
+  }
+}
+
+export function divide(a: usize, b: usize, terms: usize, out: usize, count: i32): void {
+  const floor = v128.load32_splat(terms);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    v128.store(out + at, f32x4.div(v128.load(a + at), f32x4.add(v128.load(b + at), floor)));
+  }
+}
+
+export function contrast(a: usize, b: usize, terms: usize, out: usize, count: i32): void {
+  const floors = f32x4.splat(2 * load<f32>(terms));
+  const gain = v128.load32_splat(terms, 4);
+  const offset = v128.load32_splat(terms, 8);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const x = v128.load(a + at);
+    const y = v128.load(b + at);
+    const squashed = f32x4.div(f32x4.mul(gain, f32x4.sub(x, y)), f32x4.add(f32x4.add(x, y), floors));
+    v128.store(out + at, f32x4.add(squashed, offset));
+  }
+}
+
+export function weighBins(ratios: usize, count: i32, emphasis: usize, terms: usize, weights: usize): void {
+  const softness = v128.load32_splat(terms);
+  const threshold = v128.load32_splat(terms, 4);
+  let totals = f32x4.splat(0);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const ratio = v128.load(ratios + at);
+    const soft = f32x4.div(f32x4.mul(ratio, ratio), f32x4.add(f32x4.splat(1), f32x4.mul(softness, ratio)));
+    const weight = f32x4.mul(v128.load(emphasis + at), f32x4.pmax(f32x4.splat(0), f32x4.sub(soft, threshold)));
+    v128.store(ratios + at, weight);
+    totals = f32x4.add(totals, weight);
+  }
+  const scale = f32x4.splat(load<f32>(terms, 8) / (1 + sumLanes(totals)));
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const whole = roundIntoLowBits(f32x4.mul(scale, v128.load(ratios + at)));
+    const shorts = i16x8.shuffle(whole, whole, 0, 2, 4, 6, 0, 2, 4, 6);
+    v128.store32_lane(weights + 2 * at, shorts, 0);
+    v128.store32_lane(weights + 2 * at + 16, shorts, 1);
+  }
+}
+
+/** Two points at a time. */
+export function project(first: usize, second: usize, below: usize, count: i32, shares: usize, out: usize): void {
+  for (let at: usize = 0; at < <usize>(count << 2); at += 8) {
+    const one = <usize>(load<i32>(below + at) << 2);
+    const other = <usize>(load<i32>(below + at, 4) << 2);
+    const share = v128.load(shares + 2 * at);
+    const a = f32x4.mul(share, v128.load64_lane(first + other, v128.load64_zero(first + one), 1));
+    const b = f32x4.mul(share, v128.load64_lane(second + other, v128.load64_zero(second + one), 1));
+    const whole = roundIntoLowBits(f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7)));
+    v128.store64_lane(out + at, i16x8.shuffle(whole, whole, 0, 4, 2, 6, 0, 4, 2, 6), 0);
+  }
+}
