@@ -46,6 +46,8 @@ export interface Detector {
   readonly samplesAfter: number;
   /** Called for every frame, in order, with `out` cleared. Must not change `samples`, allocate or throw. */
   analyse(samples: Float32Array, out: Estimate): void;
+  /** Each call gives the next likeliest pitch of the frame just analysed, for a search over the whole recording. */
+  nextGuess?(samples: Float32Array, out: Estimate): void;
   /** The stages of the frame just analysed, given its samples again. The next frame overwrites the values. */
   curves(samples: Float32Array): Curve[];
 }

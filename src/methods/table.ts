@@ -6,8 +6,10 @@ import { fdt } from './fdt/fdt.ts';
 import type { Method } from './method.ts';
 import { dctSaf, dftSaf } from './saf.ts';
 import { acf, amdf, wacf } from './wacf.ts';
+import { wacfNet } from './wacf-net/index.ts';
 
 export const METHODS = {
+  'wacf-net': wacfNet,
   wacf,
   acf,
   amdf,
@@ -25,4 +27,4 @@ export type MethodName = keyof typeof METHODS;
 
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 
-export const DEFAULT_METHOD: MethodName = 'wacf';
+export const DEFAULT_METHOD: MethodName = 'wacf-net';

@@ -1,7 +1,7 @@
 import { type SimdChoice, Workspace } from '../dsp/kernels/workspace.ts';
+import { Framer } from '../methods/framer.ts';
 import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND } from '../methods/method.ts';
 import { METHODS } from '../methods/table.ts';
-import { Framer } from './framer.ts';
 import { checkSampleRate, type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
 import { PRESETS } from './presets.ts';
 
@@ -70,6 +70,17 @@ export class PitchTracker {
   /** @internal The method's stages for the frame being reported. Call it inside `onFrame`. Allocates. */
   curves(): Curve[] {
     return this.detector.curves(this.framer.frame);
+  }
+
+  /** @internal The likeliest pitches of the frame being reported, best first. Call it inside `onFrame`. Allocates. */
+  guesses(count: number): Estimate[] {
+    const guesses = [{ ...this.estimate }];
+    while (this.detector.nextGuess && guesses.length < count) {
+      const guess = { hz: 0, confidence: 0, voiced: false };
+      this.detector.nextGuess(this.framer.frame, guess);
+      guesses.push(guess);
+    }
+    return guesses;
   }
 
   private report(): void {

@@ -1,7 +1,7 @@
 import { Biquad } from '../dsp/biquad.ts';
 import type { Workspace } from '../dsp/kernels/workspace.ts';
 import { Resampler } from '../dsp/resampler.ts';
-import { type Detector, FRAMES_PER_SECOND } from '../methods/method.ts';
+import { type Detector, FRAMES_PER_SECOND } from './method.ts';
 
 /** Removes DC and damps rumble, yet delays a 100 Hz voice by only half a millisecond. */
 const HIGH_PASS_HZ = 20;

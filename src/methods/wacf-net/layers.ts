@@ -1,0 +1,78 @@
+// The two kinds of layer in the network. Only their constructors allocate.
+import { WEIGHT_BITS } from '../../dsp/kernels/plain/mix-rows.ts';
+import type { Workspace } from '../../dsp/kernels/workspace.ts';
+import { LAYERS, POSITIONS, UNIT } from './layout.ts';
+import type { Matrix } from './weights.ts';
+
+/** Zeros before each row of activations, which stand for the neighbours beyond either end. */
+export const MARGIN = 2 * Math.max(...LAYERS.map((layer) => layer.reach));
+export const ROW_STRIDE = MARGIN + 2 * POSITIONS;
+
+/** A bias of 1, on the scale of a layer's sums. */
+export const BIAS_UNIT = UNIT << WEIGHT_BITS;
+
+/** A layer whose weights are shared by all positions. Columns 2r and 2r + 1 of `matrix` weigh the pair in `rows[r]`. */
+export class SharedLayer {
+  readonly biases: Int32Array;
+  private readonly rows: Int32Array;
+  private readonly weights: Int16Array;
+
+  constructor(
+    matrix: Matrix,
+    biases: Float32Array,
+    rows: readonly number[],
+    private readonly floor: number,
+    private readonly workspace: Workspace,
+  ) {
+    const channels = 4 * Math.ceil(matrix.length / 4);
+    this.rows = workspace.ints(rows.length);
+    this.rows.set(rows);
+    this.biases = workspace.ints(channels);
+    this.biases.set(biases.map((bias) => bias * BIAS_UNIT));
+    this.weights = workspace.shorts(2 * channels * rows.length);
+    matrix.forEach((weights, channel) => {
+      const first = (channel >> 2) * rows.length * 8 + (channel & 3) * 2;
+      weights.forEach((weight, column) => {
+        this.weights[first + (column >> 1) * 8 + (column & 1)] = Math.round(weight * 2 ** WEIGHT_BITS);
+      });
+    });
+  }
+
+  apply(input: Int16Array, out: Int16Array): void {
+    this.workspace.kernels.mixRows(input, this.rows, this.weights, this.biases, POSITIONS, this.floor, out, ROW_STRIDE);
+  }
+}
+
+/** A layer that runs once for the whole frame. */
+export class DenseLayer {
+  readonly out: Float32Array;
+  private readonly weights: Float32Array;
+  private readonly biases: Float32Array;
+
+  constructor(
+    matrix: Matrix,
+    biases: Float32Array | undefined,
+    private readonly workspace: Workspace,
+  ) {
+    const outputs = 8 * Math.ceil(matrix.length / 8);
+    this.out = workspace.floats(outputs);
+    this.biases = workspace.floats(outputs);
+    this.biases.set(biases ?? []);
+    this.weights = workspace.floats(outputs * matrix[0].length);
+    matrix.forEach((weights, output) => {
+      weights.forEach((weight, input) => {
+        this.weights[input * outputs + output] = weight;
+      });
+    });
+  }
+
+  apply(input: Float32Array): Float32Array {
+    this.workspace.kernels.affine(input, this.weights, this.biases, this.out);
+    return this.out;
+  }
+}
+
+export function rectify(values: Float32Array): Float32Array {
+  for (let i = 0; i < values.length; i++) values[i] = 0.5 * (values[i] + Math.abs(values[i]));
+  return values;
+}

@@ -1,0 +1,97 @@
+import { fitGeometry } from '../geometry.ts';
+import { LagCurves } from '../lag-curves.ts';
+import type { Curve, Detector, DetectorContext, Estimate, PitchRange } from '../method.ts';
+import { Chances } from './chances.ts';
+import { Features } from './features.ts';
+import { FRAME_SAMPLES, RATE_HZ, REACH_SAMPLES } from './layout.ts';
+import { LevelGate } from './level-gate.ts';
+import { Network } from './network.ts';
+import { PeriodCheck } from './period-check.ts';
+import { Refiner } from './refiner.ts';
+
+/** Claiming a frame raises F1 when its chance of being right is over half the F1 already reached. */
+const VOICED_CONFIDENCE = 0.4;
+/** A waveform that repeats to within −23 dB settles the matter. */
+const EXACT_MISFIT = 0.005;
+const EXACT_CONFIDENCE = 0.95;
+/** Unless it is 15 dB under the running level, like hum in the pauses of a voice. */
+const FOREGROUND_POWER_SHARE = 0.03;
+/** A note may be this far out of the range, as a ratio: a piano's top C is tuned above 4200 Hz. */
+const RANGE_SLACK = 1.03;
+
+/** wacf-net from 50 to 1100 Hz: features → network → the likeliest pitch → its last cents → a look at the waveform. */
+export class VoiceDetector implements Detector {
+  readonly rateHz = RATE_HZ;
+  readonly samplesBefore = REACH_SAMPLES;
+  readonly samplesAfter = REACH_SAMPLES;
+  readonly check: PeriodCheck;
+  readonly gate = new LevelGate();
+  private readonly range: PitchRange;
+  private readonly features: Features;
+  private readonly network: Network;
+  private readonly chances: Chances;
+  private readonly refiner: Refiner;
+  private readonly shownCurves: LagCurves;
+  /** The chance that is left for guesses after the first. */
+  private shareOfOthers = Number.NaN;
+  private chosenHz = Number.NaN;
+
+  constructor({ range, workspace }: DetectorContext, exactMisfit = EXACT_MISFIT) {
+    this.range = range;
+    this.features = new Features(workspace);
+    this.network = new Network(workspace);
+    this.chances = new Chances(range);
+    this.refiner = new Refiner(RATE_HZ, REACH_SAMPLES, workspace);
+    this.check = new PeriodCheck(exactMisfit, workspace);
+    this.shownCurves = new LagCurves(fitGeometry(range, RATE_HZ, FRAME_SAMPLES), 1, workspace);
+  }
+
+  analyse(samples: Float32Array, out: Estimate): void {
+    this.features.compute(samples);
+    this.network.step(this.features.values);
+    this.chances.update(this.network.scores);
+    this.gate.update(samples);
+    this.shareOfOthers = this.gate.open ? 1 : 0;
+    this.nextGuess(samples, out);
+    if (out.hz > 0) this.consultWaveform(samples, out);
+    out.voiced = out.confidence >= VOICED_CONFIDENCE;
+    this.chosenHz = out.hz;
+  }
+
+  nextGuess(samples: Float32Array, out: Estimate): void {
+    if (this.gate.silent) return;
+    this.chances.takeBest(out);
+    out.confidence *= this.shareOfOthers;
+    if (out.hz > 0) this.refiner.refine(samples, out);
+  }
+
+  curves(samples: Float32Array): Curve[] {
+    return describeChoice(this.shownCurves, samples, this.chosenHz);
+  }
+
+  private consultWaveform(samples: Float32Array, out: Estimate): void {
+    const networkHz = out.hz;
+    const exact = this.check.settle(samples, out);
+    if (out.hz > RANGE_SLACK * this.range.maxHz || RANGE_SLACK * out.hz < this.range.minHz) {
+      out.hz = networkHz;
+      out.confidence = 0;
+      this.shareOfOthers = 0;
+      this.check.misfit = 1;
+      return;
+    }
+    if (out.hz !== networkHz) this.refiner.refine(samples, out);
+    const foreground = this.gate.open && this.gate.power > FOREGROUND_POWER_SHARE * this.features.meanPower;
+    if (exact && foreground && out.confidence < EXACT_CONFIDENCE) {
+      this.shareOfOthers = (1 - EXACT_CONFIDENCE) / (1 - out.confidence);
+      out.confidence = EXACT_CONFIDENCE;
+    }
+  }
+}
+
+/** φ, ψ and η at the instant reported, two frames behind the network's newest, with its choice marked on η. */
+export function describeChoice(lagCurves: LagCurves, samples: Float32Array, chosenHz: number): Curve[] {
+  lagCurves.compute(samples, (samples.length - lagCurves.geometry.frameSamples) / 2);
+  return lagCurves
+    .describe()
+    .map((curve) => (curve.id === 'eta' && chosenHz > 0 ? { ...curve, chosen: 1 / chosenHz } : curve));
+}
