@@ -1,0 +1,75 @@
+import { type Estimate, FRAMES_PER_SECOND, type PitchRange } from '../methods/method.ts';
+import { type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
+import { GUESSES, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
+import { PitchTracker } from './pitch-tracker.ts';
+import { PRESETS } from './presets.ts';
+
+const VOICED_CHANCE = 0.45;
+/** For a method with one guess: the share of its chance that goes to each neighbouring octave. */
+const OCTAVE_SHARE = 0.08;
+
+/**
+ * A PitchTracker for whole recordings. It keeps a few guesses for every frame (12 MB an hour), and `flush` reports
+ * the frames that lie on the likeliest paths through them.
+ */
+export class PathTracker {
+  private readonly tracker: PitchTracker;
+  private readonly range: PitchRange;
+  private readonly voicing: boolean;
+  private readonly onFrame: (frame: PitchFrame) => void;
+  private guesses = new Float32Array(1024 * VALUES_PER_FRAME);
+  private frameCount = 0;
+
+  constructor(options: PitchTrackerOptions) {
+    const { preset, voicing } = resolveAnalysisOptions(options);
+    this.tracker = new PitchTracker({ ...options, onFrame: () => this.keepGuesses() });
+    this.range = PRESETS[preset];
+    this.voicing = voicing;
+    this.onFrame = options.onFrame;
+  }
+
+  push(samples: Float32Array): void {
+    this.tracker.push(samples);
+  }
+
+  flush(): void {
+    this.tracker.flush();
+    const { guesses, frameCount } = this;
+    this.frameCount = 0;
+    weighPaths(guesses, frameCount);
+    for (let frame = 0; frame < frameCount; frame++) {
+      let best = frame * VALUES_PER_FRAME;
+      for (let at = best; at < (frame + 1) * VALUES_PER_FRAME; at += 2)
+        if (guesses[at + 1] > guesses[best + 1]) best = at;
+      const confidence = Math.min(1, guesses[best + 1]);
+      const f0 = confidence >= VOICED_CHANCE || !this.voicing ? guesses[best] : 0;
+      this.onFrame({ time: frame / FRAMES_PER_SECOND, f0, confidence });
+    }
+  }
+
+  private keepGuesses(): void {
+    const start = this.frameCount++ * VALUES_PER_FRAME;
+    if (start === this.guesses.length) {
+      const larger = new Float32Array(2 * start);
+      larger.set(this.guesses);
+      this.guesses = larger;
+    }
+    const guesses = this.tracker.guesses(GUESSES);
+    const weighed = guesses.length > 1 ? guesses : withOctaves(guesses[0], this.range);
+    this.guesses.set(
+      weighed.flatMap(({ hz, confidence }) => [hz, confidence]),
+      start,
+    );
+  }
+}
+
+/** Other methods' confidences are not chances, and each has a threshold of its own, so their verdict sets the half. */
+function withOctaves({ hz, confidence, voiced }: Estimate, { minHz, maxHz }: PitchRange): Omit<Estimate, 'voiced'>[] {
+  if (hz === 0) return [];
+  const chance = (voiced ? 0.6 : 0) + 0.39 * confidence;
+  const octaves = [hz / 2, 2 * hz].filter((other) => other >= minHz && other <= maxHz);
+  return [
+    { hz, confidence: chance * (1 - OCTAVE_SHARE * octaves.length) },
+    ...octaves.map((other) => ({ hz: other, confidence: chance * OCTAVE_SHARE })),
+  ];
+}
