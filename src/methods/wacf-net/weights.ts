@@ -1,5 +1,5 @@
 import { decodeBase64 } from '../../dsp/base64.ts';
-import file from './net.weights.json';
+import file from './net.weights.json' with { type: 'json' };
 
 const SCALE_STEPS_PER_OCTAVE = 8;
 
