@@ -1,10 +1,16 @@
 import type { AnalysisOptions, PitchFrame } from './options.ts';
+import type { PathTracker } from './path-tracker.ts';
 import { PitchTracker } from './pitch-tracker.ts';
 
-/** The live tracker's frames for a whole recording. */
-export function trackSamples(samples: Float32Array, sampleRate: number, options: AnalysisOptions = {}): PitchFrame[] {
+/** The frames of a whole recording: those of the live tracker, unless another is given. */
+export function trackSamples(
+  samples: Float32Array,
+  sampleRate: number,
+  options: AnalysisOptions = {},
+  Tracker: typeof PitchTracker | typeof PathTracker = PitchTracker,
+): PitchFrame[] {
   const frames: PitchFrame[] = [];
-  const tracker = new PitchTracker({ ...options, sampleRate, onFrame: (frame) => frames.push({ ...frame }) });
+  const tracker = new Tracker({ ...options, sampleRate, onFrame: (frame) => frames.push({ ...frame }) });
   tracker.push(samples);
   tracker.flush();
   return frames;

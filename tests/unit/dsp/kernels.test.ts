@@ -95,3 +95,66 @@ describe('the SIMD kernel equals its plain form', () => {
     fc.assert(property, RUNS);
   });
 });
+
+describe('the network’s other kernels equal their plain forms', () => {
+  const floats = (workspace, random, length, size = 1) => filled(workspace.floats(length), random, size);
+  const positive = (workspace, random, length) => {
+    const values = floats(workspace, random, length);
+    values.set(values.map((value) => Math.abs(value) + 0.01));
+    return values;
+  };
+
+  // Each case has a tolerance, and calls one kernel on `out` (floats) or `shorts`.
+  it.each([
+    ['affine', 0, (k, w, r, out) => k.affine(floats(w, r, 5), floats(w, r, 5 * 32), floats(w, r, 32), out)],
+    ['poolRows', 0, (k, w, r, out) => k.poolRows(filled(w.shorts(200), r, 30000), 3, 20, 50, out)],
+    [
+      'followRows',
+      0,
+      (k, w, r, _, shorts) => k.followRows(filled(w.shorts(32), r, 30000), 15, floats(w, r, 32, 900), shorts),
+    ],
+    ['goertzel', 1e-3, (k, w, r, out) => k.goertzel(floats(w, r, 99), 99, floats(w, r, 16, 1.9), out)],
+    ['mismatch', 1e-3, (k, w, r, out) => k.mismatch(floats(w, r, 99), 3, 41, 40, floats(w, r, 24), 8, out)],
+    [
+      'splitRoots',
+      1e-5,
+      (k, w, r, out) => k.splitRoots(floats(w, r, 64), floats(w, r, 64), out.subarray(0, 16), out.subarray(16)),
+    ],
+    ['multiply', 0, (k, w, r, out) => k.multiply(floats(w, r, 40), 5, floats(w, r, 32), out)],
+    ['largest', 0, (k, w, r, out) => k.largest(positive(w, r, 12), out)],
+    [
+      'followBackground',
+      1e-5,
+      (k, w, r, out) => k.followBackground(floats(w, r, 32), positive(w, r, 4), filled(out, r)),
+    ],
+    ['divide', 1e-4, (k, w, r, out) => k.divide(floats(w, r, 32), positive(w, r, 32), positive(w, r, 1), out)],
+    ['contrast', 1e-5, (k, w, r, out) => k.contrast(positive(w, r, 32), positive(w, r, 32), positive(w, r, 3), out)],
+    [
+      'weighBins',
+      1,
+      (k, w, r, _, shorts) => {
+        const terms = w.floats(3);
+        terms.set([0.25, 0.05, 16384]);
+        k.weighBins(positive(w, r, 8), positive(w, r, 8), terms, 3, shorts);
+      },
+    ],
+    [
+      'project',
+      1,
+      (k, w, r, _, shorts) => {
+        const below = w.ints(16);
+        below.set(below.map(() => 19 * r()));
+        k.project(floats(w, r, 20), floats(w, r, 20), below, floats(w, r, 32, 512), shorts);
+      },
+    ],
+  ])('%s', (_, tolerance, call) => {
+    const property = fc.property(fc.nat(), (seed) =>
+      expectAgreement(seed, tolerance, (workspace, random) => {
+        const [out, shorts] = [workspace.floats(32), workspace.shorts(32)];
+        call(workspace.kernels, workspace, random, out, shorts);
+        return [...out, ...shorts];
+      }),
+    );
+    fc.assert(property, RUNS);
+  });
+});
