@@ -82,8 +82,10 @@ export class LiveTracker {
     });
   }
 
-  startSource(open: (context: AudioContext) => Promise<AudioNode>): Promise<void> {
-    return this.start(async () => this.setSource(await open(this.context)));
+  /** The source is started once the node is listening, so that none of it is missed. */
+  async startSource(prepare: (context: AudioContext) => Promise<AudioScheduledSourceNode>): Promise<void> {
+    await this.start(async () => this.setSource(await prepare(this.context)));
+    (this.source as AudioScheduledSourceNode).start();
   }
 
   async switchMicrophone(deviceId: string | undefined): Promise<void> {

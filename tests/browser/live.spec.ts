@@ -45,6 +45,18 @@ test('ACF, AMDF and η mark the period and share a cursor', async ({ page }) => 
   for (const id of ['acf', 'amdf', 'eta']) await expect(caption(page, id)).toHaveText(/\d at 10\.[12]\d ms · 9[78]/);
 });
 
+test.describe('a period of 25.5 samples, whose double is a whole number', () => {
+  test.use({ microphone: tone(392) });
+
+  test('η shows both its highest peak and the one that the network chose', async ({ page }) => {
+    await openView(page);
+    await startMicrophone(page);
+    await expect(caption(page, 'eta')).toHaveText(/^○ highest 19[56]\.\d Hz · ● chosen 39[12]\.\d Hz$/);
+    await page.getByRole('radio', { name: 'wacf', exact: true }).check();
+    await expect(page.getByTestId('note')).toHaveText('G3');
+  });
+});
+
 test('pause holds the clock, and stop releases the microphone', async ({ page }) => {
   await startProbed(page);
   await button(page, 'Pause').click();

@@ -23,7 +23,7 @@ function QuickMethods() {
   );
 }
 
-export function CurvesCard() {
+export function useStages() {
   const curves = useSignal<readonly Curve[]>([]);
   const options = analysisOptions.value;
   useLayoutEffect(() => {
@@ -37,24 +37,41 @@ export function CurvesCard() {
   const three = PAPER_CURVE_IDS.flatMap((id) => headings.filter((heading) => heading.id === id));
   const others = headings.filter(({ id }) => !PAPER_CURVE_IDS.includes(id));
   const lagRange: [number, number] = [0, 1.02 / PRESETS[preset.value].minHz];
+  const plot = (heading: Heading, showAxis = true) => (
+    <CurvePlot
+      key={heading.id}
+      {...{ ...heading, curves, showAxis }}
+      range={heading.axis === 'lag' ? lagRange : undefined}
+    />
+  );
+  return { three, others, plot };
+}
+
+type Stages = ReturnType<typeof useStages>;
+
+/** ACF, AMDF and η on one lag axis, then the method's first stage, which is its waveform. */
+export function CurvesCard({ three, others, plot }: Stages) {
   return (
     <section class="card live-curves" aria-labelledby="curves-heading">
       <div class="card-head">
         <h2 id="curves-heading">Finding the period</h2>
         <QuickMethods />
       </div>
-      {three.map((heading, i) => (
-        <CurvePlot key={heading.id} {...heading} curves={curves} range={lagRange} showAxis={i === three.length - 1} />
-      ))}
-      {others.map((heading) => (
-        <CurvePlot
-          key={heading.id}
-          {...heading}
-          curves={curves}
-          range={heading.axis === 'lag' ? lagRange : undefined}
-        />
-      ))}
+      {three.map((heading, i) => plot(heading, i === three.length - 1))}
+      {others.slice(0, 1).map((heading) => plot(heading))}
       <p class="small muted">{METHODS[method.value].summary}</p>
+    </section>
+  );
+}
+
+export function MoreStagesCard({ others, plot }: Stages) {
+  if (others.length < 2) return null;
+  return (
+    <section class="card" aria-labelledby="stages-heading">
+      <div class="card-head">
+        <h2 id="stages-heading">Inside {method.value}</h2>
+      </div>
+      <div class="live-stages">{others.slice(1).map((heading) => plot(heading))}</div>
     </section>
   );
 }

@@ -7,7 +7,7 @@ import { a4Hz, transposition } from '../session/tuning.ts';
 import { RecordButton, RecordedLink } from '../takes/record-button.tsx';
 import { Segmented } from '../ui/fields.tsx';
 import { oneOf, remembered } from '../ui/remembered.ts';
-import { CurvesCard } from './curves-card.tsx';
+import { CurvesCard, MoreStagesCard, useStages } from './curves-card.tsx';
 import { Readout } from './readout.tsx';
 
 const unit = remembered<AxisUnit>('live-axis', 'notes', oneOf(['notes', 'hz']));
@@ -30,47 +30,54 @@ function describeTuning(): string {
 
 export default function LiveView() {
   const state = session.state.value;
+  const stages = useStages();
   const isBlank = state === 'idle' && session.history.frames.length === 0;
   return (
-    <div class="live">
-      <section class="card live-top" aria-label="Current pitch">
-        <Readout />
-        <div class="live-input">
-          <SessionControls />
-          <InputMeter />
-        </div>
-      </section>
-      <section class="card live-contour" aria-labelledby="contour-heading">
-        <div class="card-head">
-          <h2 id="contour-heading">Pitch</h2>
-          <p class="live-status small muted" data-state={state} data-testid="status">
-            {describeSession()}
-          </p>
-          {describeTuning() && <p class="small muted">{describeTuning()}</p>}
-          <RecordedLink />
-          <RecordButton />
-          <Segmented
-            label="Pitch axis"
-            value={unit.value}
-            choices={[
-              ['notes', 'Notes'],
-              ['hz', 'Hz'],
-            ]}
-            onChange={(next) => (unit.value = next)}
-          />
-        </div>
-        <ContourPlot unit={unit.value} />
-        {isBlank && (
-          <div class="live-invitation">
-            <b>Sing, speak or play a note</b>
-            <p class="muted">
-              Start the microphone to see your pitch here, or try the synthetic voice. The sound never leaves this
-              device.
-            </p>
+    <>
+      <div class="live">
+        <section class="card live-top" aria-label="Current pitch">
+          <Readout />
+          <div class="live-input">
+            <SessionControls />
+            <InputMeter
+              label={
+                <span class="live-status" data-state={state} data-testid="status">
+                  {describeSession()}
+                </span>
+              }
+            />
           </div>
-        )}
-      </section>
-      <CurvesCard />
-    </div>
+        </section>
+        <section class="card live-contour" aria-labelledby="contour-heading">
+          <div class="card-head">
+            <h2 id="contour-heading">Pitch</h2>
+            {describeTuning() && <p class="small muted">{describeTuning()}</p>}
+            <RecordedLink />
+            <RecordButton />
+            <Segmented
+              label="Pitch axis"
+              value={unit.value}
+              choices={[
+                ['notes', 'Notes'],
+                ['hz', 'Hz'],
+              ]}
+              onChange={(next) => (unit.value = next)}
+            />
+          </div>
+          <ContourPlot unit={unit.value} />
+          {isBlank && (
+            <div class="live-invitation">
+              <b>Sing, speak or play a note</b>
+              <p class="muted">
+                Start the microphone to see your pitch here, or try the synthetic voice. The sound never leaves this
+                device.
+              </p>
+            </div>
+          )}
+        </section>
+        <CurvesCard {...stages} />
+      </div>
+      <MoreStagesCard {...stages} />
+    </>
   );
 }

@@ -68,7 +68,13 @@ export function ContourPlot(props: ContourPlotProps) {
   const latest = useRef(props);
   latest.current = props;
   const view = useMemo(
-    () => ({ follower: new RangeFollower(), times: [0, 1] as [number, number], drawnAt: -1, clock: 0 }),
+    () => ({
+      follower: new RangeFollower(),
+      times: [0, 1] as [number, number],
+      drawnAt: -1,
+      clock: 0,
+      repaint: () => {},
+    }),
     [],
   );
   const running = session.state.value === 'running';
@@ -94,7 +100,11 @@ export function ContourPlot(props: ContourPlotProps) {
       if (handle.uplot?.series.length === contours.length + 1) handle.setData(contourColumns(contours));
       if (running || view.follower.isMoving) request = requestAnimationFrame(paint);
     };
-    request = requestAnimationFrame(paint);
+    view.repaint = () => {
+      cancelAnimationFrame(request);
+      request = requestAnimationFrame(paint);
+    };
+    view.repaint();
     return () => cancelAnimationFrame(request);
   });
 
@@ -118,6 +128,7 @@ export function ContourPlot(props: ContourPlotProps) {
       line(look, 'pitch', { width: 1.3 * look.lineWidth, cap: 'round' }),
     ],
     hooks: {
+      setSize: [() => view.repaint()],
       drawClear: [(plot) => unit === 'notes' && drawKeyRows(plot, look, notes().a4Hz)],
       draw: [(plot) => drawHead(plot, look), (plot) => latest.current.draw?.(plot, look)],
       init: [

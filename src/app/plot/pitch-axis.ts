@@ -25,7 +25,7 @@ export function noteTicks(minHz: number, maxHz: number, a4Hz: number, labelsThat
   const sparser: [number, number[]][] = [
     [5, [0]],
     [3, [0, 7]],
-    [1.4, [0, 4, 7]],
+    [1.1, [0, 4, 7]],
     [0.6, [0, 2, 4, 5, 7, 9, 11]],
   ];
   const kept = sparser.find(([limit]) => semitonesPerLabel > limit)?.[1];

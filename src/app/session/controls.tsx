@@ -1,5 +1,6 @@
 import './controls.css';
 import { useSignal } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { listMicrophones } from '../../web/microphone.ts';
 import { Select } from '../ui/fields.tsx';
@@ -69,7 +70,7 @@ const CLIPPING_PEAK = 0.99;
 const CLIPPING_HOLD_MS = 1500;
 
 /** The input's peak level, with a warning that lingers after it clips. */
-export function InputMeter() {
+export function InputMeter({ label = 'Input level' }: { label?: ComponentChildren }) {
   const bar = useRef<HTMLDivElement>(null);
   const clipping = useSignal(false);
   const running = session.state.value === 'running';
@@ -94,7 +95,7 @@ export function InputMeter() {
   return (
     <div class="input-meter" data-clipping={clipping.value}>
       <div class="field-label">
-        Input level
+        {label}
         <span class="danger" role="status">
           {clipping.value && 'Clipping: move back'}
         </span>

@@ -61,13 +61,12 @@ export function singDemoPhrase(): { samples: Float32Array; sampleRate: number } 
 
 let samples: Float32Array | undefined;
 
-/** Sings the phrase over and over, through the speakers as well as into whatever is connected. */
-export function playDemoVoice(context: AudioContext): AudioNode {
+/** Once started, sings the phrase over and over, through the speakers as well as into whatever is connected. */
+export function prepareDemoVoice(context: AudioContext): AudioScheduledSourceNode {
   samples ??= singDemoPhrase().samples;
   const buffer = new AudioBuffer({ sampleRate: SAMPLE_RATE, length: samples.length });
   buffer.getChannelData(0).set(samples);
   const source = new AudioBufferSourceNode(context, { buffer, loop: true });
   source.connect(new GainNode(context, { gain: 0.4 })).connect(context.destination);
-  source.start();
   return source;
 }

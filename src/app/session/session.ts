@@ -163,7 +163,7 @@ class Session {
         this.state.value = 'starting';
       });
       if (source === 'microphone') await tracker.startMicrophone(deviceId.peek() || undefined);
-      else await tracker.startSource(async (context) => (await import('./demo-voice.ts')).playDemoVoice(context));
+      else await tracker.startSource(async (context) => (await import('./demo-voice.ts')).prepareDemoVoice(context));
       if (tracker !== this.tracker) return false;
       this.history.clear();
       this.samplesDelivered = 0;

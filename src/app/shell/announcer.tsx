@@ -1,4 +1,5 @@
 import { useSignal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
 import { centsFromNearestNote, spokenNoteName } from '../../contour/note-names.ts';
 import { session } from '../session/session.ts';
 import { naming, writtenMidi } from '../session/tuning.ts';
@@ -22,10 +23,20 @@ export function Announcer() {
   const announce = () => {
     said.value = { words: describeCurrentNote(), count: said.value.count + 1 };
   };
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent) => {
+      // On a Mac, the same keys type a tilde.
+      const isTyping = (event.target as Element).matches?.('input[type="text"], input:not([type]), textarea');
+      if (event.code !== 'KeyN' || !event.altKey || event.ctrlKey || event.metaKey || isTyping) return;
+      event.preventDefault();
+      announce();
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, []);
   return (
     <div class="announcer">
-      {/* biome-ignore lint/a11y/noAccessKey: a singer needs to ask from anywhere on the page */}
-      <button type="button" accessKey="n" onClick={announce}>
+      <button type="button" aria-keyshortcuts="Alt+N" onClick={announce}>
         Say the current note
       </button>
       <div class="visually-hidden" aria-live="assertive" data-testid="announcement">

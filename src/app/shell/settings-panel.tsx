@@ -1,7 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
 import { METHOD_NAMES, METHODS } from '../../methods/table.ts';
 import { PRESET_NAMES, PRESETS } from '../../tracker/presets.ts';
-import { method, methodSettings, preset } from '../session/analysis.ts';
+import { analysisOptions, method, methodSettings, preset } from '../session/analysis.ts';
 import { DevicePicker } from '../session/controls.tsx';
 import { themeChoice } from '../ui/appearance.ts';
 import { Segmented, Select } from '../ui/fields.tsx';
@@ -11,9 +11,8 @@ import { SettingFields } from '../ui/setting-fields.tsx';
 const capitalise = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 function MethodSettings() {
-  const name = method.value;
+  const { method: name, settings: values } = analysisOptions.value;
   const { summary, settings: specs } = METHODS[name];
-  const values = methodSettings.value[name] ?? {};
   const setValues = (next: typeof values) => {
     methodSettings.value = { ...methodSettings.value, [name]: next };
   };
