@@ -62,9 +62,13 @@ async function readSetup(track: InputAudioTrack): Promise<CodecSetup> {
   };
 }
 
-async function* packetsOf(track: InputAudioTrack): AsyncGenerator<Uint8Array> {
+async function* packetsOf(track: InputAudioTrack, onLost: () => void): AsyncGenerator<Uint8Array> {
   const sink = new EncodedPacketSink(track);
-  for (let packet = await sink.getFirstPacket(); packet; packet = await sink.getNextPacket(packet)) yield packet.data;
+  try {
+    for (let packet = await sink.getFirstPacket(); packet; packet = await sink.getNextPacket(packet)) yield packet.data;
+  } catch {
+    onLost();
+  }
 }
 
 async function* piecesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
@@ -132,16 +136,12 @@ export async function openCompressed(container: CompressedContainer, source: Byt
     let position = removesDelay ? 0 : Math.min(0, Math.round(startSeconds * sampleRate));
     let isDamaged = false;
     let isCut = false;
-    try {
-      for await (const packet of container === 'mp3' ? piecesOf(source) : packetsOf(track)) {
-        const { channels, ...result } = await decoder.decode(packet);
-        isDamaged ||= result.isDamaged;
-        const from = Math.max(0, -position);
-        position += channels[0]?.length ?? 0;
-        if (channels.length > 0 && position > 0) yield channels.map((samples) => samples.subarray(from));
-      }
-    } catch {
-      isCut = true;
+    for await (const packet of container === 'mp3' ? piecesOf(source) : packetsOf(track, () => (isCut = true))) {
+      const { channels, ...result } = await decoder.decode(packet);
+      isDamaged ||= result.isDamaged;
+      const from = Math.max(0, -position);
+      position += channels[0]?.length ?? 0;
+      if (channels.length > 0 && position > 0) yield channels.map((samples) => samples.subarray(from));
     }
     const seconds = Math.max(0, position) / sampleRate;
     const ending = await readEnding();

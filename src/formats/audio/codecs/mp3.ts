@@ -1,5 +1,5 @@
 import { MPEGDecoder } from 'mpg123-decoder';
-import { type CodecSetup, fromLibrary, type PacketDecoder, quietly } from './packet-decoder.ts';
+import { type CodecSetup, type PacketDecoder, runLibrary } from './packet-decoder.ts';
 
 /** Takes the stream in pieces of any size, and removes the encoder's delay if the file states it. */
 export async function createDecoder({ sampleRate, channelCount }: CodecSetup): Promise<PacketDecoder> {
@@ -8,9 +8,9 @@ export async function createDecoder({ sampleRate, channelCount }: CodecSetup): P
   return {
     sampleRate,
     channelCount,
-    decode(bytes) {
-      const { channelData, errors } = quietly(() => decoder.decode(bytes));
-      return fromLibrary({ channelData: channelData.slice(0, channelCount), errors });
+    async decode(bytes) {
+      const { channels, isDamaged } = await runLibrary(() => decoder.decode(bytes));
+      return { channels: channels.slice(0, channelCount), isDamaged };
     },
   };
 }

@@ -1,6 +1,6 @@
 import { OpusDecoder } from 'opus-decoder';
 import { viewOf } from '../byte-source.ts';
-import { type CodecSetup, fromLibrary, type PacketDecoder, quietly } from './packet-decoder.ts';
+import { type CodecSetup, type PacketDecoder, runLibrary } from './packet-decoder.ts';
 
 const OPUS_RATE = 48000;
 
@@ -22,6 +22,6 @@ export async function createDecoder({ channelCount, description }: CodecSetup): 
   return {
     sampleRate: OPUS_RATE,
     channelCount: channels,
-    decode: (packet) => fromLibrary(quietly(() => decoder.decodeFrame(packet))),
+    decode: (packet) => runLibrary(() => decoder.decodeFrame(packet)),
   };
 }

@@ -27,26 +27,27 @@ export interface Codec {
   findDescription?(): Parser<Uint8Array>;
 }
 
-const MAX_COMPLAINTS = 1000;
+const MAX_COMPLAINTS = 100;
+
+interface LibraryResult {
+  channelData: Float32Array[];
+  errors: unknown[];
+}
 
 /**
- * The WebAssembly decoders print each fault to the console as well as returning it, and may go on printing for ever
- * on a stream that they cannot get past. The user gets one warning from us instead.
+ * Runs one of the WebAssembly decoders. They print each fault to the console as well as returning it, may go on
+ * printing for ever on a stream that they cannot get past, and may throw. The user gets one warning from us instead.
  */
-export function quietly<Result>(decode: () => Result): Result {
+export async function runLibrary(decode: () => LibraryResult | Promise<LibraryResult>): Promise<DecodedPacket> {
   const print = console.error;
   let complaints = 0;
   console.error = () => {
     if (++complaints > MAX_COMPLAINTS) throw new Error('The decoder is stuck.');
   };
-  try {
-    return decode();
-  } finally {
-    console.error = print;
-  }
+  const decoding = (async () => decode())();
+  console.error = print;
+  return decoding.then(
+    ({ channelData, errors }) => ({ channels: channelData, isDamaged: errors.length > 0 }),
+    () => ({ channels: [], isDamaged: true }),
+  );
 }
-
-export const fromLibrary = (result: { channelData: Float32Array[]; errors: unknown[] }): DecodedPacket => ({
-  channels: result.channelData,
-  isDamaged: result.errors.length > 0,
-});

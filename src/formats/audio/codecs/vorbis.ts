@@ -1,5 +1,5 @@
 import { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis';
-import { type CodecSetup, fromLibrary, type PacketDecoder, quietly } from './packet-decoder.ts';
+import { type CodecSetup, type PacketDecoder, runLibrary } from './packet-decoder.ts';
 
 type OggPage = Parameters<OggVorbisDecoder['decodeOggPages']>[0][number];
 
@@ -24,7 +24,7 @@ export async function createDecoder({ sampleRate, channelCount, description }: C
     decode(packet) {
       // The library takes only Ogg pages, so each packet, from WebM too, is dressed as one.
       const page = { data: identification, codecFrames: [{ data: packet, header: { vorbisSetup: setup } }] };
-      return quietly(() => decoder.decodeOggPages([page as unknown as OggPage])).then(fromLibrary);
+      return runLibrary(() => decoder.decodeOggPages([page as unknown as OggPage]));
     },
   };
 }
