@@ -75,6 +75,13 @@ async function* piecesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < source.size; at += MP3_PIECE_BYTES) yield await source.read(at, MP3_PIECE_BYTES);
 }
 
+/** Apple's encoders state their delay in a tag: the second of its hexadecimal numbers. */
+async function appleDelaySeconds(track: InputAudioTrack): Promise<number> {
+  const tags = await track.input.getMetadataTags().catch(() => undefined);
+  const [, samples = '0'] = /^ ?[\da-f]{8} 0{4}([\da-f]{4}) /i.exec(String(tags?.raw?.iTunSMPB)) ?? [];
+  return Number.parseInt(samples, 16) / (await track.getTimeResolution());
+}
+
 async function readHeader(container: CompressedContainer, source: ByteSource) {
   const input = new Input({
     formats: CONTAINERS[container],
@@ -91,7 +98,8 @@ async function readHeader(container: CompressedContainer, source: ByteSource) {
     (container === 'mp3' && !/Xing|Info|VBRI/.test(textAt(await source.read(0, 64), 0, 64))) ||
     (container === 'matroska' && (await input.getTracks()).length > 1);
   const statedEnd = isGuess ? null : await track.getDurationFromMetadata();
-  const startSeconds = await track.getFirstTimestamp();
+  const startSeconds =
+    (await track.getFirstTimestamp()) || (container === 'mp4' ? -(await appleDelaySeconds(track)) : 0);
   return {
     track,
     codec: (await track.getCodec()) ?? String(await track.getInternalCodecId()),

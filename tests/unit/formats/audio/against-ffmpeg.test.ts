@@ -66,6 +66,9 @@ describeWithTool('ffmpeg')('files that ffmpeg writes', () => {
     ['opus.webm', '', 50],
     ['live.webm', '-live 1', 50],
     ['opus.mp4', '-c:a libopus', 50],
+    ['flac.mkv', '-c:a flac -sample_fmt s16', EXACT],
+    ['layer2.mp2', '', 50],
+    ['pcm.mov', '-c:a pcm_s16be', EXACT],
     ['pcm.mkv', '-c:a pcm_s16le', EXACT],
     ['stereo.m4a', noNoise, 120],
     ['intensity.m4a', `${noNoise} -b:a 32k`, 120],
@@ -110,6 +113,31 @@ describeWithTool('ffmpeg')('files that ffmpeg writes', () => {
     expect(samples.length / whole.samples.length).toBeGreaterThan(0.3);
     expect(samples.length / whole.samples.length).toBeLessThan(0.8);
     expect(warnings).toEqual([expect.stringContaining('cut short')]);
+  });
+
+  test('HE-AAC is read at the rate of its core', async () => {
+    const file = encode('core.m4a', '-ar 22050 -ac 1');
+    const plain = await decodeAudio(file);
+    // The five bytes of configuration become: SBR, 22.05 kHz, mono, 44.1 kHz with SBR, an LC core.
+    const at = file.indexOf(Buffer.from([0x13, 0x88, 0x56, 0xe5]));
+    expect(at).toBeGreaterThan(0);
+    file.set([0x2b, 0x8a, 0x08, 0, 0], at);
+    expect(await decodeAudio(file)).toEqual({ ...plain, sampleRate: 22050 });
+  });
+
+  test('the delay in an Apple tag is removed', async () => {
+    const box = (name, ...parts) => bytes([0, 0, 0, 8 + bytes(...parts).length], name, ...parts);
+    const flags = [0, 0, 0, 0];
+    const value = box('data', [0, 0, 0, 1], flags, ' 00000000 00000840 00000000 0000000000020000');
+    const tag = box('----', box('mean', flags, 'com.apple.iTunes'), box('name', flags, 'iTunSMPB'), value);
+    // The file ends with its list of tags, inside three other boxes.
+    const plain = encode('apple.m4a', '-use_editlist 0 -ac 1');
+    const tagged = bytes(plain, tag);
+    for (const at of ['moov', 'udta', 'meta', 'ilst'].map((name) => plain.lastIndexOf(name) - 4)) {
+      tagged.writeUInt32BE(plain.readUInt32BE(at) + tag.length, at);
+    }
+    const [whole, trimmed] = [(await decodeAudio(plain)).samples, (await decodeAudio(tagged)).samples];
+    expect([trimmed.length, agreementDb([trimmed], whole.subarray(0x840))]).toEqual([whole.length - 0x840, Infinity]);
   });
 
   test('what cannot be read is named', async () => {
