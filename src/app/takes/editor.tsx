@@ -39,10 +39,10 @@ function describeTake({ durationSeconds, sampleRate, options }: Take): string {
 function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDeleted: () => void }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
-  async function confirm() {
+  function confirm() {
     dialog.current?.close();
-    await deleteTake(id);
     onDeleted();
+    void deleteTake(id);
   }
   return (
     <>
