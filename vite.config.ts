@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { DECODER_ALIASES } from './scripts/decoder-aliases.ts';
 
 const offline = VitePWA({
   // src/app/shell/updates.ts registers the service worker, and lets a new one in only when no tab is busy.
@@ -33,6 +34,7 @@ export default defineConfig({
   // Relative addresses let the page work from any sub-path.
   base: './',
   plugins: [offline],
+  resolve: { alias: DECODER_ALIASES },
   worker: { format: 'es' },
   // Views load on demand. Finding their packages late would make the dev server reload the page mid-use.
   optimizeDeps: { entries: ['index.html', 'src/app/**/*.{ts,tsx}', '!**/sw.ts', 'worklet/processor.ts'] },

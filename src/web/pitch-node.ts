@@ -72,12 +72,13 @@ export async function openPitchNode(
   let packetsRead = 0;
   let disposed = false;
 
-  node.port.addEventListener('message', ({ data }: MessageEvent<Packet>) => {
-    if (disposed || data?.kind !== 'packet') return;
+  const onMessage = ({ data }: MessageEvent<Packet>) => {
+    if (data?.kind !== 'packet') return;
     if (++packetsRead % PACKETS_PER_RECEIPT === 0) node.port.postMessage(null);
     options.onPacket?.(data);
     reportFrames(data, (frame) => disposed || options.onFrame(frame));
-  });
+  };
+  node.port.addEventListener('message', onMessage);
 
   const unanswered = new Set<(reason: Error) => void>();
   const abandonCalls = (reason: Error) => {
@@ -104,6 +105,8 @@ export async function openPitchNode(
       disposed = true;
       abandonCalls(disposedError());
       void control.dispose();
+      // Comlink holds the port for as long as `control` lives, and this listener would keep `control` alive.
+      node.port.removeEventListener('message', onMessage);
       node.port.close();
       node.disconnect();
     },

@@ -22,7 +22,7 @@ const contourHeights = (page) =>
 test('a tone reads right, and is drawn level in the middle of the range', async ({ page }) => {
   await startProbed(page);
   await expect(page.getByTestId('note')).toHaveText('A3');
-  await expect(page.getByTestId('cents')).toHaveText(/^[+−][0-3]$/);
+  await expect(page.getByTestId('cents')).toHaveText(/^[+−]?[0-3]$/);
   await expect(page.getByTestId('level')).toHaveAttribute('style', /scaleX\(0\.8/);
   await expect(page.getByText('Clipping')).toBeHidden();
   await waitForFrames(page, 150);
@@ -137,7 +137,8 @@ test.describe('a real singer', () => {
 
     const expected = [];
     new PitchTracker({ sampleRate: heard.sampleRate, onFrame: ({ f0 }) => expected.push(f0) }).push(heard.samples);
-    expect(heard.frames.map(({ f0 }) => f0)).toEqual(expected.slice(0, heard.frames.length));
+    // Engines may differ in the last bit of a power.
+    expect(heard.frames.filter(({ f0 }, i) => !(Math.abs(f0 - expected[i]) < 1e-6))).toEqual([]);
 
     // The fake microphone slips when the machine is busy, so each second of the clip finds its own place.
     const f0s = heard.frames.map(({ f0 }) => f0);

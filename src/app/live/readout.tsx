@@ -10,7 +10,7 @@ const FRAMES_PER_UPDATE = 8;
 const HOLD_SECONDS = 0.25;
 const IN_TUNE_CENTS = 10;
 
-const signed = (cents: number) => `${cents < 0 ? '−' : '+'}${Math.abs(cents)}`;
+const signed = (cents: number) => `${['−', '', '+'][Math.sign(cents) + 1]}${Math.abs(cents)}`;
 
 export function Readout() {
   const pitch = useSignal(session.history.latestPitch(HOLD_SECONDS));

@@ -22,9 +22,8 @@ export const VIEWS: View[] = Object.entries(tabs)
   .sort((a, b) => a.order - b.order);
 
 const hash = signal(location.hash);
-addEventListener('hashchange', () => {
-  hash.value = location.hash;
-});
+// `hashchange` comes a task late, and by then a delayed `writeAddress` could have undone the move.
+for (const type of ['popstate', 'hashchange']) addEventListener(type, () => (hash.value = location.hash));
 
 export const currentView = computed(
   () => VIEWS.find(({ name }) => hash.value.split('?')[0] === `#${name}`) ?? VIEWS[0],
