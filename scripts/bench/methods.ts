@@ -17,9 +17,9 @@ export default async function benchMethods(): Promise<void> {
   const { samples } = synthesiseVoice({ sampleRate: SAMPLE_RATE, seconds: SECONDS, pitch: 180, breathiness: 0.1 });
   const timesRealTime = (method: MethodName, preset: PresetName) => {
     const runs = Array.from({ length: RUNS }, () => {
-      const start = performance.now();
+      const start = process.cpuUsage();
       trackSamples(samples, SAMPLE_RATE, { method, preset });
-      return (1000 * SECONDS) / (performance.now() - start);
+      return (1e6 * SECONDS) / process.cpuUsage(start).user;
     });
     return `${Math.round(Math.max(...runs))}×`;
   };

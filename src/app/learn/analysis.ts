@@ -4,14 +4,15 @@ import { clamp } from '../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import { DamagedSound } from './model/damage.ts';
 import { curveOf, lagTrack, type Track, type TrackedFrame } from './model/tracks.ts';
-import { frozen, growth, isLive, sound } from './source.ts';
+import { picture } from './pace.ts';
+import { frozen, isLive, sound } from './source.ts';
 import { lab, setLab } from './store.ts';
 
 export const damaged = computed(() => sound.value && new DamagedSound(sound.value, lab));
 
 /** A track's frames so far, as a new array whenever live sound arrives. */
 export function framesOf(track: Track | undefined): TrackedFrame[] {
-  void growth.value;
+  void picture.value;
   return [...(track?.catchUp().items ?? [])];
 }
 

@@ -6,10 +6,8 @@ import { session } from '../session/session.ts';
 import { handedRecording, type LabRecording } from './handoff.ts';
 import { HeardSound, pageOf, recordedSound, type Sound, syntheticSound } from './model/sound.ts';
 import { DEFAULTS, type LabState } from './model/state.ts';
+import { askForPicture } from './pace.ts';
 import { lab, problem, setLab } from './store.ts';
-
-/** The plots are redrawn 25 times a second while live. */
-const BLOCKS_PER_PICTURE = 4;
 
 export const recording = signal<LabRecording | undefined>(undefined);
 const heard = signal<HeardSound | undefined>(undefined);
@@ -19,9 +17,6 @@ const page = computed(() => pageOf(lab.frame));
 export const frozen = signal(false);
 
 export const isLive = computed(() => lab.source === 'microphone' && session.state.value === 'running' && !frozen.value);
-
-/** Changes whenever the live sound has grown. */
-export const growth = signal(0);
 
 export const sound = computed((): Sound | undefined => {
   if (lab.source === 'voice') return syntheticSound(lab);
@@ -72,8 +67,6 @@ export async function openFile(file: File): Promise<void> {
 /** Takes in live sound and handed recordings, until the returned function is called. */
 export function followSources(): () => void {
   let isStale = true;
-  let blocks = 0;
-  let request = 0;
   const restart = () => {
     isStale = true;
     frozen.value = false;
@@ -89,9 +82,7 @@ export function followSources(): () => void {
       if (isStale) heard.value = new HeardSound(session.sampleRate, lab.preset);
       isStale = false;
       heard.peek()?.push(samples);
-      if (++blocks % BLOCKS_PER_PICTURE !== 0) return;
-      cancelAnimationFrame(request);
-      request = requestAnimationFrame(() => growth.value++);
+      askForPicture();
     }),
     effect(() => {
       const handed = handedRecording.value;
@@ -104,7 +95,6 @@ export function followSources(): () => void {
     }),
   ];
   return () => {
-    cancelAnimationFrame(request);
     for (const stop of stops) stop();
   };
 }

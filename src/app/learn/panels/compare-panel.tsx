@@ -1,4 +1,4 @@
-import { computed, useComputed } from '@preact/signals';
+import { computed, useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import { f1Score, finePitchErrorHz, grossPitchError, octaveErrors } from '../../../evaluation/metrics.ts';
 import type { Curve } from '../../../methods/method.ts';
 import { METHOD_NAMES, METHODS, type MethodName } from '../../../methods/table.ts';
@@ -9,6 +9,7 @@ import { Control } from '../control.tsx';
 import { fixed, percent } from '../format.ts';
 import { FrameStepper, ReferenceKey } from '../frame-card.tsx';
 import { Track, type TrackedFrame } from '../model/tracks.ts';
+import { drawInTurn } from '../pace.ts';
 import { SaveMenu } from '../plots/figure.tsx';
 import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
 import { lab, setLab } from '../store.ts';
@@ -85,11 +86,16 @@ function ScoreTable() {
 
 function Stage(heading: Pick<Curve, 'id' | 'label' | 'axis'>) {
   const handle = usePlotHandle();
+  const curves = useSignal<Curve[]>([]);
+  useSignalEffect(() => {
+    const next = stages.value;
+    drawInTurn(handle, () => (curves.value = next));
+  });
   const { id, label, axis } = heading;
   const columns = [{ name: `${axis} (${axis === 'frequency' ? 'Hz' : 'ms'})` }, { name: label, color: curveColor(id) }];
   return (
     <div class="learn-stage">
-      <CurvePlot {...heading} curves={stages} handle={handle} />
+      <CurvePlot {...heading} curves={curves} handle={handle} />
       <SaveMenu title={label} columns={columns} handle={handle} />
     </div>
   );

@@ -5,6 +5,7 @@ import type uPlot from 'uplot';
 import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from '../../plot/plot.tsx';
 import type { Look } from '../../ui/appearance.ts';
 import { Icon } from '../../ui/icon.tsx';
+import { drawInTurn } from '../pace.ts';
 import { type Column, saveCsv, savePng } from './save.ts';
 
 interface SaveProps {
@@ -114,7 +115,7 @@ export function Figure({
     () =>
       effect(() => {
         const next = data();
-        if (next.length === handle.uplot?.series.length) handle.setData(next);
+        drawInTurn(handle, () => next.length === handle.uplot?.series.length && handle.setData(next));
       }),
     [layout, data],
   );

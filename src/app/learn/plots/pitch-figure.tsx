@@ -5,14 +5,14 @@ import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { PRESETS } from '../../../tracker/presets.ts';
 import { hzTicks } from '../../plot/pitch-axis.ts';
 import type { PlotOptions } from '../../plot/plot.tsx';
-import { axis, drawRule, line, withUnit } from '../../plot/style.ts';
+import { axis, drawRule, withUnit } from '../../plot/style.ts';
 import type { Look } from '../../ui/appearance.ts';
 import { frames, isTruth, showFrame, shown } from '../analysis.ts';
 import { TAPE_FRAMES } from '../model/tape.ts';
 import type { TrackedFrame } from '../model/tracks.ts';
 import { lab } from '../store.ts';
 import { Figure } from './figure.tsx';
-import { dots, tint } from './marks.ts';
+import { dots } from './marks.ts';
 import type { Column } from './save.ts';
 
 interface Contour extends Column {
@@ -74,11 +74,7 @@ export function PitchFigure({ contours, pitchesHz, ...figure }: PitchFigureProps
         values: withUnit('Hz'),
       }),
     ],
-    series: [
-      {},
-      line(look, 'target', { stroke: tint(look, 'target', 0.4), width: 5.5 * look.lineWidth }),
-      ...contours.map(({ color, size }) => dots(look, color, size)),
-    ],
+    series: [{}, dots(look, 'learn-reference', 5.5), ...contours.map(({ color, size }) => dots(look, color, size))],
     hooks: { draw: [(plot) => drawRule(plot, shown.peek()?.time ?? Number.NaN, look.color('accent'), look.lineWidth)] },
   });
   return <Figure {...figure} {...{ columns, data, options }} drag={() => pickFrame} />;
