@@ -84,6 +84,11 @@ function followPointer(plot: uPlot, drag: Drag): void {
   };
 }
 
+/** On a line of hundreds of points, uPlot's round joins look the same and cost far more to paint. */
+function bevelJoins({ ctx }: uPlot): void {
+  ctx.lineJoin = 'bevel';
+}
+
 interface FigureProps {
   /** Names the plot to a screen reader, and in what is saved. */
   title: string;
@@ -122,7 +127,8 @@ export function Figure({
   const withPointer = (look: Look): PlotOptions => {
     const given = options(look);
     const init = drag ? [(plot: uPlot) => followPointer(plot, drag)] : [];
-    return { cursor: { show: false }, ...given, hooks: { ...given.hooks, init } };
+    const drawAxes = [...(given.hooks?.drawAxes ?? []), bevelJoins];
+    return { cursor: { show: false }, ...given, hooks: { ...given.hooks, init, drawAxes } };
   };
   return (
     <figure class={`learn-figure ${name}`} data-testid={testId}>
