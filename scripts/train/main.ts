@@ -13,8 +13,8 @@ const VALIDATION_FRAMES = 240 * 384;
 const { values: options } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    frames: { type: 'string', default: '3500000' },
-    steps: { type: 'string', default: '30000' },
+    frames: { type: 'string', default: '3170000' },
+    steps: { type: 'string', default: '24000' },
     python: { type: 'string', default: 'python3' },
     folder: { type: 'string', default: '.cache/training' },
     out: { type: 'string', default: 'src/methods/wacf-net/net.weights.json' },

@@ -25,11 +25,12 @@ export class Framer {
     sampleRate: number,
     { rateHz, samplesBefore, samplesAfter }: Pick<Detector, 'rateHz' | 'samplesBefore' | 'samplesAfter'>,
     workspace: Workspace,
+    highPassHz = HIGH_PASS_HZ,
   ) {
     this.hopSamples = rateHz / FRAMES_PER_SECOND;
     const blockSamples = this.hopSamples % BLOCKS_PER_HOP === 0 ? this.hopSamples / BLOCKS_PER_HOP : this.hopSamples;
     this.resampler = new Resampler(sampleRate, rateHz, blockSamples, workspace);
-    this.highPass = new Biquad('high-pass', HIGH_PASS_HZ, rateHz);
+    this.highPass = new Biquad('high-pass', highPassHz, rateHz);
     this.buffer = workspace.floats(samplesBefore + samplesAfter + blockSamples);
     this.frame = this.buffer.subarray(0, samplesBefore + samplesAfter);
     this.filled = samplesBefore;

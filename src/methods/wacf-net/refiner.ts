@@ -2,12 +2,15 @@ import { GOERTZEL_FREQUENCIES as POINTS } from '../../dsp/kernels/plain/goertzel
 import type { Workspace } from '../../dsp/kernels/workspace.ts';
 
 const HARMONICS = 7;
-/** Four periods under a Hann window put each harmonic's neighbours, and the gaps between, in its nulls. */
-const WINDOW_PERIODS = 4;
-const SHORTEST_WINDOW_SECONDS = 0.026;
+/** An even number of periods under a Hann window, from four up, puts the other harmonics and the gaps in its nulls. */
+const FEWEST_PERIODS = 4;
+const WINDOW_SECONDS = 0.028;
 const HIGHEST_HARMONIC_RADIANS = 0.85 * Math.PI;
 /** The harmonics count as much as the rough pitch at this precision (one over a relative variance): about 5 cents. */
 const EVEN_PRECISION = 100_000;
+/** A first look this precise and this far from the rough pitch, as a fraction, earns a second. */
+const PROMISING_PRECISION = 10_000;
+const SECOND_LOOK_ERROR = 0.005;
 /** A harmonic no more than this many times the power of the gaps beside it is taken for noise. */
 const NOISE_RATIO = 3;
 /** A harmonic's weight has halved when it is this far, as a fraction, from where the rough pitch puts it. */
@@ -20,6 +23,8 @@ const PLAUSIBLE_ERROR = 0.02;
  * the rough pitch stays. Only the constructor allocates.
  */
 export class Refiner {
+  /** The power of the last pitch's harmonics over that of the gaps between them. */
+  purity = Number.NaN;
   private readonly underWindow: Float32Array;
   private readonly underSlope: Float32Array;
   /** Point p is at (p + 1) / 2 times the pitch: gaps and harmonics in turn. */
@@ -28,6 +33,9 @@ export class Refiner {
   private readonly powers = new Float64Array(POINTS);
   private readonly windowSums: Float32Array;
   private readonly slopeSums: Float32Array;
+  private roughHz = Number.NaN;
+  private hz = Number.NaN;
+  private precision = Number.NaN;
   private periodsInWindow = Number.NaN;
 
   /** The samples given to `refine` have `reachSamples` on each side of the instant. */
@@ -45,9 +53,22 @@ export class Refiner {
 
   /** Improves `pitch.hz` in place. */
   refine(samples: Float32Array, pitch: { hz: number }): void {
+    this.roughHz = pitch.hz;
+    this.hz = pitch.hz;
+    this.measure(samples);
+    // Off the true pitch, harmonics leak into the gaps and look noisier than they are.
+    if (this.precision > PROMISING_PRECISION && Math.abs(this.hz / pitch.hz - 1) > SECOND_LOOK_ERROR)
+      this.measure(samples);
+    // Squared, because doubtful harmonics mislead more than their variance says: an echo is clean, but late.
+    const trust = this.precision ** 2 / (this.precision ** 2 + EVEN_PRECISION ** 2);
+    pitch.hz += trust * (this.hz - pitch.hz);
+  }
+
+  /** Moves `hz` to where the harmonics around it put the pitch, and sets `precision`. */
+  private measure(samples: Float32Array): void {
     const { doubledCosines, sines, powers, windowSums, slopeSums } = this;
-    const length = this.applyWindows(samples, pitch);
-    const radians = (2 * Math.PI * pitch.hz) / this.rateHz;
+    const length = this.applyWindows(samples);
+    const radians = (2 * Math.PI * this.hz) / this.rateHz;
     const stepCos = Math.cos(radians / 2);
     const stepSin = Math.sin(radians / 2);
     for (let point = 0, cos = stepCos, sin = stepSin; point < POINTS; point++) {
@@ -69,36 +90,45 @@ export class Refiner {
 
     let precision = 0;
     let weightedError = 0;
+    let inHarmonics = 0;
+    let inGaps = Number.MIN_VALUE;
     for (let harmonic = 1; harmonic <= HARMONICS && harmonic * radians < HIGHEST_HARMONIC_RADIANS; harmonic++) {
       const point = 2 * harmonic - 1;
       const gapPower = 0.5 * (powers[point - 1] + powers[point + 1]) + 1e-6 * totalPower;
+      inHarmonics += powers[point];
+      inGaps += gapPower;
       const snr = powers[point] / gapPower - NOISE_RATIO;
       if (!(snr > 0)) continue;
       const cross = slopeSums[point] * windowSums[POINTS + point] - slopeSums[POINTS + point] * windowSums[point];
       const error = (sines[point] * cross) / powers[point] / (harmonic * radians);
-      const weight = (4 * snr * (harmonic * this.periodsInWindow) ** 2) / (1 + (error / PLAUSIBLE_ERROR) ** 4);
+      const fromRough = error + this.hz / this.roughHz - 1;
+      const weight = (4 * snr * (harmonic * this.periodsInWindow) ** 2) / (1 + (fromRough / PLAUSIBLE_ERROR) ** 4);
       precision += weight;
       weightedError += weight * error;
     }
-    // Squared, because doubtful harmonics mislead more than their variance says: an echo is clean, but late.
-    pitch.hz *= 1 + (weightedError * precision) / (precision ** 2 + EVEN_PRECISION ** 2);
+    this.precision = precision;
+    this.purity = inHarmonics / inGaps;
+    if (precision > 0) this.hz *= 1 + weightedError / precision;
   }
 
   /** Returns the window's length in samples. */
-  private applyWindows(samples: Float32Array, pitch: { hz: number }): number {
+  private applyWindows(samples: Float32Array): number {
     const { underWindow, underSlope, reachSamples: centre } = this;
-    const seconds = Math.max(SHORTEST_WINDOW_SECONDS, WINDOW_PERIODS / pitch.hz);
-    const halfLength = Math.min(centre - 1, 0.5 * seconds * this.rateHz);
-    this.periodsInWindow = (2 * halfLength * pitch.hz) / this.rateHz;
+    const seconds = Math.max(FEWEST_PERIODS, 2 * Math.round((WINDOW_SECONDS * this.hz) / 2)) / this.hz;
+    const halfLength = Math.min(centre - 2, 0.5 * seconds * this.rateHz);
+    this.periodsInWindow = (2 * halfLength * this.hz) / this.rateHz;
     const middle = halfLength | 0;
     const turn = Math.PI / halfLength;
     const turnCos = Math.cos(turn);
     const turnSin = Math.sin(turn);
     for (let n = 0, cos = 1, sin = 0; n <= middle; n++) {
-      underWindow[middle + n] = (1 + cos) * samples[centre + n];
-      underWindow[middle - n] = (1 + cos) * samples[centre - n];
-      underSlope[middle + n] = -turn * sin * samples[centre + n];
-      underSlope[middle - n] = turn * sin * samples[centre - n];
+      // Second differences, which keep rumble from leaking into the fundamental.
+      const later = samples[centre + n - 1] - 2 * samples[centre + n] + samples[centre + n + 1];
+      const earlier = samples[centre - n - 1] - 2 * samples[centre - n] + samples[centre - n + 1];
+      underWindow[middle + n] = (1 + cos) * later;
+      underWindow[middle - n] = (1 + cos) * earlier;
+      underSlope[middle + n] = -turn * sin * later;
+      underSlope[middle - n] = turn * sin * earlier;
       const nextCos = cos * turnCos - sin * turnSin;
       sin = sin * turnCos + cos * turnSin;
       cos = nextCos;

@@ -6,15 +6,17 @@ import { Features } from './features.ts';
 import { FRAME_SAMPLES, RATE_HZ, REACH_SAMPLES } from './layout.ts';
 import { LevelGate } from './level-gate.ts';
 import { Network } from './network.ts';
-import { PeriodCheck } from './period-check.ts';
+import { PeriodCheck, type Strictness } from './period-check.ts';
 import { Refiner } from './refiner.ts';
 
 /** Claiming a frame raises F1 when its chance of being right is over half the F1 already reached. */
 const VOICED_CONFIDENCE = 0.4;
 /** A waveform that repeats to within −23 dB settles the matter. */
-const EXACT_MISFIT = 0.005;
+const VOICE_STRICTNESS: Strictness = { exactMisfit: 0.005, fewestSamples: 200 };
+/** So do harmonics 25 dB above the gaps between them, which rumble cannot hide. */
+const EXACT_PURITY = 300;
 const EXACT_CONFIDENCE = 0.95;
-/** Unless it is 15 dB under the running level, like hum in the pauses of a voice. */
+/** Unless the sound is 15 dB under the running level, like hum in the pauses of a voice. */
 const FOREGROUND_POWER_SHARE = 0.03;
 /** A note may be this far out of the range, as a ratio: a piano's top C is tuned above 4200 Hz. */
 const RANGE_SLACK = 1.03;
@@ -36,13 +38,13 @@ export class VoiceDetector implements Detector {
   private shareOfOthers = Number.NaN;
   private chosenHz = Number.NaN;
 
-  constructor({ range, workspace }: DetectorContext, exactMisfit = EXACT_MISFIT) {
+  constructor({ range, workspace }: DetectorContext, strictness = VOICE_STRICTNESS) {
     this.range = range;
     this.features = new Features(workspace);
     this.network = new Network(workspace);
     this.chances = new Chances(range);
     this.refiner = new Refiner(RATE_HZ, REACH_SAMPLES, workspace);
-    this.check = new PeriodCheck(exactMisfit, workspace);
+    this.check = new PeriodCheck(strictness, workspace);
     this.shownCurves = new LagCurves(fitGeometry(range, RATE_HZ, FRAME_SAMPLES), 1, workspace);
   }
 
@@ -71,7 +73,7 @@ export class VoiceDetector implements Detector {
 
   private consultWaveform(samples: Float32Array, out: Estimate): void {
     const networkHz = out.hz;
-    const exact = this.check.settle(samples, out);
+    const repeats = this.check.settle(samples, out);
     if (out.hz > RANGE_SLACK * this.range.maxHz || RANGE_SLACK * out.hz < this.range.minHz) {
       out.hz = networkHz;
       out.confidence = 0;
@@ -80,6 +82,7 @@ export class VoiceDetector implements Detector {
       return;
     }
     if (out.hz !== networkHz) this.refiner.refine(samples, out);
+    const exact = repeats || this.refiner.purity > EXACT_PURITY;
     const foreground = this.gate.open && this.gate.power > FOREGROUND_POWER_SHARE * this.features.meanPower;
     if (exact && foreground && out.confidence < EXACT_CONFIDENCE) {
       this.shareOfOthers = (1 - EXACT_CONFIDENCE) / (1 - out.confidence);
