@@ -14,7 +14,7 @@ import { findDips, isOvershadowed, SILENCE_DB, smoothedLevels } from './levels.t
 import { centsFromNearestNote } from './note-names.ts';
 import { findPlateaus } from './plateaus.ts';
 import { median, quantile } from './statistics.ts';
-import { measureVibrato, removeVibrato, type Vibrato } from './vibrato.ts';
+import { measureVibrato, removeVibrato, type Vibrato, vibratoSpans } from './vibrato.ts';
 
 export interface Note extends Interval {
   /** The pitch at the centre of any vibrato. */
@@ -33,6 +33,7 @@ const MIN_NOTE_FRAMES = 7;
 const MAX_DROPOUT_FRAMES = 3;
 /** A consonant, or a fresh attack on the same pitch. */
 const DIP = { depthDb: 8, reachFrames: 12 };
+const SLOWEST_CYCLE_FRAMES = 28;
 /** Voice this far under the vowel that follows is still the consonant. */
 const ATTACK_DB = 15;
 /** A brief sound far under a note nearby is a consonant, a breath or an echo. */
@@ -43,8 +44,7 @@ const OUTLIER = { semitones: 3, reachFrames: 4 };
 export function findNotes(contour: Contour, a4Hz = A4_HZ.standard): Note[] {
   const { frames } = contour;
   return sungSpans(contour).flatMap((sung) => {
-    const heard = frames.slice(sung.from, sung.to).map(({ f0 }) => (f0 > 0 ? hzToMidi(f0, a4Hz) : Number.NaN));
-    const pitches = withoutOutliers(bridgeGaps(heard));
+    const pitches = pitchesIn(frames, sung, a4Hz);
     const centred = removeVibrato(pitches);
     return findPlateaus(centred).map(({ from, to, steady }) => {
       const midi = median(centred.slice(steady.from, steady.to));
@@ -63,7 +63,9 @@ export function findNotes(contour: Contour, a4Hz = A4_HZ.standard): Note[] {
 /** Unbroken voice, from one attack to the next. */
 function sungSpans({ frames, levelsDb }: Contour): Span[] {
   const voiced = spansWhere(frames.length, (i) => frames[i].f0 > 0, MAX_DROPOUT_FRAMES);
-  const audible = levelsDb ? voiced.flatMap((span) => splitAtAttacks(span, levelsDb)) : voiced;
+  const audible = levelsDb
+    ? voiced.flatMap((span) => splitAtAttacks(span, smoothedLevels(levelsDb, span), frames))
+    : voiced;
   const isSteadyVoice = (i: number, step: number) => frames[i].f0 > 0 && frames[i + step]?.f0 > 0;
   const spans = audible
     .map(({ from, to }) => {
@@ -78,8 +80,7 @@ function sungSpans({ frames, levelsDb }: Contour): Span[] {
 }
 
 /** A note is heard to begin with its vowel, so each begins where the level has climbed most of the way. */
-function splitAtAttacks(voiced: Span, levelsDb: ArrayLike<number>): Span[] {
-  const levels = smoothedLevels(levelsDb, voiced);
+function splitAtAttacks(voiced: Span, levels: readonly number[], frames: Contour['frames']): Span[] {
   const attackAfter = (quiet: number) => {
     const loudDb = quantile(levels.slice(quiet, quiet + DIP.reachFrames + 1), 1);
     const attackDb = Math.max(loudDb - ATTACK_DB, quiet > 0 ? levels[quiet] + DIP.depthDb / 2 : SILENCE_DB);
@@ -87,12 +88,26 @@ function splitAtAttacks(voiced: Span, levelsDb: ArrayLike<number>): Span[] {
     while (levels[attack + 1] < attackDb) attack++;
     return attack;
   };
-  const attacks = [0, ...findDips(levels, DIP.depthDb, DIP.reachFrames)].map(attackAfter);
+  const attacks = [0, ...consonantDips(levels, pitchesIn(frames, voiced))].map(attackAfter);
   return cutSpan(
     voiced,
     attacks.sort((a, b) => a - b),
   ).slice(1);
 }
+
+/** A vibrato that carries a harmonic across a formant makes the level dip on every cycle. Those dips are left out. */
+function consonantDips(levels: readonly number[], pitches: readonly number[]): number[] {
+  const ripples = findDips(levels, DIP.depthDb / 2, DIP.reachFrames);
+  const vibratos = vibratoSpans(pitches);
+  const isTremolo = (dip: number) =>
+    vibratos.some(({ from, to }) => dip >= from && dip < to) &&
+    ripples.some((other) => other !== dip && Math.abs(other - dip) <= SLOWEST_CYCLE_FRAMES);
+  return findDips(levels, DIP.depthDb, DIP.reachFrames).filter((dip) => !isTremolo(dip));
+}
+
+/** As MIDI numbers, with gaps bridged. */
+const pitchesIn = (frames: Contour['frames'], { from, to }: Span, a4Hz?: number): number[] =>
+  withoutOutliers(bridgeGaps(frames.slice(from, to).map(({ f0 }) => (f0 > 0 ? hzToMidi(f0, a4Hz) : Number.NaN))));
 
 /** A median filter on every frame would flatten the crests of a vibrato. */
 function withoutOutliers(pitches: readonly number[]): number[] {

@@ -6,6 +6,8 @@ import { bridgeGaps, type Span, spanLength } from './contour.ts';
 const JUMP_SEMITONES = 2;
 /** How far a piece may lie from the one before it, and how much further for each frame between them. */
 const REACH = { semitones: 2.5, perFrame: 0.5, most: 7 };
+/** A piece this long is real even after a jump, which an echo of the pitch before it can cause. */
+const LONG_PIECE_FRAMES = 5;
 const MIN_PIECE_FRAMES = 2;
 
 export interface CleanPitch extends Span {
@@ -29,8 +31,11 @@ export function cleanPitch(heard: readonly number[]): CleanPitch {
     for (let k = pieces.indexOf(anchor) + step; k >= 0 && k < pieces.length; k += step) {
       const piece = pieces[k];
       const leap = heard[nearEnd(piece)] - kept[edge];
-      const reach = Math.min(REACH.most, REACH.semitones + REACH.perFrame * Math.abs(nearEnd(piece) - edge));
-      const shift = [0, 12, -12].find((octave) => Math.abs(leap + octave) <= (octave ? REACH.semitones : reach));
+      const usual = Math.min(REACH.most, REACH.semitones + REACH.perFrame * Math.abs(nearEnd(piece) - edge));
+      const reach = spanLength(piece) >= LONG_PIECE_FRAMES ? REACH.most : usual;
+      const shift = [0, 12, -12].find(
+        (octave) => Math.abs(leap + octave) <= (octave ? Math.min(reach, 12 - REACH.most) : reach),
+      );
       if (shift === undefined) continue;
       for (let i = piece.from; i < piece.to; i++) kept[i] = heard[i] + shift;
       edge = farEnd(piece);

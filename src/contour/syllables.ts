@@ -31,6 +31,7 @@ const CONSONANT = { frames: 5, depthDb: 7, reachFrames: 20 };
 const ECHO_DB = 30;
 /** A sound this brief, and this far under one within reach, is a breath, a click or the background. */
 const FAINT = [
+  { db: 8, reachFrames: 10, maxFrames: 10 },
   { db: 18, reachFrames: 60, maxFrames: 25 },
   { db: 32, reachFrames: 300, maxFrames: Number.POSITIVE_INFINITY },
 ];
@@ -89,7 +90,11 @@ function carriesOn(before: Part, after: Part, levels?: readonly number[]): boole
   const between = levels?.slice(before.to - 1, after.from + 1);
   const quietestDb = between ? quantile(between, 0) : Number.NEGATIVE_INFINITY;
   const depthDb = Math.min(before.peakDb, after.peakDb) - quietestDb;
-  if (depthDb < CONSONANT.depthDb && gapFrames >= CONSONANT.frames - 1 && after.peakDb > before.peakDb - FAINT[0].db)
+  if (
+    depthDb < CONSONANT.depthDb &&
+    gapFrames >= CONSONANT.frames - 1 &&
+    after.peakDb > before.peakDb - SILENCE.depthDb
+  )
     return true;
   if (depthDb < CODA.maxDepthDb && isOneRise(before, after)) return true;
   const isSilent = depthDb >= SILENCE.depthDb || quietestDb < before.peakDb - ECHO_DB - 5;

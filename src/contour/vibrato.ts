@@ -1,6 +1,7 @@
-// Pitches here are in semitones, one for each 10 ms frame, with no gaps.
+// Pitches here are MIDI numbers, one for each 10 ms frame, with no gaps.
+import { midiToHz } from '../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
-import { spansWhere } from './contour.ts';
+import { type Span, spansWhere } from './contour.ts';
 import { mean, median } from './statistics.ts';
 
 export interface Vibrato {
@@ -18,7 +19,10 @@ const MAX_WINDOWS = 16;
 /** The share of the movement about a straight line that a sinusoid must explain. */
 const MIN_EXPLAINED = 0.65;
 
-/** A 1-2-1 average, against jitter. It scales a sinusoid by cos²(π · rate / frame rate). */
+/** A tracker's estimate is a mean over at least this much sound. */
+const TRACKER_SPAN = { seconds: 0.015, periods: 2 };
+
+/** A 1-2-1 average, against jitter. */
 const soften = (pitches: readonly number[]): number[] =>
   pitches.map((pitch, i) => ((pitches[i - 1] ?? pitch) + 2 * pitch + (pitches[i + 1] ?? pitch)) / 4);
 
@@ -54,10 +58,16 @@ function fitVibrato(pitches: readonly number[]): Vibrato | undefined {
     for (const rateHz of [best.rateHz - step, best.rateHz + step]) consider(rateHz);
   }
   const { rateHz, amplitude, error } = best;
-  const extentCents = (100 * amplitude) / Math.cos((Math.PI * rateHz) / FRAMES_PER_SECOND) ** 2;
+  const extentCents = (100 * amplitude) / smoothingGain(rateHz, midiToHz(mean(pitches)));
   const regular = error <= (1 - MIN_EXPLAINED) * drift && (rateHz * pitches.length) / FRAMES_PER_SECOND >= MIN_CYCLES;
   const inRange = rateHz >= RATE_HZ.low && rateHz <= RATE_HZ.high && extentCents >= MIN_EXTENT_CENTS;
   return regular && inRange ? { rateHz, extentCents } : undefined;
+}
+
+/** How much of a vibrato is left after the tracker's averaging and after `soften`. */
+function smoothingGain(rateHz: number, pitchHz: number): number {
+  const halfAngle = Math.PI * rateHz * Math.max(TRACKER_SPAN.seconds, TRACKER_SPAN.periods / pitchHz);
+  return (Math.sin(halfAngle) / halfAngle) * Math.cos((Math.PI * rateHz) / FRAMES_PER_SECOND) ** 2;
 }
 
 function dot(a: readonly number[], b: readonly number[]): number {
@@ -138,6 +148,13 @@ export function removeVibrato(pitches: readonly number[]): number[] {
   }
   return centred;
 }
+
+/** Where the pitch swings regularly, give or take a swing at each end. */
+export const vibratoSpans = (pitches: readonly number[]): Span[] =>
+  regularSwings(soften(pitches)).map((turns) => ({
+    from: turns[0] - SWING.maxFrames,
+    to: turns[turns.length - 1] + SWING.maxFrames,
+  }));
 
 /** The turning points of each run of swings that are alike in size and as quick as vibrato. */
 function regularSwings(pitches: readonly number[]): number[][] {

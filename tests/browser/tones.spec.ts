@@ -6,11 +6,8 @@ import { expect, expectAccessible, expectNoSidewaysScroll, openView, startMicrop
 const wavFile = (name, shapes) => ({ name, mimeType: 'audio/wav', buffer: Buffer.from(encodeWav(speak(shapes))) });
 const textFile = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
 
-async function choose(page, button, files) {
-  const chooser = page.waitForEvent('filechooser');
-  await page.getByRole('button', { name: button }).click();
-  await (await chooser).setFiles(files);
-}
+const choose = (within, label, files) => within.getByLabel(label).setInputFiles(files);
+const row = (page, name) => page.getByRole('group', { name, exact: true });
 
 test.use({ microphone: { sampleRate: 16000, samples: () => speak([MANDARIN[3]]).samples } });
 
@@ -46,7 +43,7 @@ test('Thai is trained from files, cross-validated, saved, kept and loaded', asyn
   await page.getByRole('button', { name: 'Train a model' }).click();
   await expect(page.getByRole('button', { name: 'Train and test' })).toBeDisabled();
   for (const [label, shape] of Object.entries(THAI)) {
-    await choose(page, `Files : ${label}`, wavFile(`${label}.wav`, [shape, shape, shape]));
+    await choose(row(page, label), 'Files', wavFile(`${label}.wav`, [shape, shape, shape]));
     await expect(page.getByText(`Added 3 examples to ${label}.`)).toBeVisible();
   }
   await page.getByRole('button', { name: 'Train and test' }).click();
@@ -80,12 +77,12 @@ test('a new language takes examples from the microphone, under names that stay t
   await expect(page.getByRole('alert')).toContainText('a name of its own');
   await expect(page.getByLabel('Name of tone 2')).toHaveValue('2');
 
-  const record = page.getByRole('button', { name: 'Record : <i>dip</i>' });
+  const record = row(page, '<i>dip</i>').getByRole('button', { name: 'Record' });
   await record.click();
   await expect(page.getByTestId('training')).toContainText('Add more of: Tone 2.');
   await record.click();
   await expect(record).toHaveAttribute('aria-pressed', 'false');
-  await choose(page, 'Files : Tone 2', wavFile('level.wav', [MANDARIN[1], MANDARIN[1]]));
+  await choose(row(page, 'Tone 2'), 'Files', wavFile('level.wav', [MANDARIN[1], MANDARIN[1]]));
   await page.getByRole('button', { name: 'Train and test' }).click();
   await expect(page.getByRole('columnheader', { name: '<i>dip</i>' })).toBeVisible();
   await expectNoSidewaysScroll(page);

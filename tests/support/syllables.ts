@@ -2,7 +2,7 @@ import { valueAlong } from '../../src/contour/contour.ts';
 import { synthesiseVoice } from '../../src/synthesis/voice.ts';
 
 /** Semitones above the bottom of the voice, evenly spaced through the syllable. */
-export const MANDARIN = { 1: [9, 9.3, 9], 2: [4, 4, 6.5, 10], 3: [4, 0.5, 0, 2, 6], 4: [11, 10, 5, 1] };
+export const MANDARIN = { 1: [9, 9.3, 9], 2: [4, 4, 6.5, 10], 3: [5, 1.5, 0, 1.5, 6], 4: [11, 10, 5, 1] };
 export const THAI = {
   mid: [5, 5, 4.5],
   low: [3, 1, 0],

@@ -6,10 +6,10 @@ import { classifyTone } from '../../contour/tones/model.ts';
 import { midiToHz } from '../../dsp/units.ts';
 import { session } from '../session/session.ts';
 import { Segmented } from '../ui/fields.tsx';
+import { FileButton } from '../ui/file-button.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { PitchPlayer } from '../ui/pitch-player.ts';
 import { Coefficients } from './coefficients.tsx';
-import { FileButton } from './file-button.tsx';
 import { listenForSyllables, syllablesInFile } from './hearing.ts';
 import { clearMessage, tell } from './messages.tsx';
 import { ShapeGlyph } from './shape-glyph.tsx';
@@ -108,7 +108,7 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
               <Icon name="speaker" />
               Hear the target
             </button>
-            <FileButton onFiles={open}>Open a file</FileButton>
+            <FileButton label="Open a file" onFiles={open} />
           </div>
         </div>
         {syllables.length > 1 && (

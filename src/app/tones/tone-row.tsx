@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { FileButton } from '../ui/file-button.tsx';
 import { Icon } from '../ui/icon.tsx';
-import { FileButton } from './file-button.tsx';
 import { syllablesInFile } from './hearing.ts';
 import { changeSet } from './library.ts';
 import { tell } from './messages.tsx';
@@ -32,7 +32,6 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
   const { label, shape } = set.tones[index];
   const contours = examplesOf(set, label).map(({ pitches }) => pitches);
   const title = toneTitle(label);
-  const which = <span class="visually-hidden">: {title}</span>;
 
   // Not `value`: an example that arrives would wipe what is being typed.
   const name = useRef<HTMLInputElement>(null);
@@ -93,29 +92,31 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
           {isRecording && '; say one, then pause'}
         </span>
       </div>
-      <div class="row">
+      <fieldset class="row" aria-label={title}>
         <button type="button" aria-pressed={isRecording} onClick={onRecord}>
           <Icon name={isRecording ? 'stop' : 'record'} />
-          Record{which}
+          Record
         </button>
-        <FileButton multiple onFiles={open}>
-          Files{which}
-        </FileButton>
+        <FileButton label="Files" multiple onFiles={open} />
         <button
           type="button"
           class="quiet"
           disabled={contours.length === 0}
-          aria-label={`Undo the last example: ${title}`}
+          aria-label="Undo the last example"
           onClick={() => changeSet(set.id, (now) => withoutLastExample(now, label))}
         >
           Undo
         </button>
-        <button type="button" class="quiet icon-only" disabled={set.tones.length <= 2} onClick={remove}>
+        <button
+          type="button"
+          class="quiet icon-only"
+          aria-label="Remove the tone"
+          disabled={set.tones.length <= 2}
+          onClick={remove}
+        >
           <Icon name="trash" />
-          <span class="visually-hidden">Remove the tone</span>
-          {which}
         </button>
-      </div>
+      </fieldset>
     </li>
   );
 }

@@ -1,10 +1,11 @@
 import './tones.css';
 import { useEffect } from 'preact/hooks';
+import { decodeText } from '../../formats/text.ts';
 import { checkToneModelSize, readToneModel } from '../../formats/tone-model.ts';
 import { InputMeter, SessionControls } from '../session/controls.tsx';
 import { query, replaceQuery } from '../shell/router.ts';
 import { Segmented, Select } from '../ui/fields.tsx';
-import { FileButton } from './file-button.tsx';
+import { FileButton } from '../ui/file-button.tsx';
 import { addSet, chosenId, chosenSet, toneSets } from './library.ts';
 import { clearMessage, Message, tell } from './messages.tsx';
 import { Practice } from './practice.tsx';
@@ -14,7 +15,8 @@ import { Training } from './training.tsx';
 async function loadModel([file]: File[]): Promise<void> {
   try {
     checkToneModelSize(file.size);
-    tell('info', `Loaded the model as ${addSet(fromSaved(readToneModel(await file.text())))}.`);
+    const saved = readToneModel(decodeText(new Uint8Array(await file.arrayBuffer())));
+    tell('info', `Loaded the model as ${addSet(fromSaved(saved))}.`);
   } catch (error) {
     tell('error', `${file.name}: ${(error as Error).message}`);
   }
@@ -51,9 +53,7 @@ export default function TonesView() {
           <button type="button" onClick={addLanguage}>
             New language
           </button>
-          <FileButton accept=".json,application/json" onFiles={loadModel}>
-            Load a model
-          </FileButton>
+          <FileButton label="Load a model" accept=".json,application/json" onFiles={loadModel} />
         </div>
         <InputMeter />
         <SessionControls synthetic={false} />

@@ -6,6 +6,7 @@ import { findTones, type ToneModel } from '../../contour/tones/model.ts';
 import { syllablesOf } from '../../formats/analysis.ts';
 import { TONE_CSV_HEADER, toneCsvRow } from '../../formats/csv.ts';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../../formats/table.ts';
+import { decodeText } from '../../formats/text.ts';
 import { checkToneModelSize, readToneModel } from '../../formats/tone-model.ts';
 import { fileCommand } from '../file-command.ts';
 
@@ -26,7 +27,7 @@ async function chooseModel({ language = 'mandarin', model: path }: TonesFlags): 
   if (!found || found.isDirectory()) throw new Error(`${path}: There is no such file. Check the path after --model.`);
   try {
     checkToneModelSize(found.size);
-    return readToneModel(await readFile(path, 'utf8')).model;
+    return readToneModel(decodeText(await readFile(path))).model;
   } catch (error) {
     throw new Error(`${path}: ${(error as Error).message}`);
   }

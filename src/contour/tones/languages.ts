@@ -21,7 +21,7 @@ export function toShape(pitches: readonly number[]): number[] {
 }
 
 /** From evenly spaced levels of Chao's scale, where 1 is the bottom of the voice and 5 the top, with corners rounded. */
-export function chaoShape(levels: readonly number[]): number[] {
+function chaoShape(levels: readonly number[]): number[] {
   const straight = stretch(levels, SHAPE_LENGTH).map((level) => level * SEMITONES_PER_LEVEL);
   return toShape(
     straight.map((_, i) => {
@@ -31,11 +31,12 @@ export function chaoShape(levels: readonly number[]): number[] {
   );
 }
 
-export const MANDARIN_TONES: readonly Tone[] = [
-  { label: '1', hint: 'mā: high and level', shape: chaoShape([5, 5]) },
-  { label: '2', hint: 'má: rising', shape: chaoShape([3, 3, 4, 5]) },
-  { label: '3', hint: 'mǎ: dipping', shape: chaoShape([2.5, 1, 1, 3.5]) },
-  { label: '4', hint: 'mà: falling', shape: chaoShape([5, 4.5, 2.5, 1]) },
+/** Training gives these the median shapes of its speakers. */
+export const MANDARIN_TONES: readonly Omit<Tone, 'shape'>[] = [
+  { label: '1', hint: 'mā: high and level' },
+  { label: '2', hint: 'má: rising' },
+  { label: '3', hint: 'mǎ: dipping' },
+  { label: '4', hint: 'mà: falling' },
 ];
 
 /** As said in isolation in Bangkok. */

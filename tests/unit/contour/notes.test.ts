@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { scoreVocadito } from '../../../scripts/bench/singing.ts';
 import { findNotes } from '../../../src/contour/notes.ts';
 import { midiToHz } from '../../../src/dsp/units.ts';
 import { withVibrato } from '../../../src/synthesis/tone.ts';
 import { synthesiseVoice } from '../../../src/synthesis/voice.ts';
 import { contourOf, framesOf, held, ramp } from '../../support/contours.ts';
+import { describeWithCorpus } from '../../support/corpus.ts';
 
 const notesIn = (pitches, levelsDb) => findNotes({ frames: framesOf(pitches), levelsDb });
 const keysIn = (pitches, levelsDb) => notesIn(pitches, levelsDb).map(({ midi }) => Math.round(midi));
@@ -76,7 +78,9 @@ describe('vibrato', () => {
     [98, 4.5, 30],
     [220, 5.5, 50],
     [330, 7.5, 100],
-    [147, 6.3, 20],
+    [82, 8, 50],
+    [660, 6.3, 20],
+    [392, 6.4, 150],
   ])('at %i Hz, %f Hz and ±%i cents is measured within 0.2 Hz and a tenth', (hz, rateHz, extentCents) => {
     const voice = { sampleRate: 16000, seconds: 1.5, jitter: 0.003, shimmer: 0.03, breathiness: 0.05 };
     const { samples } = synthesiseVoice({ ...voice, pitch: withVibrato(hz, rateHz, extentCents) });
@@ -89,6 +93,18 @@ describe('vibrato', () => {
   test('is not heard in a straight tone with jitter', () => {
     const { samples } = synthesiseVoice({ sampleRate: 16000, seconds: 2, pitch: midiToHz(55), jitter: 0.015 });
     expect(findNotes(contourOf({ samples, sampleRate: 16000 })).map((note) => note.vibrato)).toEqual([undefined]);
+  });
+});
+
+test('a faint sound beside a note is not one', () => {
+  expect(keysIn([...held(60, 40), ...held(0, 10), ...held(50, 12)], [...held(-20, 40), ...held(-50, 22)])).toEqual([
+    60,
+  ]);
+});
+
+describeWithCorpus('real singing', () => {
+  test('the notes of vocadito-1 are found with an F1 of at least 0.70', () => {
+    expect(scoreVocadito().f1).toBeGreaterThanOrEqual(0.7);
   });
 });
 

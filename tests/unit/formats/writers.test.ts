@@ -1,14 +1,14 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import MIDIFile from 'midifile';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { findNotes } from '../../../src/contour/notes.ts';
 import { csvText, notesCsv, toneCsvRow } from '../../../src/formats/csv.ts';
 import { readAnalysisJson } from '../../../src/formats/json.ts';
 import { FORMATS } from '../../../src/formats/table.ts';
 import { framesOf, held } from '../../support/contours.ts';
+import { describeWithTool, temporaryFolder } from '../../support/tools.ts';
 
 const AWKWARD = '=1+1 "mǎ", <b>ม้า</b> 🎵';
 const frames = framesOf([...held(0, 10), ...held(69.12, 30), ...held(60.75, 20), ...held(0, 200), ...held(57, 15)]);
@@ -116,9 +116,8 @@ describe('MIDI, read by an independent parser', () => {
   });
 });
 
-describe.skipIf(spawnSync('praat', ['--version']).error && !process.env.CI)('Praat', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'etapitch-praat-'));
-  afterAll(() => rmSync(folder, { recursive: true }));
+describeWithTool('praat')('Praat', () => {
+  const folder = temporaryFolder();
 
   function askPraat(text, script) {
     writeFileSync(join(folder, 'object'), text);
