@@ -77,7 +77,7 @@ function followPointer(plot: uPlot, drag: Drag): void {
     if (move || Math.abs(event.clientX - (down?.clientX ?? 0)) > Math.abs(event.clientY - (down?.clientY ?? 0)))
       follow(event);
   };
-  over.onpointerup = follow;
+  over.onpointerup = (event) => move ?? follow(event);
   over.onlostpointercapture = () => {
     down = undefined;
     move = undefined;
