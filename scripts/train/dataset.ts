@@ -30,6 +30,7 @@ function labelOf(hz: number): number {
 
 function featuresOf({ samples }: Source, frames: number): Int8Array {
   const workspace = new Workspace();
+  // With only the gentle high-pass, so the network learns from worse rumble than it will meet.
   const framer = new Framer(
     RATE_HZ,
     { rateHz: RATE_HZ, samplesBefore: REACH_SAMPLES, samplesAfter: REACH_SAMPLES },

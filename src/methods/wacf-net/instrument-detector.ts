@@ -12,7 +12,7 @@ import {
 } from '../method.ts';
 import { FRAME_SAMPLES, RATE_HZ, REACH_SAMPLES } from './layout.ts';
 import { ShiftedDifference, STEPS_PER_SAMPLE } from './shifted-difference.ts';
-import { describeChoice, VoiceDetector } from './voice-detector.ts';
+import { describeChoice, RUMBLE_FILTER, VoiceDetector } from './voice-detector.ts';
 
 /**
  * The network hears the audio at these multiples of its own rate. The fastest keeps to the treble, with the knock of a
@@ -22,9 +22,9 @@ import { describeChoice, VoiceDetector } from './voice-detector.ts';
  * looser a fit may be without arising by chance.
  */
 const LANES = [
-  { factor: 4, lowestHz: 700, highestHz: 4400, highPassHz: 700, exactMisfit: 0.25, fewestSamples: 680 },
-  { factor: 1, lowestHz: 50, highestHz: 1100, highPassHz: 10, exactMisfit: 0.08, fewestSamples: 400 },
-  { factor: 0.5, lowestHz: 25, highestHz: 130, highPassHz: 10, exactMisfit: 0.08, fewestSamples: 400 },
+  { factor: 4, lowestHz: 700, highestHz: 4400, highPass: [{ hz: 700 }], exactMisfit: 0.25, fewestSamples: 680 },
+  { factor: 1, lowestHz: 50, highestHz: 1100, highPass: RUMBLE_FILTER, exactMisfit: 0.08, fewestSamples: 400 },
+  { factor: 0.5, lowestHz: 25, highestHz: 130, highPass: [], exactMisfit: 0.08, fewestSamples: 400 },
 ];
 const TOP_RATE_HZ = LANES[0].factor * RATE_HZ;
 const HOP_SAMPLES = TOP_RATE_HZ / FRAMES_PER_SECOND;
@@ -54,7 +54,7 @@ class Lane {
   private readSamples = 0;
 
   constructor(
-    { factor, lowestHz, highestHz, highPassHz, ...strictness }: (typeof LANES)[number],
+    { factor, lowestHz, highestHz, highPass, ...strictness }: (typeof LANES)[number],
     { minHz, maxHz }: PitchRange,
     workspace: Workspace,
   ) {
@@ -64,8 +64,8 @@ class Lane {
     };
     this.factor = factor;
     this.detector = new VoiceDetector({ range, settings: {}, workspace }, strictness);
-    const shape = { rateHz: factor * RATE_HZ, samplesBefore: REACH_SAMPLES, samplesAfter: REACH_SAMPLES };
-    this.framer = new Framer(TOP_RATE_HZ, shape, workspace, highPassHz);
+    const shape = { rateHz: factor * RATE_HZ, samplesBefore: REACH_SAMPLES, samplesAfter: REACH_SAMPLES, highPass };
+    this.framer = new Framer(TOP_RATE_HZ, shape, workspace);
   }
 
   analyse(samples: Float32Array, sounding: { hz: number }): void {

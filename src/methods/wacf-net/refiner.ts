@@ -23,8 +23,6 @@ const PLAUSIBLE_ERROR = 0.02;
  * the rough pitch stays. Only the constructor allocates.
  */
 export class Refiner {
-  /** The power of the last pitch's harmonics over that of the gaps between them. */
-  purity = Number.NaN;
   private readonly underWindow: Float32Array;
   private readonly underSlope: Float32Array;
   /** Point p is at (p + 1) / 2 times the pitch: gaps and harmonics in turn. */
@@ -90,13 +88,9 @@ export class Refiner {
 
     let precision = 0;
     let weightedError = 0;
-    let inHarmonics = 0;
-    let inGaps = Number.MIN_VALUE;
     for (let harmonic = 1; harmonic <= HARMONICS && harmonic * radians < HIGHEST_HARMONIC_RADIANS; harmonic++) {
       const point = 2 * harmonic - 1;
       const gapPower = 0.5 * (powers[point - 1] + powers[point + 1]) + 1e-6 * totalPower;
-      inHarmonics += powers[point];
-      inGaps += gapPower;
       const snr = powers[point] / gapPower - NOISE_RATIO;
       if (!(snr > 0)) continue;
       const cross = slopeSums[point] * windowSums[POINTS + point] - slopeSums[POINTS + point] * windowSums[point];
@@ -107,7 +101,6 @@ export class Refiner {
       weightedError += weight * error;
     }
     this.precision = precision;
-    this.purity = inHarmonics / inGaps;
     if (precision > 0) this.hz *= 1 + weightedError / precision;
   }
 

@@ -1,6 +1,6 @@
 import { fitGeometry } from '../geometry.ts';
 import { LagCurves } from '../lag-curves.ts';
-import type { Curve, Detector, DetectorContext, Estimate, PitchRange } from '../method.ts';
+import type { Curve, Detector, DetectorContext, Estimate, HighPassSection, PitchRange } from '../method.ts';
 import { Chances } from './chances.ts';
 import { Features } from './features.ts';
 import { FRAME_SAMPLES, RATE_HZ, REACH_SAMPLES } from './layout.ts';
@@ -13,21 +13,26 @@ import { Refiner } from './refiner.ts';
 const VOICED_CONFIDENCE = 0.4;
 /** A waveform that repeats to within −23 dB settles the matter. */
 const VOICE_STRICTNESS: Strictness = { exactMisfit: 0.005, fewestSamples: 200 };
-/** So do harmonics 25 dB above the gaps between them, which rumble cannot hide. */
-const EXACT_PURITY = 300;
 const EXACT_CONFIDENCE = 0.95;
 /** Unless the sound is 15 dB under the running level, like hum in the pauses of a voice. */
 const FOREGROUND_POWER_SHARE = 0.03;
 /** A note may be this far out of the range, as a ratio: a piano's top C is tuned above 4200 Hz. */
 const RANGE_SLACK = 1.03;
 
+/** An inverse Chebyshev filter: about 30 dB down below 30 Hz, yet it delays a 100 Hz tone by under 2 ms. */
+export const RUMBLE_FILTER: readonly HighPassSection[] = [
+  { hz: 46.2, q: 1.63, nullHz: 27.7 },
+  { hz: 38.7, q: 0.567 },
+];
+
 /** wacf-net from 50 to 1100 Hz: features → network → the likeliest pitch → its last cents → a look at the waveform. */
 export class VoiceDetector implements Detector {
   readonly rateHz = RATE_HZ;
   readonly samplesBefore = REACH_SAMPLES;
   readonly samplesAfter = REACH_SAMPLES;
+  readonly highPass = RUMBLE_FILTER;
   readonly check: PeriodCheck;
-  readonly gate = new LevelGate();
+  private readonly gate = new LevelGate();
   private readonly range: PitchRange;
   private readonly features: Features;
   private readonly network: Network;
@@ -73,7 +78,7 @@ export class VoiceDetector implements Detector {
 
   private consultWaveform(samples: Float32Array, out: Estimate): void {
     const networkHz = out.hz;
-    const repeats = this.check.settle(samples, out);
+    const exact = this.check.settle(samples, out);
     if (out.hz > RANGE_SLACK * this.range.maxHz || RANGE_SLACK * out.hz < this.range.minHz) {
       out.hz = networkHz;
       out.confidence = 0;
@@ -82,7 +87,6 @@ export class VoiceDetector implements Detector {
       return;
     }
     if (out.hz !== networkHz) this.refiner.refine(samples, out);
-    const exact = repeats || this.refiner.purity > EXACT_PURITY;
     const foreground = this.gate.open && this.gate.power > FOREGROUND_POWER_SHARE * this.features.meanPower;
     if (exact && foreground && out.confidence < EXACT_CONFIDENCE) {
       this.shareOfOthers = (1 - EXACT_CONFIDENCE) / (1 - out.confidence);
