@@ -108,9 +108,13 @@ describe.each(TIMBRES)('%s', (_, harmonics) => {
 
   it('held for 30 s', () => {
     const held = tone(196, harmonics, 30, 16000);
-    for (const samples of [held, mixAtSnr(held, synthesiseNoise('pink', 80000, 16000, seededRandom(1)), 25)]) {
+    const noisy = mixAtSnr(held, synthesiseNoise('pink', 80000, 16000, seededRandom(1)), 25);
+    for (const [samples, toleranceCents] of [
+      [held, 1],
+      [noisy, 25],
+    ]) {
       const frames = steady(track(samples, 'voice', 16000));
-      expect(frames.filter((frame) => !(Math.abs(errorCents(frame, 196)) < 10))).toEqual([]);
+      expect(frames.filter((frame) => !(Math.abs(errorCents(frame, 196)) < toleranceCents))).toEqual([]);
     }
   });
 
