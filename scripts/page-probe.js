@@ -15,6 +15,7 @@
     frames: undefined,
     samples: undefined,
   };
+  let nodeCount = 0;
   globalThis.probe = probe;
   if (!globalThis.AudioWorkletNode) return;
 
@@ -40,10 +41,12 @@
       super(context, name, options);
       Object.assign(probe, { node: this, frameCount: 0, lostFrames: 0, lostSamples: 0, curveCount: 0 });
       probe.usesSimd = Boolean(options.processorOptions.kernels);
+      // A listener that held `this` would itself keep the node alive.
+      const serial = ++nodeCount;
       let nextFrame;
       let nextSample;
       this.port.addEventListener('message', ({ data }) => {
-        if (data?.kind !== 'packet') return;
+        if (data?.kind !== 'packet' || serial !== nodeCount) return;
         probe.lostFrames += Math.abs(data.firstFrame - (nextFrame ?? data.firstFrame));
         probe.lostSamples += Math.abs(data.firstSample - (nextSample ?? data.firstSample));
         nextFrame = data.firstFrame + data.frameCount;

@@ -1,7 +1,7 @@
 // `npm run soak [minutes]`: leaves the live view running, and fails if a frame is lost or memory grows.
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser } from '@playwright/test';
+import type { Browser, CDPSession } from '@playwright/test';
 import { median } from '../src/contour/statistics.ts';
 import { withLivePage } from './live-page.ts';
 
@@ -9,37 +9,64 @@ const READINGS = 30;
 /** The first readings are taken while the minute of history and the audio thread's rings are still filling. */
 const WARM_UP_READINGS = 4;
 const COMPARED_READINGS = 5;
-const ALLOWED_GROWTH_MB = { heapMb: 1, processMb: 15 };
+const ALLOWED_GROWTH_MB = { pageMb: 1, workletMb: 1, processMb: 15 };
 
 const minutes = Number(process.argv[2] ?? 30);
 if (!(minutes > 0)) throw new RangeError(`The length must be a number of minutes, not "${process.argv[2]}".`);
 
-await withLivePage({}, async (page) => {
+type Send = (method: 'HeapProfiler.collectGarbage' | 'Runtime.getHeapUsage') => Promise<unknown>;
+
+/** Playwright has no handle on a worklet, so its commands are passed through the page's session. */
+async function attachToWorklet(pageTools: CDPSession): Promise<Send> {
+  const attached = new Promise<string>((resolve) => {
+    pageTools.on(
+      'Target.attachedToTarget',
+      ({ sessionId, targetInfo }) => targetInfo.type === 'worklet' && resolve(sessionId),
+    );
+  });
+  await pageTools.send('Target.setAutoAttach', { autoAttach: true, waitForDebuggerOnStart: false, flatten: false });
+  const sessionId = await attached;
+  return (method) =>
+    new Promise((resolve, reject) => {
+      pageTools.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
+      pageTools
+        .send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) })
+        .catch(reject);
+    });
+}
+
+/** What a thread still holds after a collection: its JavaScript objects, their buffers, and the browser's objects. */
+async function retainedMb(send: Send): Promise<number> {
+  await send('HeapProfiler.collectGarbage');
+  const usage = (await send('Runtime.getHeapUsage')) as Record<string, number>;
+  return (usage.usedSize + usage.embedderHeapUsedSize + usage.backingStorageSize) / 1e6;
+}
+
+await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
   const pageTools = await page.context().newCDPSession(page);
   const browserTools = await (page.context().browser() as Browser).newBrowserCDPSession();
 
-  /** The renderer's process holds the audio thread too, which the page's heap does not. */
   async function readMemory() {
-    await pageTools.send('HeapProfiler.collectGarbage');
-    const { usedSize } = await pageTools.send('Runtime.getHeapUsage');
+    const pageMb = await retainedMb((method) => pageTools.send(method));
+    const workletMb = await retainedMb(sendToWorklet);
     const { processInfo } = await browserTools.send('SystemInfo.getProcessInfo');
     const [busiest] = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime);
     const residentKib = Number(execFileSync('ps', ['-o', 'rss=', '-p', String(busiest.id)]));
-    return { heapMb: usedSize / 1e6, processMb: (residentKib * 1024) / 1e6 };
+    return { pageMb, workletMb, processMb: (residentKib * 1024) / 1e6 };
   }
 
   await page.getByRole('button', { name: 'Start microphone' }).click();
   await page.waitForFunction(() => probe.frameCount > 0);
   const start = Date.now();
+  const sendToWorklet = await attachToWorklet(pageTools);
   const readings: Awaited<ReturnType<typeof readMemory>>[] = [];
   for (let i = 1; i <= READINGS; i++) {
     await sleep(Math.max(0, start + (i * minutes * 60_000) / READINGS - Date.now()));
     const memory = await readMemory();
     readings.push(memory);
     const frames = await page.evaluate(() => probe.frameCount);
-    console.log(
-      `${i}/${READINGS}: ${frames} frames, heap ${memory.heapMb.toFixed(2)} MB, process ${memory.processMb.toFixed(0)} MB`,
-    );
+    const figures = Object.entries(memory).map(([kind, mb]) => `${kind} ${mb.toFixed(2)}`);
+    console.log(`${i}/${READINGS}: ${frames} frames, ${figures.join(', ')}`);
   }
 
   // Once the clock has stopped, every frame but those still inside the tracker's delay must arrive.
@@ -55,7 +82,7 @@ await withLivePage({}, async (page) => {
   ]);
   console.log(`${frames} frames in ${wallSeconds.toFixed(0)} s; ${lostFrames} frames and ${lostSamples} samples lost`);
   let passed = lostFrames + lostSamples === 0;
-  for (const kind of ['heapMb', 'processMb'] as const) {
+  for (const kind of ['pageMb', 'workletMb', 'processMb'] as const) {
     const values = readings.slice(WARM_UP_READINGS).map((reading) => reading[kind]);
     const [early, late] = [values.slice(0, COMPARED_READINGS), values.slice(-COMPARED_READINGS)].map((part) =>
       median(part),

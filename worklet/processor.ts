@@ -1,7 +1,7 @@
 // The audio thread: mixes the input to mono, runs the whole detector on it, and posts the frames.
 import { expose } from 'comlink';
 import { ChannelMixer } from '../src/dsp/channel-mixer.ts';
-import { type Control, PROCESSOR_NAME, type ProcessorOptions } from '../src/web/protocol.ts';
+import { type Control, ENDED, PROCESSOR_NAME, type ProcessorOptions } from '../src/web/protocol.ts';
 import { LiveAnalysis } from './live-analysis.ts';
 import { Outbox } from './outbox.ts';
 
@@ -33,7 +33,10 @@ class PitchProcessor extends AudioWorkletProcessor {
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    if (this.disposed) return false;
+    if (this.disposed) {
+      this.port.postMessage(ENDED);
+      return false;
+    }
     if (!this.analysis.isConfigured) return true;
     if (!this.started) this.analysis.alignTo(currentFrame);
     this.started = true;

@@ -49,6 +49,8 @@ export class LiveTracker {
   private microphone: Microphone | undefined;
   private source: AudioNode | undefined;
   private node: PitchNode | undefined;
+  /** The same node, from the moment that it begins to open. */
+  private newestNode: Promise<PitchNode> | undefined;
   private warning: ProblemCode | undefined;
   private paused = false;
   private curvesWanted = false;
@@ -103,6 +105,7 @@ export class LiveTracker {
   }
 
   setPaused(paused: boolean): void {
+    if (this.stopped.aborted) return;
     this.paused = paused;
     (paused ? this.context.suspend() : this.context.resume()).catch(() => {});
   }
@@ -112,7 +115,15 @@ export class LiveTracker {
     this.lifetime.abort();
     this.source?.disconnect();
     this.node?.dispose();
-    this.context.close().catch(() => {});
+    void this.closeContext();
+  }
+
+  /** Chromium keeps a node and its context for good unless the processor runs once more, to return false. */
+  private async closeContext(): Promise<void> {
+    this.context.resume().catch(() => {});
+    const node = await this.newestNode?.catch(() => undefined);
+    await node?.ended;
+    await this.context.close().catch(() => {});
   }
 
   private async start(openSource: () => Promise<void>): Promise<void> {
@@ -140,7 +151,7 @@ export class LiveTracker {
 
   private async openNode(): Promise<void> {
     const { analysis, options } = this;
-    const node = await openPitchNode(this.context, {
+    this.newestNode = openPitchNode(this.context, {
       ...analysis,
       workletUrl: options.workletUrl,
       withSamples: options.onSamples !== undefined,
@@ -150,6 +161,7 @@ export class LiveTracker {
         options.onFrame(frame);
       },
     });
+    const node = await this.newestNode;
     if (this.stopped.aborted) return node.dispose();
     this.node = node;
     node.onprocessorerror = () => this.restartNode();

@@ -3,7 +3,14 @@ import { compileKernels } from '../dsp/kernels/simd.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { checkSupport, TrackingProblem } from './problems.ts';
-import { type Control, PACKETS_PER_RECEIPT, type Packet, PROCESSOR_NAME, type ProcessorOptions } from './protocol.ts';
+import {
+  type Control,
+  ENDED,
+  PACKETS_PER_RECEIPT,
+  type Packet,
+  PROCESSOR_NAME,
+  type ProcessorOptions,
+} from './protocol.ts';
 
 export interface PitchNodeOptions extends AnalysisOptions {
   /** Called for every 10 ms of audio, with a new object each time. `time` is on the context's clock. */
@@ -24,7 +31,12 @@ export interface PitchNode extends AudioWorkletNode {
   dispose(): void;
   /** @internal */
   sendCurves(wanted: boolean): void;
+  /** @internal Resolves after `dispose`, once the processor has ended or cannot. */
+  readonly ended: Promise<void>;
 }
+
+/** A processor that has crashed, or whose context stands still, never says that it has ended. */
+const ENDING_MS = 3000;
 
 const loadedContexts = new WeakMap<BaseAudioContext, Promise<void>>();
 
@@ -71,14 +83,21 @@ export async function openPitchNode(
   const control = wrap<Control>(node.port);
   let packetsRead = 0;
   let disposed = false;
+  let end = () => {};
 
-  const onMessage = ({ data }: MessageEvent<Packet>) => {
-    if (data?.kind !== 'packet') return;
+  const onMessage = ({ data }: MessageEvent<Packet | typeof ENDED>) => {
+    if (data === ENDED) return end();
+    if (disposed || data?.kind !== 'packet') return;
     if (++packetsRead % PACKETS_PER_RECEIPT === 0) node.port.postMessage(null);
     options.onPacket?.(data);
     reportFrames(data, (frame) => disposed || options.onFrame(frame));
   };
   node.port.addEventListener('message', onMessage);
+  const ended = new Promise<void>((resolve) => (end = resolve)).then(() => {
+    // Comlink holds the port for as long as `control` lives, and this listener would keep `control` alive.
+    node.port.removeEventListener('message', onMessage);
+    node.port.close();
+  });
 
   const unanswered = new Set<(reason: Error) => void>();
   const abandonCalls = (reason: Error) => {
@@ -89,6 +108,7 @@ export async function openPitchNode(
   node.onprocessorerror = (cause) => abandonCalls(new TrackingProblem('crashed', cause));
 
   const pitchNode = Object.assign(node, {
+    ended,
     configure: (analysis: AnalysisOptions) =>
       new Promise<void>((resolve, reject) => {
         if (disposed) throw disposedError();
@@ -105,9 +125,7 @@ export async function openPitchNode(
       disposed = true;
       abandonCalls(disposedError());
       void control.dispose();
-      // Comlink holds the port for as long as `control` lives, and this listener would keep `control` alive.
-      node.port.removeEventListener('message', onMessage);
-      node.port.close();
+      setTimeout(end, ENDING_MS);
       node.disconnect();
     },
   });

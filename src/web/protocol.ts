@@ -7,6 +7,9 @@ export const PROCESSOR_NAME = 'etapitch';
 /** The page posts `null`, which Comlink ignores, each time that it has read this many packets. */
 export const PACKETS_PER_RECEIPT = 8;
 
+/** The processor's last message, as it returns false. */
+export const ENDED = 'ended';
+
 export interface ProcessorOptions {
   /** Compiled by the page, because compiling would stall the audio thread. */
   kernels: WebAssembly.Module | null;

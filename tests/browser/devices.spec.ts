@@ -170,7 +170,8 @@ test('an engine without WebAssembly SIMD gives the same reading', async ({ page 
 });
 
 test('a hundred starts and stops leave no context, track or processor', async ({ page }) => {
-  test.setTimeout(240_000);
+  test.setTimeout(400_000);
+  await page.setViewportSize({ width: 390, height: 300 });
   await openProbed(page);
   const liveTracks = await page.evaluate(async () => {
     const tracks = [];
@@ -187,8 +188,12 @@ test('a hundred starts and stops leave no context, track or processor', async ({
     for (let run = 0; run < 100; run++) {
       probe.frameCount = 0;
       controls.children[0].click();
-      // Every fourth run is stopped while it is still starting.
+      // Every fourth run is stopped while it is still starting, and every tenth while paused.
       await until(() => controls.dataset.state !== 'idle' && (run % 4 === 0 || probe.frameCount > 0));
+      if (run % 10 === 1) {
+        controls.children[0].click();
+        await until(() => probe.context.state === 'suspended');
+      }
       controls.children[1].click();
       await until(() => controls.dataset.state === 'idle');
     }
