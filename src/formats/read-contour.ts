@@ -1,6 +1,7 @@
 // Reads a table of time and pitch as spreadsheets, Praat and other trackers save it, or our own JSON.
 import type { ContourPoint } from '../evaluation/align.ts';
 import { readAnalysisJson } from './json.ts';
+import { decodeText } from './text.ts';
 
 export const MAX_CONTOUR_BYTES = 64 * 2 ** 20;
 
@@ -39,6 +40,7 @@ export function checkContourSize(bytes: number): void {
 export function readContour(file: Uint8Array | string): ContourPoint[] {
   checkContourSize(file.length);
   const content = typeof file === 'string' ? file : decodeText(file);
+  if (content.includes('\0')) throw new Error('This is not a text file. Save the contour as CSV: time, then Hz.');
   if (/^\s*\{/.test(content)) return readAnalysisJson(content).frames.map(({ time, f0 }) => ({ time, f0 }));
   const lines = content
     .normalize('NFKC')
@@ -59,15 +61,6 @@ export function readContour(file: Uint8Array | string): ContourPoint[] {
   const named = lines.slice(0, firstRow).findLastIndex((line) => findColumns(line, split).count !== undefined);
   const header = named < 0 ? firstRow - 1 : named;
   return readRows(rowsFrom(header + 1), split, findColumns(lines[header], split));
-}
-
-function decodeText(bytes: Uint8Array): string {
-  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
-  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  // Numbers are the same in every 8-bit code page, so UTF-8 reads those too.
-  const text = new TextDecoder(isLittleEndian ? 'utf-16le' : isBigEndian ? 'utf-16be' : 'utf-8').decode(bytes);
-  if (text.includes('\0')) throw new Error('This is not a text file. Save the contour as CSV: time, then Hz.');
-  return text;
 }
 
 /** A row has a number as a whole cell, first or after a file name; a title such as "2024 take 3" does not. */
