@@ -3,12 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { inTemporaryFolder, writeSong } from './shared/long-song.ts';
 
-const COMMANDS = [
-  'etapitch track FILE',
-  'cat FILE | etapitch track',
-  'etapitch track FILE --smooth',
-  'etapitch track FILE --format json',
-];
+const COMMANDS = ['etapitch track FILE', 'etapitch track FILE --smooth --format json', 'cat FILE | etapitch track'];
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 function peakMegabytes(command: string): number {

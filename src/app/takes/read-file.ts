@@ -6,7 +6,7 @@ import { blobSource } from '../../formats/audio/byte-source.ts';
 import { openAudio } from '../../formats/audio/decode.ts';
 import { encodePcm16 } from '../../formats/audio/wav-writer.ts';
 import { readAnalysisJson } from '../../formats/json.ts';
-import { MAX_CONTOUR_BYTES, readContour } from '../../formats/read-contour.ts';
+import { checkContourSize, readContour } from '../../formats/read-contour.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { AnalysisOptions } from '../../tracker/options.ts';
 import { formatTime, makePiece, maxTakeSeconds, type Piece, type TakeInfo } from './take.ts';
@@ -29,14 +29,10 @@ function checkDuration(seconds: number, sampleRate: number): void {
   );
 }
 
-function checkSize(file: Blob): void {
-  if (file.size > MAX_CONTOUR_BYTES) throw new Error(`A contour can have ${MAX_CONTOUR_BYTES / 2 ** 20} MB at most.`);
-}
-
 const isJson = async (file: Blob): Promise<boolean> => /^\s*\{\s*"/.test(await file.slice(0, 256).text());
 
 async function readAnalysis(file: Blob): Promise<OpenedFile> {
-  checkSize(file);
+  checkContourSize(file.size);
   const { name, durationSeconds: stated, options, frames, ...labels } = readAnalysisJson(await file.text());
   const lastSeconds = frames.reduce((latest, { time }) => Math.max(latest, time), 0);
   const durationSeconds = Math.max(stated, lastSeconds, 1 / FRAMES_PER_SECOND);
@@ -101,7 +97,6 @@ export async function readTakeFile(
 
 /** A table of time and pitch, or an exported analysis. */
 export async function readReferenceFile(file: Blob): Promise<ContourPoint[]> {
-  checkSize(file);
-  if (await isJson(file)) return readAnalysisJson(await file.text()).frames.toSorted((a, b) => a.time - b.time);
+  checkContourSize(file.size);
   return readContour(new Uint8Array(await file.arrayBuffer()));
 }

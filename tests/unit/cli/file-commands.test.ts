@@ -259,7 +259,7 @@ test('the notices cover what is bundled, and the parser that is left out is not 
   for (const name of ['commander', 'mediabunny', 'libmpg123', 'libFLAC', 'libopus', 'libvorbis'])
     expect(notices).toContain(name);
   expect(notices.match(/^## .*GPL.*/gm)).toBeNull();
-  for (const folder of ['dist/cli']) {
+  for (const folder of ['dist/cli', 'dist/app/assets']) {
     expect(
       readdirSync(folder).filter((name) => readFileSync(join(folder, name), 'utf8').includes('Unsupported Codec')),
     ).toEqual([]);
