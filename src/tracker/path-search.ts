@@ -9,14 +9,14 @@ const STATES = GUESSES + 1;
 const USUAL_STEP_CENTS = 80;
 /** Against holding the pitch: leaping anywhere, and starting or stopping. */
 const LEAP_WEIGHT = 0.0015;
-const SWITCH_WEIGHT = 0.03;
+const SWITCH_WEIGHT = 0.05;
 const LEAST_UNVOICED_CHANCE = 1e-3;
 /**
  * Frames overlap, and a live tracker has already weighed the past, so their evidence is far from independent. These
  * powers discount it: another frame's chance, all the paths before a frame, and all those after.
  */
 const FRAME_POWER = 0.2;
-const PAST_POWER = 0.2;
+const PAST_POWER = 0.35;
 const FUTURE_POWER = 0.4;
 
 function transitionWeight(fromHz: number, toHz: number): number {
