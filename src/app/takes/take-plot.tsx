@@ -105,7 +105,7 @@ export function TakePlot({ open }: { open: OpenTake }) {
         ? withUnit('s')(plot, ticks)
         : ticks.map((tick) => formatTime(tick, step < 0.1 ? 2 : step < 1 ? 1 : 0));
     return {
-      padding: [look.fontSize / 2, 1.5 * look.fontSize, 0, 0],
+      padding: [look.fontSize / 2, 2 * look.fontSize, 0, 0],
       cursor: { show: false },
       scales: {
         x: { time: false, range: () => [timeline.shown.peek().start, timeline.shown.peek().end] },
