@@ -4,7 +4,7 @@ import { GUESSES, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
 import { PitchTracker } from './pitch-tracker.ts';
 import { PRESETS } from './presets.ts';
 
-const VOICED_CHANCE = 0.5;
+const VOICED_CHANCE = 0.55;
 /** For a method with one guess: the share of its chance that goes to each neighbouring octave. */
 const OCTAVE_SHARE = 0.08;
 

@@ -70,10 +70,10 @@ const compare = (a: number, b: number): number => (2 * (a - b)) / (a + b);
  */
 export class Features {
   readonly values: Int16Array;
+  readonly spectra: Spectra;
   /** The running level: the mean square of the last three seconds or so. */
   meanPower = Number.MIN_VALUE;
   private readonly lagCurves: LagCurves;
-  private readonly spectra: Spectra;
   private readonly combs: Combs;
   private readonly planes: Record<keyof typeof PLANES, Int16Array>;
   private readonly lags: Projection;

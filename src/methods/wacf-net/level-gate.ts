@@ -9,7 +9,7 @@ const HELD_POWER_LIMIT = 10 ** (-50 / 10);
 const RELEASE_PER_FRAME = 10 ** (-16 / 10 / FRAMES_PER_SECOND);
 
 /**
- * The one place where level matters. Mains hum in a silent room is as periodic as any note, and only its faintness
+ * Mains hum in a silent room is as periodic as any note, and only its faintness
  * tells it apart. The gate holds the recent peak, so the soft parts of a quiet recording still pass.
  */
 export class LevelGate {

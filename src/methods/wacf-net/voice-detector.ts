@@ -8,9 +8,10 @@ import { LevelGate } from './level-gate.ts';
 import { Network } from './network.ts';
 import { PeriodCheck, type Strictness } from './period-check.ts';
 import { Refiner } from './refiner.ts';
+import { RoomTone } from './room-tone.ts';
 
-/** Claiming a frame raises F1 when its chance of being right is over half the F1 already reached. */
-const VOICED_CONFIDENCE = 0.4;
+/** A pitch is reported when it is more likely right than not. */
+const VOICED_CONFIDENCE = 0.5;
 /** A waveform that repeats to within −23 dB settles the matter. */
 const VOICE_STRICTNESS: Strictness = { exactMisfit: 0.005, fewestSamples: 200 };
 const EXACT_CONFIDENCE = 0.95;
@@ -33,6 +34,7 @@ export class VoiceDetector implements Detector {
   readonly highPass = RUMBLE_FILTER;
   readonly check: PeriodCheck;
   private readonly gate = new LevelGate();
+  private readonly roomTone = new RoomTone();
   private readonly range: PitchRange;
   private readonly features: Features;
   private readonly network: Network;
@@ -60,8 +62,13 @@ export class VoiceDetector implements Detector {
     this.gate.update(samples);
     this.shareOfOthers = this.gate.open ? 1 : 0;
     this.nextGuess(samples, out);
-    if (out.hz > 0) this.consultWaveform(samples, out);
+    const exact = out.hz > 0 && this.consultWaveform(samples, out);
     out.voiced = out.confidence >= VOICED_CONFIDENCE;
+    if (this.roomTone.explains(out, this.gate, this.features.spectra.long) && !exact) {
+      out.confidence = 0;
+      out.voiced = false;
+      this.shareOfOthers = 0;
+    }
     this.chosenHz = out.hz;
   }
 
@@ -76,7 +83,8 @@ export class VoiceDetector implements Detector {
     return describeChoice(this.shownCurves, samples, this.chosenHz);
   }
 
-  private consultWaveform(samples: Float32Array, out: Estimate): void {
+  /** Returns whether the waveform repeats exactly at the pitch. */
+  private consultWaveform(samples: Float32Array, out: Estimate): boolean {
     const networkHz = out.hz;
     const exact = this.check.settle(samples, out);
     if (out.hz > RANGE_SLACK * this.range.maxHz || RANGE_SLACK * out.hz < this.range.minHz) {
@@ -84,7 +92,7 @@ export class VoiceDetector implements Detector {
       out.confidence = 0;
       this.shareOfOthers = 0;
       this.check.misfit = 1;
-      return;
+      return false;
     }
     if (out.hz !== networkHz) this.refiner.refine(samples, out);
     const foreground = this.gate.open && this.gate.power > FOREGROUND_POWER_SHARE * this.features.meanPower;
@@ -92,6 +100,7 @@ export class VoiceDetector implements Detector {
       this.shareOfOthers = (1 - EXACT_CONFIDENCE) / (1 - out.confidence);
       out.confidence = EXACT_CONFIDENCE;
     }
+    return exact;
   }
 }
 

@@ -175,3 +175,18 @@ describe.each(PRESET_NAMES)('no pitch with %s', (preset) => {
     expectUnvoiced(track(synthesiseTone({ sampleRate: RATE, seconds: 2, pitch: 60, harmonics, amplitude }), preset));
   });
 });
+
+describe('faint sounds, at −55 dBFS', () => {
+  const amplitude = Math.SQRT2 * decibelsToGain(-55);
+  const faint = (pitch) => synthesiseTone({ sampleRate: RATE, seconds: 3, pitch, amplitude });
+  const inRoom = (samples) => mixAtSnr(samples, synthesiseNoise('pink', 3 * RATE, RATE, seededRandom(4)), 12);
+
+  it.each([120, 750])('a whine at %d Hz that was always in the room is no note', (hz) => {
+    expectUnvoiced(track(inRoom(faint(hz))));
+  });
+
+  it('a note that begins in that room is one, and so is a clean tone from the start', () => {
+    expectRight(within(track(inRoom(faint((time) => (time > 0.5 ? 750 : 0)))), 0.6, 2.9), 750, 10);
+    expectRight(steady(track(faint(750))), 750, 1);
+  });
+});

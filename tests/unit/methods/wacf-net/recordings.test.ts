@@ -1,0 +1,50 @@
+import { expect, it } from 'vitest';
+import { readLabelledClips, readRecording, recordingNames } from '../../../../scripts/corpus.ts';
+import { centsBetween, midiToHz } from '../../../../src/dsp/units.ts';
+import { alignContours } from '../../../../src/evaluation/align.ts';
+import { withNoise } from '../../../../src/evaluation/experiments/experiment.ts';
+import { f1Score, octaveErrors } from '../../../../src/evaluation/metrics.ts';
+import { mixAtSnr } from '../../../../src/synthesis/noise.ts';
+import { PathTracker } from '../../../../src/tracker/path-tracker.ts';
+import { trackSamples } from '../../../../src/tracker/track-samples.ts';
+import { describeWithCorpus } from '../../../support/corpus.ts';
+
+const pairsOf = (clips, Tracker?) =>
+  clips.flatMap(({ samples, sampleRate, reference }) =>
+    alignContours(reference, trackSamples(samples, sampleRate, {}, Tracker)),
+  );
+
+describeWithCorpus('on recordings', () => {
+  // Each floor is the best F1 of Praat, SwiftF0 and pitchy in that condition, which is known to three decimals.
+  it.each([
+    ['speech', Number.POSITIVE_INFINITY, 0.832],
+    ['speech', 0, 0.762],
+    ['singing', Number.POSITIVE_INFINITY, 0.961],
+    ['singing', 0, 0.915],
+  ])('%s at %d dB', (group, snrDb, floor) => {
+    const pairs = pairsOf(withNoise(readLabelledClips(group), snrDb, 1));
+    expect(Number(f1Score(pairs).toFixed(3))).toBeGreaterThanOrEqual(floor);
+    expect(octaveErrors(pairs)).toBeLessThan(0.015);
+  });
+
+  it('the path search beats the live tracker in babble', () => {
+    const babble = readRecording('noise', 'babble.wav').samples;
+    const clips = readLabelledClips('singing').map((clip) => ({ ...clip, samples: mixAtSnr(clip.samples, babble, 0) }));
+    expect(f1Score(pairsOf(clips, PathTracker))).toBeGreaterThan(f1Score(pairsOf(clips)));
+  });
+
+  it('instrument holds at least 81 of the 83 notes', () => {
+    const names = recordingNames('notes');
+    const missed = names.filter((name) => {
+      const { samples, sampleRate } = readRecording('notes', `${name}.wav`);
+      const hz = midiToHz(Number(name.split('-').at(-1)));
+      const held = trackSamples(samples.subarray(0, 0.75 * sampleRate), sampleRate, { preset: 'instrument' }).slice(
+        15,
+        61,
+      );
+      return held.filter(({ f0 }) => Math.abs(centsBetween(f0, hz)) < 50).length < 0.9 * held.length;
+    });
+    expect(names).toHaveLength(83);
+    expect(missed.length, missed.join()).toBeLessThanOrEqual(2);
+  });
+});
