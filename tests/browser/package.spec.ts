@@ -1,0 +1,112 @@
+// The package as others get it: installed outside the checkout, running the examples in the docs.
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { codeBlocks } from '../support/docs.ts';
+import { hostStatically } from './support/static-host.ts';
+import { expect, test } from './support/test.ts';
+
+const EXAMPLES = ['README.md', 'docs/library.md'].flatMap((page) => codeBlocks(page, 'js'));
+const PAGE_EXAMPLES = [...new Set(EXAMPLES.filter((code) => code.includes("'etapitch/web'")))];
+const NODE_EXAMPLES = EXAMPLES.filter((code) => code.includes("'etapitch'"));
+
+let scratch: string;
+let project: string;
+
+const run = (command: string, cwd: string) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const tool = (name: string) => JSON.stringify(resolve('node_modules/.bin', name));
+const htmlWith = (script: string) => `<!doctype html><button>Go</button><output></output>${script}`;
+
+function installInNewProject(name: string, source: string) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  run(`npm install --no-audit --no-fund --prefer-offline "${source}"`, folder);
+  return folder;
+}
+
+function expectWorksInNode(folder: string) {
+  expect(readdirSync(join(folder, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['etapitch']);
+  expect(NODE_EXAMPLES.length).toBeGreaterThan(0);
+  for (const code of NODE_EXAMPLES) {
+    const printed = execFileSync('node', ['--input-type=module'], { cwd: folder, input: code, encoding: 'utf8' });
+    expect(printed).toBe(code.slice(code.lastIndexOf('// ') + 3));
+  }
+  expect(run('npx --no-install etapitch track --help', folder)).toContain('--preset');
+  expect(existsSync(join(folder, 'node_modules/etapitch/dist/app/index.html'))).toBe(true);
+
+  const typed = `import { PitchTracker, type PitchFrame } from 'etapitch';
+    import { trackMicrophone } from 'etapitch/web';
+    const onFrame = (frame: PitchFrame): number => frame.f0;
+    (await trackMicrophone({ method: 'yin', onFrame })).stop();
+    // @ts-expect-error
+    new PitchTracker({ sampleRate: 48000, preset: 'bat', onFrame });`;
+  writeFileSync(join(folder, 'typed.ts'), typed);
+  for (const module of ['nodenext', 'preserve'])
+    run(`${tool('tsc')} --strict --noEmit --target es2022 --module ${module} typed.ts`, folder);
+}
+
+test.beforeAll(() => {
+  scratch = mkdtempSync(join(tmpdir(), 'etapitch-package-'));
+  run(`npm pack --ignore-scripts --pack-destination "${scratch}"`, '.');
+  project = installInNewProject('packed', join(scratch, readdirSync(scratch)[0]));
+});
+
+test.afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+test('the packed file passes publint, and works in Node with its types', () => {
+  const packed = readdirSync(scratch).find((name) => name.endsWith('.tgz'));
+  expect(run(`${tool('publint')} run "${packed}" --strict`, scratch)).toContain('All good');
+  expectWorksInNode(project);
+});
+
+test('so does an install from a git URL', () => {
+  test.skip(!existsSync('.git'), 'This is not a git checkout.');
+  test.setTimeout(600_000);
+  run(`git clone --quiet . "${join(scratch, 'repository')}"`, '.');
+  expectWorksInNode(installInNewProject('cloned', `git+${pathToFileURL(join(scratch, 'repository'))}`));
+});
+
+test('the tracker, with its weights and worklet, is at most 80 kB gzipped', () => {
+  for (const file of ['index.js', 'web.js', 'worklet.js']) {
+    expect(gzipSync(readFileSync(join(project, 'node_modules/etapitch/dist', file))).length).toBeLessThanOrEqual(
+      80_000,
+    );
+  }
+});
+
+/** Each makes a site of `code` with no configuration, and returns its folder. */
+const BUILDERS = {
+  Vite(code) {
+    writeFileSync(join(project, 'index.html'), htmlWith(`<script type="module">${code}</script>`));
+    run(`${tool('vite')} build --base ./`, project);
+    return join(project, 'dist');
+  },
+  webpack(code) {
+    writeFileSync(join(project, 'main.js'), code);
+    run(`${tool('webpack')} ./main.js --mode production --output-path packed`, project);
+    writeFileSync(join(project, 'packed/index.html'), htmlWith('<script src="main.js"></script>'));
+    return join(project, 'packed');
+  },
+  'a script tag'(code) {
+    const byUrl = code.replace('etapitch/web', './node_modules/etapitch/dist/web.js');
+    writeFileSync(join(project, 'index.html'), htmlWith(`<script type="module">${byUrl}</script>`));
+    return project;
+  },
+};
+
+for (const [name, buildSite] of Object.entries(BUILDERS)) {
+  test(`the examples for pages work with ${name}`, async ({ page }) => {
+    expect(PAGE_EXAMPLES.length).toBeGreaterThanOrEqual(2);
+    for (const code of PAGE_EXAMPLES) {
+      const host = await hostStatically(buildSite(code));
+      await page.goto(host.url);
+      await page.getByRole('button').click();
+      await expect(page.locator('output')).toHaveText('220.0');
+      await host.close();
+    }
+  });
+}
