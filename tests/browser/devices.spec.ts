@@ -186,10 +186,13 @@ test('a hundred starts and stops leave no context, track or processor', async ({
       while (!holds()) await new Promise((resolve) => setTimeout(resolve, 2));
     };
     for (let run = 0; run < 100; run++) {
-      probe.frameCount = 0;
       controls.children[0].click();
       // Every fourth run is stopped while it is still starting, and every tenth while paused.
-      await until(() => controls.dataset.state !== 'idle' && (run % 4 === 0 || probe.frameCount > 0));
+      await until(() =>
+        run % 4 === 0
+          ? controls.dataset.state !== 'idle'
+          : controls.dataset.state === 'running' && probe.frameCount > 0,
+      );
       if (run % 10 === 1) {
         controls.children[0].click();
         await until(() => probe.context.state === 'suspended');
