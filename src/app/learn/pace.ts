@@ -4,7 +4,9 @@ import { signal } from '@preact/signals';
 
 /** Script time. Painting what it drew takes about twice as long again. */
 const BUDGET_MS = 0.6;
-const SHORTEST_PICTURE_MS = 45;
+const SHORTEST_PICTURE_MS = 95;
+/** The rest after a picture, as a share of the time that it took. */
+const REST_SHARE = 0.6;
 
 /** Changes whenever a new picture of the live sound begins. */
 export const picture = signal(0);
@@ -13,17 +15,20 @@ const waiting = new Map<object, () => void>();
 let isBeginning = false;
 let isWanted = false;
 let beganAt = 0;
+let drawnAt = 0;
 let request = 0;
 
 async function takeTurns(now: number): Promise<void> {
   const deadline = performance.now() + BUDGET_MS;
-  if (waiting.size === 0 && isWanted && now - beganAt >= SHORTEST_PICTURE_MS) {
+  const isRested = now - beganAt >= SHORTEST_PICTURE_MS && now - drawnAt >= REST_SHARE * (drawnAt - beganAt);
+  if (waiting.size === 0 && isWanted && isRested) {
     [isWanted, isBeginning, beganAt] = [false, true, now];
     picture.value++;
     isBeginning = false;
   } else {
     for (const [owner, draw] of waiting) {
       waiting.delete(owner);
+      drawnAt = now;
       draw();
       // uPlot does its drawing in a microtask.
       await undefined;
