@@ -8,6 +8,7 @@ import { withLivePage } from './live-page.ts';
 const READINGS = 30;
 /** The first readings are taken while the minute of history and the audio thread's rings are still filling. */
 const WARM_UP_READINGS = 4;
+const MAX_DELAY_SECONDS = 0.1;
 const COMPARED_READINGS = 5;
 const ALLOWED_GROWTH_MB = { pageMb: 1, workletMb: 1, processMb: 15 };
 
@@ -72,16 +73,17 @@ await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
   // Once the clock has stopped, every frame but those still inside the tracker's delay must arrive.
   await page.getByRole('button', { name: 'Pause' }).click();
   const wallSeconds = (Date.now() - start) / 1000;
-  await page.waitForFunction(
-    () => probe.context.state === 'suspended' && probe.context.currentTime - probe.newestFrameSeconds < 0.1,
-  );
+  const unreportedSeconds = () => page.evaluate(() => probe.context.currentTime - probe.newestFrameSeconds);
+  for (let tries = 0; tries < 60 && (await unreportedSeconds()) > MAX_DELAY_SECONDS; tries++) await sleep(500);
+  const shortfallSeconds = await unreportedSeconds();
+  console.log(`The last frame is ${shortfallSeconds.toFixed(3)} s behind the audio clock`);
   const [frames, lostFrames, lostSamples] = await page.evaluate(() => [
     probe.frameCount,
     probe.lostFrames,
     probe.lostSamples,
   ]);
   console.log(`${frames} frames in ${wallSeconds.toFixed(0)} s; ${lostFrames} frames and ${lostSamples} samples lost`);
-  let passed = lostFrames + lostSamples === 0;
+  let passed = lostFrames + lostSamples === 0 && shortfallSeconds <= MAX_DELAY_SECONDS;
   for (const kind of ['pageMb', 'workletMb', 'processMb'] as const) {
     const values = readings.slice(WARM_UP_READINGS).map((reading) => reading[kind]);
     const [early, late] = [values.slice(0, COMPARED_READINGS), values.slice(-COMPARED_READINGS)].map((part) =>
