@@ -33,7 +33,7 @@ export default function TonesView() {
   useEffect(() => clearMessage, []);
   return (
     <>
-      <section class="card tones-bar" aria-label="Language and input" data-training={isTraining}>
+      <section class="card tones-bar" aria-label="Language and input">
         <Select
           label="Language"
           value={set.id}
