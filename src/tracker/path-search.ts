@@ -1,4 +1,5 @@
 // Lets each frame's choice profit from the whole recording.
+import { centsBetween } from '../dsp/units.ts';
 
 /** Each frame holds this many guesses, as pairs of pitch (Hz, 0 for none) and chance. The rest is "unvoiced". */
 export const GUESSES = 4;
@@ -10,6 +11,8 @@ const USUAL_STEP_CENTS = 80;
 /** Against holding the pitch: leaping anywhere, and starting or stopping. */
 const LEAP_WEIGHT = 0.0015;
 const SWITCH_WEIGHT = 0.05;
+/** Frames this close lie on one stretch of contour. */
+const CONTINUOUS_CENTS = 150;
 const LEAST_UNVOICED_CHANCE = 1e-3;
 /**
  * Frames overlap, and a live tracker has already weighed the past, so their evidence is far from independent. These
@@ -21,7 +24,7 @@ const FUTURE_POWER = 0.4;
 
 function transitionWeight(fromHz: number, toHz: number): number {
   if (fromHz === 0 || toHz === 0) return fromHz === toHz ? 1 : SWITCH_WEIGHT;
-  return LEAP_WEIGHT + 1 / (1 + ((1200 * Math.log2(toHz / fromHz)) / USUAL_STEP_CENTS) ** 2);
+  return LEAP_WEIGHT + 1 / (1 + (centsBetween(toHz, fromHz) / USUAL_STEP_CENTS) ** 2);
 }
 
 const hzOf = (guesses: Float32Array, frame: number, state: number): number =>
@@ -69,4 +72,10 @@ export function weighPaths(guesses: Float32Array, frameCount: number): void {
     for (let guess = 0; guess < GUESSES; guess++)
       guesses[frame * VALUES_PER_FRAME + 2 * guess + 1] = weights[guess] / total;
   }
+}
+
+/** A pitch averaged 1 : 2 : 1 with its neighbours where the path is continuous, since noise scatters single frames. */
+export function steadied(beforeHz: number, hz: number, afterHz: number): number {
+  const isNear = (otherHz: number) => Math.abs(centsBetween(otherHz, hz)) < CONTINUOUS_CENTS;
+  return isNear(beforeHz) && isNear(afterHz) ? Math.sqrt(hz * Math.sqrt(beforeHz * afterHz)) : hz;
 }

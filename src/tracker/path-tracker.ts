@@ -1,10 +1,10 @@
 import { type Estimate, FRAMES_PER_SECOND, type PitchRange } from '../methods/method.ts';
 import { type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
-import { GUESSES, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
+import { GUESSES, steadied, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
 import { PitchTracker } from './pitch-tracker.ts';
 import { PRESETS } from './presets.ts';
 
-const VOICED_CHANCE = 0.55;
+const VOICED_CHANCE = 0.5;
 /** For a method with one guess: the share of its chance that goes to each neighbouring octave. */
 const OCTAVE_SHARE = 0.08;
 
@@ -37,13 +37,21 @@ export class PathTracker {
     const { guesses, frameCount } = this;
     this.frameCount = 0;
     weighPaths(guesses, frameCount);
-    for (let frame = 0; frame < frameCount; frame++) {
+    const likeliest = (frame: number) => {
       let best = frame * VALUES_PER_FRAME;
       for (let at = best; at < (frame + 1) * VALUES_PER_FRAME; at += 2)
         if (guesses[at + 1] > guesses[best + 1]) best = at;
-      const confidence = Math.min(1, guesses[best + 1]);
-      const f0 = confidence >= VOICED_CHANCE || !this.voicing ? guesses[best] : 0;
-      this.onFrame({ time: frame / FRAMES_PER_SECOND, f0, confidence });
+      return best;
+    };
+    const hzAt = (frame: number) => (frame >= 0 && frame < frameCount ? guesses[likeliest(frame)] : 0);
+    for (let frame = 0; frame < frameCount; frame++) {
+      const confidence = Math.min(1, guesses[likeliest(frame) + 1]);
+      const hz = steadied(hzAt(frame - 1), hzAt(frame), hzAt(frame + 1));
+      this.onFrame({
+        time: frame / FRAMES_PER_SECOND,
+        f0: confidence >= VOICED_CHANCE || !this.voicing ? hz : 0,
+        confidence,
+      });
     }
   }
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { synthesiseVoice } from '../../../src/synthesis/voice.ts';
-import { VALUES_PER_FRAME, weighPaths } from '../../../src/tracker/path-search.ts';
+import { steadied, VALUES_PER_FRAME, weighPaths } from '../../../src/tracker/path-search.ts';
 import { PathTracker } from '../../../src/tracker/path-tracker.ts';
 import { trackSamples } from '../../../src/tracker/track-samples.ts';
 
@@ -33,4 +33,9 @@ it.each(['wacf-net', 'wacf', 'yin'])('tracks a long note and its end with %s', (
   expect(frames).toHaveLength(1200);
   expect(frames.slice(5, 1095).filter(({ f0 }) => Math.abs(f0 - 160) > 1)).toEqual([]);
   expect(frames.slice(1150).filter(({ f0 }) => f0 !== 0)).toEqual([]);
+});
+
+it('steadies a pitch between near neighbours, but not at a leap or an edge', () => {
+  expect(steadied(100, 104.04, 100)).toBeCloseTo(102, 9);
+  expect([steadied(100, 104, 208), steadied(0, 104, 100), steadied(0, 0, 0)]).toEqual([104, 104, 0]);
 });
