@@ -142,7 +142,8 @@ test('a hidden tab gets every frame but no curves', async ({ page }) => {
   await waitForFrames(page, 150);
   expect(await page.evaluate(() => probe.curveCount)).toBe(curves);
   await setHidden(page, false);
-  await page.waitForFunction((before) => probe.curveCount > before, curves);
+  // Not waitForFunction: it would poll with the hidden page's stand-in for animation frames, which never fire.
+  await expect.poll(() => page.evaluate(() => probe.curveCount)).toBeGreaterThan(curves);
   expect(await losses(page)).toBe(0);
 });
 

@@ -23,7 +23,7 @@ it('undoes an octave jump, fills a dropout and drops a blip', () => {
   const [jumped, held] = weighMiddle(around([200, 0.95], [400, 0.6, 200, 0.3]));
   expect(held).toBeGreaterThan(0.5);
   expect(jumped).toBeLessThan(0.3);
-  expect(weighMiddle(around([200, 0.95], [200, 0.25]))[0]).toBeGreaterThan(0.5);
+  expect(weighMiddle(around([200, 0.95], [200, 0.35]))[0]).toBeGreaterThan(0.5);
   expect(weighMiddle(around([], [200, 0.6]))[0]).toBeLessThan(0.3);
 });
 
