@@ -11,8 +11,8 @@ const USUAL_STEP_CENTS = 80;
 /** Against holding the pitch: leaping anywhere, and starting or stopping. */
 const LEAP_WEIGHT = 0.0015;
 const SWITCH_WEIGHT = 0.05;
-/** Frames this close lie on one stretch of contour. */
-const CONTINUOUS_CENTS = 150;
+/** Frames this close lie on one steady stretch of contour. */
+const CONTINUOUS_CENTS = 60;
 const LEAST_UNVOICED_CHANCE = 1e-3;
 /**
  * Frames overlap, and a live tracker has already weighed the past, so their evidence is far from independent. These

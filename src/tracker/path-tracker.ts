@@ -4,7 +4,10 @@ import { GUESSES, steadied, VALUES_PER_FRAME, weighPaths } from './path-search.t
 import { PitchTracker } from './pitch-tracker.ts';
 import { PRESETS } from './presets.ts';
 
-const VOICED_CHANCE = 0.5;
+/** Higher than the live tracker's, because the search sharpens chances. */
+const VOICED_CHANCE = 0.6;
+/** A frame this sure is left as measured: averaging would only blur quick speech. */
+const SURE_CHANCE = 0.95;
 /** For a method with one guess: the share of its chance that goes to each neighbouring octave. */
 const OCTAVE_SHARE = 0.08;
 
@@ -46,7 +49,7 @@ export class PathTracker {
     const hzAt = (frame: number) => (frame >= 0 && frame < frameCount ? guesses[likeliest(frame)] : 0);
     for (let frame = 0; frame < frameCount; frame++) {
       const confidence = Math.min(1, guesses[likeliest(frame) + 1]);
-      const hz = steadied(hzAt(frame - 1), hzAt(frame), hzAt(frame + 1));
+      const hz = confidence >= SURE_CHANCE ? hzAt(frame) : steadied(hzAt(frame - 1), hzAt(frame), hzAt(frame + 1));
       this.onFrame({
         time: frame / FRAMES_PER_SECOND,
         f0: confidence >= VOICED_CHANCE || !this.voicing ? hz : 0,

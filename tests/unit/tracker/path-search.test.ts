@@ -36,6 +36,6 @@ it.each(['wacf-net', 'wacf', 'yin'])('tracks a long note and its end with %s', (
 });
 
 it('steadies a pitch between near neighbours, but not at a leap or an edge', () => {
-  expect(steadied(100, 104.04, 100)).toBeCloseTo(102, 9);
-  expect([steadied(100, 104, 208), steadied(0, 104, 100), steadied(0, 0, 0)]).toEqual([104, 104, 0]);
+  expect(steadied(100, 102.01, 100)).toBeCloseTo(101, 9);
+  expect([steadied(103, 104, 208), steadied(0, 104, 103), steadied(0, 0, 0)]).toEqual([104, 104, 0]);
 });
