@@ -4,9 +4,9 @@ import { signal } from '@preact/signals';
 
 /** Script time. Painting what it drew takes about twice as long again. */
 const BUDGET_MS = 0.6;
-const SHORTEST_PICTURE_MS = 95;
+const SHORTEST_PICTURE_MS = 120;
 /** The rest after a picture, as a share of the time that it took. */
-const REST_SHARE = 0.6;
+const REST_SHARE = 0.9;
 
 /** Changes whenever a new picture of the live sound begins. */
 export const picture = signal(0);
