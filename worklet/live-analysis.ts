@@ -8,8 +8,12 @@ import type { Outbox } from './outbox.ts';
 const WARM_UP_FRAMES = 12;
 /** Every third frame is 33 pictures a second. */
 const FRAMES_PER_CURVES = 3;
+/** Enough silence to bring out the frames before a gap. Analysing all of a longer one would stall the audio thread. */
+const MAX_FILLED_FRAMES = 50;
+const SILENT_BLOCK = new Float32Array(128);
+const SILENT_SAMPLE = new Float32Array(1);
 
-/** One unbroken series of frames, from trackers that come and go with the settings. */
+/** One series of frames, from trackers that come and go with the settings. */
 export class LiveAnalysis {
   curvesWanted = false;
   private tracker: PitchTracker | undefined;
@@ -38,11 +42,23 @@ export class LiveAnalysis {
     this.tracker.push(past);
   }
 
-  /** Puts frames on the 10 ms grid of the context's clock, which stands at `contextSample`. Allocates. */
-  alignTo(contextSample: number): void {
-    const { outbox } = this;
-    outbox.originFrame = Math.floor((contextSample * FRAMES_PER_SECOND) / this.sampleRate);
-    this.push(new Float32Array(contextSample - outbox.sampleOfFrame(outbox.originFrame)));
+  /**
+   * Keeps frames on the 10 ms grid of the context's clock, which stands at `contextSample`. Call it before each block:
+   * Chromium gives no blocks to a node whose output leads nowhere, and on a busy machine its clock is read late, most of
+   * all for the first block. So a clock that is behind is ignored, and one that is ahead is caught up with in silence.
+   */
+  followClock(contextSample: number): void {
+    const { outbox, sampleRate } = this;
+    if (outbox.samples.written === 0) outbox.originFrame = Math.floor((contextSample * FRAMES_PER_SECOND) / sampleRate);
+    const missed = contextSample - outbox.sampleOfFrame(outbox.originFrame) - outbox.samples.written;
+    if (missed <= 0) return;
+    const skippedFrames = Math.max(0, Math.floor((missed * FRAMES_PER_SECOND) / sampleRate) - MAX_FILLED_FRAMES);
+    const originFrame = outbox.originFrame + skippedFrames;
+    const end = contextSample - outbox.sampleOfFrame(originFrame);
+    while (outbox.samples.written < end) {
+      this.push(end - outbox.samples.written < SILENT_BLOCK.length ? SILENT_SAMPLE : SILENT_BLOCK);
+    }
+    outbox.originFrame = originFrame;
   }
 
   /** Allocates only while curves are wanted. */

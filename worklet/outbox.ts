@@ -19,7 +19,7 @@ export class Outbox {
   readonly frames = new Ring<Float64Array>(new Float64Array(2 * FRAME_BACKLOG_SECONDS * FRAMES_PER_SECOND));
   readonly samples: Ring<Float32Array>;
   readonly packet: Packet;
-  /** The context's frame at which this stream began. */
+  /** The context's frame at which this stream began, moved on by any time that was skipped. */
   originFrame = 0;
   private framesSent = 0;
   private samplesSent = 0;

@@ -10,7 +10,6 @@ class PitchProcessor extends AudioWorkletProcessor {
   private mono = new Float32Array(128);
   private readonly outbox: Outbox;
   private readonly analysis: LiveAnalysis;
-  private started = false;
   private disposed = false;
 
   constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
@@ -38,8 +37,7 @@ class PitchProcessor extends AudioWorkletProcessor {
       return false;
     }
     if (!this.analysis.isConfigured) return true;
-    if (!this.started) this.analysis.alignTo(currentFrame);
-    this.started = true;
+    this.analysis.followClock(currentFrame);
     // An input may have no channels, so the silent output gives the length of the block.
     if (this.mono.length !== outputs[0][0].length) this.mono = new Float32Array(outputs[0][0].length);
     this.mixer.mix(inputs[0], this.mono);

@@ -85,6 +85,28 @@ test('pitch nodes share a context, need no output, and change options or end on 
   expect(result).toEqual({ laterFrames: 0, afterDispose: 'InvalidStateError' });
 });
 
+test('frames stay on the context’s clock after a second in which the node was given no sound', async ({ page }) => {
+  await openLibrary(page);
+  const { startSeconds, heardSeconds } = await page.evaluate(async () => {
+    const context = new AudioContext();
+    const frames = [];
+    const node = await etapitch.createPitchNode(context, { onFrame: (frame) => frames.push(frame) });
+    while (frames.length < 10) await new Promise(requestAnimationFrame);
+    // Chromium stops calling a node whose output leads nowhere.
+    const deadEnd = node.connect(new GainNode(context));
+    const source = new OscillatorNode(context, { frequency: 150, type: 'sawtooth' });
+    source.connect(node);
+    const resumeSeconds = context.currentTime + 1;
+    while (context.currentTime < resumeSeconds) await new Promise(requestAnimationFrame);
+    deadEnd.connect(context.destination);
+    const startSeconds = context.currentTime + 0.5;
+    source.start(startSeconds);
+    while (!frames.at(-1).f0) await new Promise(requestAnimationFrame);
+    return { startSeconds, heardSeconds: frames.find(({ f0 }) => f0 > 0).time };
+  });
+  expect(Math.abs(heardSeconds - startSeconds)).toBeLessThan(0.05);
+});
+
 test('an offline context gets every frame on its own clock, from two channels in opposite phase', async ({ page }) => {
   await openLibrary(page);
   const frames = await page.evaluate(async () => {

@@ -90,10 +90,49 @@ describe('the audio thread', () => {
 
   it('numbers frames and samples on the context’s clock', () => {
     const { analysis, page, play } = connect(48000);
-    analysis.alignTo(1024);
+    analysis.followClock(1024);
     play(new Float32Array(4800).fill(0.5));
     expect(page.packets[0]).toMatchObject({ firstFrame: 2, firstSample: 960 });
     expect(page.samples.indexOf(0.5)).toBe(1024 - 960);
+  });
+
+  /** Plays 200 Hz for half a second, misses some blocks, then plays 300 Hz. `readClock` may give a late reading. */
+  function playAroundGap(rate, missedBlocks, readClock = (sample) => sample) {
+    const { analysis, page, read } = connect(rate, false);
+    const toneBlocks = Math.round((0.5 * rate) / 128);
+    const secondStart = 128 * (toneBlocks + missedBlocks);
+    for (const [start, hz] of [
+      [0, 200],
+      [secondStart, 300],
+    ]) {
+      const tone = synthesiseTone({ sampleRate: rate, seconds: 0.6, pitch: () => hz });
+      for (let at = 0; at < 128 * toneBlocks; at += 128) {
+        analysis.followClock(readClock(start + at));
+        analysis.push(tone.subarray(at, at + 128));
+        read();
+      }
+    }
+    const framesOf = (hz) => page.frames.filter(([, f0]) => Math.abs(f0 - hz) < 5).map(([frame]) => frame);
+    const numbers = page.frames.map(([frame]) => frame);
+    return { numbers, first: framesOf(200), second: framesOf(300), secondFrame: (100 * secondStart) / rate };
+  }
+
+  it('keeps to the context’s clock across missed blocks, and never analyses much more than half a second of them', () => {
+    const gaps = fc.oneof(fc.nat(60), fc.nat(1e6));
+    const property = fc.property(fc.constantFrom(16000, 22050, 48000), gaps, (rate, missedBlocks) => {
+      const { numbers, first, second, secondFrame } = playAroundGap(rate, missedBlocks);
+      expect(Math.abs(first.at(-1) - 50)).toBeLessThan(3);
+      expect(Math.abs(second[0] - secondFrame)).toBeLessThan(3);
+      expect(numbers.every((frame, i) => i === 0 || frame > numbers[i - 1])).toBe(true);
+      if (missedBlocks <= 60) expect(numbers.at(-1)).toBe(numbers.length - 1);
+      expect(numbers.length).toBeLessThan(153);
+    });
+    fc.assert(property, { seed: 2, numRuns: 30 });
+  });
+
+  it('is not moved by a clock that is read late', () => {
+    const late = (sample) => (sample > 5120 && sample < 10240 ? 5120 : sample);
+    expect(playAroundGap(48000, 0, late)).toEqual(playAroundGap(48000, 0));
   });
 
   it('posts curves only while they are wanted, without the memory behind them', () => {
