@@ -1,7 +1,7 @@
 import { type AnalysedAudio, analyseStream } from '../formats/audio/analyse-stream.ts';
 import type { ChannelChoice, Recording } from '../formats/audio/audio-stream.ts';
 import { openAudio, readRecording } from '../formats/audio/decode.ts';
-import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import type { AnalysisOptions } from '../tracker/options.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
 import { warn } from './terminal.ts';
 
@@ -12,7 +12,6 @@ export interface AudioInput {
   readonly sampleRate: number;
   blocks(): AsyncGenerator<Float32Array>;
   recording(): Promise<Recording>;
-  frames(options: AnalysisOptions): Promise<PitchFrame[]>;
   contour(options: AnalysisOptions): Promise<AnalysedAudio>;
   /** Needed only if the file is not read. */
   close(): Promise<void>;
@@ -53,7 +52,6 @@ export async function openInput(path: string, options: InputOptions = {}): Promi
       for (const warning of stream.warnings) onWarning(warning);
     },
     recording: () => readRecording(input),
-    frames: async (analysis) => (await input.contour(analysis)).frames,
     contour: (analysis) => analyseStream(input, analysis),
     close: source.close,
   };

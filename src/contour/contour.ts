@@ -1,9 +1,9 @@
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
-import type { PitchFrame } from '../tracker/options.ts';
+import type { FrameList } from './frame-list.ts';
 
 /** What notes and syllables are found in: consecutive frames, 10 ms apart. */
 export interface Contour {
-  readonly frames: readonly PitchFrame[];
+  readonly frames: FrameList;
   /** A `LevelMeter` reading for each frame. Without it, nothing is split where only the loudness dips. */
   readonly levelsDb?: ArrayLike<number>;
 }
@@ -23,9 +23,10 @@ export interface Interval {
 export const spanLength = ({ from, to }: Span): number => to - from;
 
 /** Rounded to the microsecond, so that the end of one interval equals the start of the next. */
-export function spanInterval(frames: readonly PitchFrame[], { from, to }: Span): Interval {
+export function spanInterval(frames: FrameList, { from, to }: Span): Interval {
+  const timeAt = (index: number) => frames.at(index)?.time ?? Number.NaN;
   const tidy = (seconds: number) => Math.round(seconds * 1e6) / 1e6;
-  return { start: tidy(frames[from].time), end: tidy(frames[to - 1].time + 1 / FRAMES_PER_SECOND) };
+  return { start: tidy(timeAt(from)), end: tidy(timeAt(to - 1) + 1 / FRAMES_PER_SECOND) };
 }
 
 /** The longest spans in which `holds` fails for at most `maxGap` indices in a row. */

@@ -10,6 +10,7 @@ import {
   spanLength,
   spansWhere,
 } from './contour.ts';
+import { type FrameList, f0At } from './frame-list.ts';
 import { findDips, isOvershadowed, SILENCE_DB, smoothedLevels } from './levels.ts';
 import { centsFromNearestNote } from './note-names.ts';
 import { findPlateaus } from './plateaus.ts';
@@ -62,11 +63,11 @@ export function findNotes(contour: Contour, a4Hz = A4_HZ.standard): Note[] {
 
 /** Unbroken voice, from one attack to the next. */
 function sungSpans({ frames, levelsDb }: Contour): Span[] {
-  const voiced = spansWhere(frames.length, (i) => frames[i].f0 > 0, MAX_DROPOUT_FRAMES);
+  const voiced = spansWhere(frames.length, (i) => f0At(frames, i) > 0, MAX_DROPOUT_FRAMES);
   const audible = levelsDb
     ? voiced.flatMap((span) => splitAtAttacks(span, smoothedLevels(levelsDb, span), frames))
     : voiced;
-  const isSteadyVoice = (i: number, step: number) => frames[i].f0 > 0 && frames[i + step]?.f0 > 0;
+  const isSteadyVoice = (i: number, step: number) => f0At(frames, i) > 0 && f0At(frames, i + step) > 0;
   const spans = audible
     .map(({ from, to }) => {
       while (from < to && !isSteadyVoice(from, 1)) from++;
@@ -80,7 +81,7 @@ function sungSpans({ frames, levelsDb }: Contour): Span[] {
 }
 
 /** A note is heard to begin with its vowel, so each begins where the level has climbed most of the way. */
-function splitAtAttacks(voiced: Span, levels: readonly number[], frames: Contour['frames']): Span[] {
+function splitAtAttacks(voiced: Span, levels: readonly number[], frames: FrameList): Span[] {
   const attackAfter = (quiet: number) => {
     const loudDb = quantile(levels.slice(quiet, quiet + DIP.reachFrames + 1), 1);
     const attackDb = Math.max(loudDb - ATTACK_DB, quiet > 0 ? levels[quiet] + DIP.depthDb / 2 : SILENCE_DB);
@@ -106,7 +107,7 @@ function consonantDips(levels: readonly number[], pitches: readonly number[]): n
 }
 
 /** As MIDI numbers, with gaps bridged. */
-const pitchesIn = (frames: Contour['frames'], { from, to }: Span, a4Hz?: number): number[] =>
+const pitchesIn = (frames: FrameList, { from, to }: Span, a4Hz?: number): number[] =>
   withoutOutliers(bridgeGaps(frames.slice(from, to).map(({ f0 }) => (f0 > 0 ? hzToMidi(f0, a4Hz) : Number.NaN))));
 
 /** A median filter on every frame would flatten the crests of a vibrato. */

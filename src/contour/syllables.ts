@@ -10,6 +10,7 @@ import {
   spansWhere,
   valueAlong,
 } from './contour.ts';
+import { f0At } from './frame-list.ts';
 import { findDips, isOvershadowed, smoothedLevels } from './levels.ts';
 import { quantile } from './statistics.ts';
 import { cleanPitch } from './syllable-pitch.ts';
@@ -53,9 +54,9 @@ interface Part extends Span {
 export function findSyllables({ frames, levelsDb }: Contour): Syllable[] {
   const levels = levelsDb && smoothedLevels(levelsDb, { from: 0, to: frames.length });
   const heard = new Array<number>(frames.length).fill(Number.NaN);
-  for (const run of spansWhere(frames.length, (i) => frames[i].f0 > 0)) {
+  for (const run of spansWhere(frames.length, (i) => f0At(frames, i) > 0)) {
     if (spanLength(run) < MIN_RUN_FRAMES) continue;
-    for (let i = run.from; i < run.to; i++) heard[i] = hzToMidi(frames[i].f0);
+    for (let i = run.from; i < run.to; i++) heard[i] = hzToMidi(f0At(frames, i));
   }
   const toPart = ({ from, to }: Span): Part => {
     const peakDb = levels ? quantile(levels.slice(from, to), 1) : 0;

@@ -1,8 +1,11 @@
 // Every string returned here ends in a newline, so rows can be written as they are made.
+import type { Contour } from '../contour/contour.ts';
+import type { FrameList } from '../contour/frame-list.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
 import type { Note } from '../contour/notes.ts';
 import type { PitchFrame } from '../tracker/options.ts';
 import type { LabelledSyllable } from './analysis.ts';
+import { inPieces } from './pieces.ts';
 
 /** Quotes as RFC 4180 asks, and puts an apostrophe before anything that a spreadsheet would run as a formula. */
 export function csvText(text: string): string {
@@ -16,10 +19,15 @@ const fixed = (value: number | undefined, digits: number): string =>
 
 export const FRAME_CSV_HEADER = 'time,f0,confidence\n';
 
-export const frameCsvRow = ({ time, f0, confidence }: PitchFrame): string =>
+const frameCsvRow = ({ time, f0, confidence }: PitchFrame): string =>
   `${time.toFixed(2)},${f0.toFixed(3)},${confidence.toFixed(3)}\n`;
 
-export const framesCsv = (frames: readonly PitchFrame[]): string => FRAME_CSV_HEADER + frames.map(frameCsvRow).join('');
+export const frameCsvRows = (frames: FrameList): Iterable<string> => inPieces(frames, frameCsvRow);
+
+export function* writeFramesCsv({ frames }: Contour): Generator<string> {
+  yield FRAME_CSV_HEADER;
+  yield* frameCsvRows(frames);
+}
 
 const NOTE_CSV_HEADER = 'start,end,midi,note,cents,hz,vibrato_rate_hz,vibrato_extent_cents\n';
 

@@ -1,8 +1,18 @@
+import type { FrameList } from '../contour/frame-list.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
 import { A4_HZ, type Note } from '../contour/notes.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { type Analysis, type LabelledSyllable, notesOf, syllablesOf } from './analysis.ts';
-import { damaged, isNumbers, isRecord, type JsonKind, parseVersioned, stringifyVersioned } from './versioned-json.ts';
+import { inPieces } from './pieces.ts';
+import {
+  damaged,
+  isNumbers,
+  isRecord,
+  type JsonKind,
+  parseVersioned,
+  roundedJson,
+  writeVersioned,
+} from './versioned-json.ts';
 
 const KIND: JsonKind = {
   format: 'etapitch-analysis',
@@ -11,7 +21,16 @@ const KIND: JsonKind = {
   remedy: 'Export it again as JSON.',
 };
 
-export function writeAnalysisJson(analysis: Analysis): string {
+function* writeFrames(frames: FrameList): Generator<string> {
+  for (const [i, key] of (['time', 'f0', 'confidence'] as const).entries()) {
+    yield `${i === 0 ? '{' : ','}"${key}":[`;
+    yield* inPieces(frames, (frame) => roundedJson(frame[key]), ',');
+    yield ']';
+  }
+  yield '}';
+}
+
+export function writeAnalysisJson(analysis: Analysis): Iterable<string> {
   const { name, durationSeconds, options, a4Hz = A4_HZ.standard, frames } = analysis;
   const fields = {
     name,
@@ -22,17 +41,12 @@ export function writeAnalysisJson(analysis: Analysis): string {
     syllables: syllablesOf(analysis).map(({ start, end, tone, confidence, legendre, cubic }) => {
       return { start, end, tone, confidence, legendre, cubic };
     }),
-    frames: {
-      time: frames.map(({ time }) => time),
-      f0: frames.map(({ f0 }) => f0),
-      confidence: frames.map(({ confidence }) => confidence),
-    },
   };
-  return stringifyVersioned(KIND, fields, 4);
+  return writeVersioned(KIND, fields, { frames: writeFrames(frames) });
 }
 
 /** Throws an Error that says what is wrong with any other text. */
-export function readAnalysisJson(text: string): Analysis {
+export function readAnalysisJson(text: string): Analysis & { frames: PitchFrame[] } {
   const { name, durationSeconds, options, a4Hz, notes, syllables, frames } = parseVersioned(text, KIND);
   if (typeof name !== 'string') throw damaged(KIND, 'name');
   if (typeof durationSeconds !== 'number' || durationSeconds < 0) throw damaged(KIND, 'durationSeconds');

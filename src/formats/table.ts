@@ -1,6 +1,6 @@
 // Every export format. The page and the command line offer whatever is listed here.
 import type { Analysis } from './analysis.ts';
-import { framesCsv } from './csv.ts';
+import { writeFramesCsv } from './csv.ts';
 import { writeAnalysisJson } from './json.ts';
 import { writeMidiFile } from './midi.ts';
 import { writePitchTier, writeTextGrid } from './praat.ts';
@@ -10,12 +10,12 @@ export interface Format {
   /** Without the dot. */
   readonly extension: string;
   readonly mimeType: string;
-  /** Text is to be saved as UTF-8. */
-  write(analysis: Analysis): string | Uint8Array<ArrayBuffer>;
+  /** The file, in pieces. Text is to be saved as UTF-8. */
+  write(analysis: Analysis): Iterable<string | Uint8Array<ArrayBuffer>>;
 }
 
 export const FORMATS = {
-  csv: { label: 'CSV', extension: 'csv', mimeType: 'text/csv', write: ({ frames }) => framesCsv(frames) },
+  csv: { label: 'CSV', extension: 'csv', mimeType: 'text/csv', write: writeFramesCsv },
   json: { label: 'JSON', extension: 'json', mimeType: 'application/json', write: writeAnalysisJson },
   // Browsers add ".txt" to the name of a download that is text/plain.
   pitchtier: {
@@ -25,7 +25,7 @@ export const FORMATS = {
     write: writePitchTier,
   },
   textgrid: { label: 'Praat TextGrid', extension: 'TextGrid', mimeType: 'text/praat-textgrid', write: writeTextGrid },
-  midi: { label: 'MIDI', extension: 'mid', mimeType: 'audio/midi', write: writeMidiFile },
+  midi: { label: 'MIDI', extension: 'mid', mimeType: 'audio/midi', write: (analysis) => [writeMidiFile(analysis)] },
 } as const satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;

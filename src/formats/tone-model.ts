@@ -3,7 +3,7 @@ import { FEATURE_SETS, type FeatureSetName } from '../contour/tones/features.ts'
 import type { Tone } from '../contour/tones/languages.ts';
 import type { ToneModel } from '../contour/tones/model.ts';
 import type { ToneExample } from '../contour/tones/training.ts';
-import { damaged, isNumbers, isRecord, type JsonKind, parseVersioned, stringifyVersioned } from './versioned-json.ts';
+import { damaged, isNumbers, isRecord, type JsonKind, parseVersioned, writeVersioned } from './versioned-json.ts';
 
 const KIND: JsonKind = {
   format: 'etapitch-tone-model',
@@ -22,7 +22,7 @@ export interface SavedToneModel {
 }
 
 export const writeToneModel = ({ model, examples }: SavedToneModel): string =>
-  stringifyVersioned(KIND, { ...model, examples }, 4);
+  [...writeVersioned(KIND, { ...model, examples })].join('');
 
 export function checkToneModelSize(bytes: number): void {
   if (bytes > MAX_TONE_MODEL_BYTES) throw new Error(`This is not ${KIND.noun}: it is too large. ${KIND.remedy}`);

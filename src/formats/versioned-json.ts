@@ -41,11 +41,28 @@ export function parseVersioned(text: string, kind: JsonKind): Record<string, unk
   return checkVersioned(file, kind);
 }
 
-/** One field to a line: easy to look at, without a line for every number. */
-export function stringifyVersioned(kind: JsonKind, fields: object, digits: number): string {
-  const round = (_: string, value: unknown) => (typeof value === 'number' ? Number(value.toFixed(digits)) : value);
+const DECIMALS = 4;
+
+const round = (_: string, value: unknown) => (typeof value === 'number' ? Number(value.toFixed(DECIMALS)) : value);
+
+export const roundedJson = (value: unknown): string => JSON.stringify(value, round);
+
+/**
+ * One field to a line: easy to look at, without a line for every number. `longFields` follow the others, and are
+ * given as pieces of JSON.
+ */
+export function* writeVersioned(
+  kind: JsonKind,
+  fields: object,
+  longFields: Record<string, Iterable<string>> = {},
+): Generator<string> {
   const lines = Object.entries({ format: kind.format, version: kind.version, ...fields })
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `  "${key}": ${JSON.stringify(value, round)}`);
-  return `{\n${lines.join(',\n')}\n}\n`;
+    .map(([key, value]) => `  "${key}": ${roundedJson(value)}`);
+  yield `{\n${lines.join(',\n')}`;
+  for (const [key, pieces] of Object.entries(longFields)) {
+    yield `,\n  "${key}": `;
+    yield* pieces;
+  }
+  yield '\n}\n';
 }

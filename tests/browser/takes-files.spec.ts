@@ -2,9 +2,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { decodeWav } from '../../src/formats/audio/wav.ts';
 import { encodePcm16, wavHeader } from '../../src/formats/audio/wav-writer.ts';
-import { framesCsv } from '../../src/formats/csv.ts';
 import { trackSamples } from '../../src/tracker/track-samples.ts';
 import { wavOfChannels } from '../support/audio-files.ts';
+import { framesCsv } from '../support/contours.ts';
 import { button } from './support/live.ts';
 import {
   downloaded,

@@ -1,5 +1,6 @@
 import { measureLevels } from '../../src/contour/levels.ts';
 import { midiToHz } from '../../src/dsp/units.ts';
+import { FORMATS } from '../../src/formats/table.ts';
 import { trackSamples } from '../../src/tracker/track-samples.ts';
 
 /** Frames from MIDI numbers, one for each 10 ms, with 0 for unvoiced. */
@@ -15,3 +16,8 @@ export const contourOf = ({ samples, sampleRate }) => ({
   frames: trackSamples(samples, sampleRate),
   levelsDb: measureLevels(samples, sampleRate),
 });
+
+/** A whole text file, from one of the export formats. */
+export const written = (format, analysis) => [...FORMATS[format].write(analysis)].join('');
+
+export const framesCsv = (frames) => written('csv', { frames });

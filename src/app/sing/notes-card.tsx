@@ -12,8 +12,8 @@ const SHOWN_NOTES = 20;
 function save(format: 'csv' | 'midi'): void {
   const notes = sungNotes.peek();
   const analysis = { name: 'Notes', durationSeconds: notes.at(-1)?.end ?? 0, frames: [], notes };
-  const content = format === 'csv' ? notesCsv(notes) : FORMATS.midi.write(analysis);
-  download(new Blob([content], { type: FORMATS[format].mimeType }), `notes.${FORMATS[format].extension}`);
+  const pieces = format === 'csv' ? [notesCsv(notes)] : FORMATS.midi.write(analysis);
+  download(new Blob(pieces, { type: FORMATS[format].mimeType }), `notes.${FORMATS[format].extension}`);
 }
 
 export function NotesCard() {

@@ -9,10 +9,9 @@ export async function exportAnalysis(
   format: FormatName,
 ): Promise<void> {
   const { extension, mimeType } = FORMATS[format];
-  const { content } = await inWorker((tasks) =>
-    tasks.write(format, whole, { name, durationSeconds, options, a4Hz: a4Hz.value }),
-  );
-  download(new Blob([content], { type: mimeType }), fileNameFor(name, extension));
+  const fields = { name, durationSeconds, options, a4Hz: a4Hz.value };
+  const pieces = await inWorker((tasks) => tasks.write(format, whole, fields));
+  download(new Blob(pieces, { type: mimeType }), fileNameFor(name, extension));
 }
 
 /** The sound, or for a take without any, the contour. */

@@ -92,7 +92,7 @@ export async function readTakeFile(
       throw new Error('This browser has no room for so much sound. Cut it into parts, or use the command line.');
     });
   const name = file.name.replace(/(?<=.)\.\w{1,5}$/, '') + (channel ? ` (channel ${channel})` : '');
-  return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames, levelsDb), warnings };
+  return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames.slice(), levelsDb), warnings };
 }
 
 /** A table of time and pitch, or an exported analysis. */

@@ -1,7 +1,8 @@
 // A take is a contour and, usually, the sound that it came from.
+
+import { FrameColumns } from '../../contour/frame-list.ts';
 import type { Analysis } from '../../formats/analysis.ts';
 import { wavHeader } from '../../formats/audio/wav-writer.ts';
-import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
 
 export const TAKE_VERSION = 1;
@@ -88,10 +89,7 @@ function joinPieces(pieces: readonly Piece[]): Piece {
 }
 
 export function contourOf({ f0, confidence, levelsDb }: Piece): Pick<Take, 'frames' | 'levelsDb'> {
-  const frames: PitchFrame[] = [];
-  for (let n = 0; n < f0.length; n++)
-    frames.push({ time: n / FRAMES_PER_SECOND, f0: f0[n], confidence: confidence[n] });
-  return { frames, levelsDb: levelsDb.length > 0 ? levelsDb : undefined };
+  return { frames: new FrameColumns(f0, confidence).slice(), levelsDb: levelsDb.length > 0 ? levelsDb : undefined };
 }
 
 export function assembleTake(info: TakeInfo, pieces: readonly Piece[]): Take {

@@ -18,7 +18,7 @@ const tasks = {
   },
 
   write(format: FormatName, piece: Piece, fields: Omit<Analysis, 'frames'>) {
-    return { content: FORMATS[format].write({ ...fields, ...contourOf(piece), ...piece.labels }) };
+    return [...FORMATS[format].write({ ...fields, ...contourOf(piece), ...piece.labels })];
   },
 };
 

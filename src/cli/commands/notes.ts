@@ -32,6 +32,6 @@ export default fileCommand<NotesFlags>({
   extension: ({ format }) => FORMATS[format].extension,
   async *run(input, { analysis: options, format, a4 }) {
     const analysis = { ...(await input.contour(options)), options, a4Hz: a4, name: parse(input.name).name };
-    yield format === 'csv' ? notesCsv(notesOf(analysis)) : FORMATS[format].write(analysis);
+    yield* format === 'csv' ? [notesCsv(notesOf(analysis))] : FORMATS[format].write(analysis);
   },
 });

@@ -54,6 +54,6 @@ export default fileCommand<TonesFlags>({
     const syllables = findTones(contour, await chooseModel(flags));
     const analysis = { ...contour, options, syllables, name: parse(input.name).name };
     const rows = syllablesOf(analysis).map((syllable) => toneCsvRow(input.name, syllable));
-    yield format === 'csv' ? TONE_CSV_HEADER + rows.join('') : FORMATS[format].write(analysis);
+    yield* format === 'csv' ? [TONE_CSV_HEADER + rows.join('')] : FORMATS[format].write(analysis);
   },
 });

@@ -1,8 +1,9 @@
 import { parse } from 'node:path';
 import { Option } from 'commander';
+import { FrameColumns } from '../../contour/frame-list.ts';
 import { smoothContour } from '../../contour/smoothing.ts';
 import { analyseStream, streamFrames } from '../../formats/audio/analyse-stream.ts';
-import { FRAME_CSV_HEADER, frameCsvRow } from '../../formats/csv.ts';
+import { FRAME_CSV_HEADER, frameCsvRows } from '../../formats/csv.ts';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../../formats/table.ts';
 import { PathTracker } from '../../tracker/path-tracker.ts';
 import { PitchTracker } from '../../tracker/pitch-tracker.ts';
@@ -13,8 +14,6 @@ interface TrackFlags {
   smooth?: boolean;
   median?: boolean;
 }
-
-const ROWS_AT_ONCE = 1000;
 
 export default fileCommand<TrackFlags>({
   name: 'track',
@@ -32,25 +31,20 @@ export default fileCommand<TrackFlags>({
   ],
   extension: ({ format }) => FORMATS[format].extension,
   async *run(input, { analysis: options, format, smooth, median }) {
-    const Tracker = smooth ? PathTracker : PitchTracker;
-    if (format === 'csv' && !median) {
+    if (format === 'csv' && !smooth && !median) {
       // The header waits for the first frames, so that a file without any prints nothing.
       let header = FRAME_CSV_HEADER;
-      for await (const frames of streamFrames(input, options, Tracker)) {
-        // A path search gives every frame at the end.
-        for (let from = 0; from < frames.length; from += ROWS_AT_ONCE) {
-          yield header +
-            frames
-              .slice(from, from + ROWS_AT_ONCE)
-              .map(frameCsvRow)
-              .join('');
+      for await (const frames of streamFrames(input, options)) {
+        for (const rows of frameCsvRows(frames)) {
+          yield header + rows;
           header = '';
         }
       }
       return;
     }
-    const contour = await analyseStream(input, options, Tracker);
-    const frames = median ? smoothContour(contour.frames) : contour.frames;
-    yield FORMATS[format].write({ ...contour, frames, options, name: parse(input.name).name });
+    const contour = await analyseStream(input, options, smooth ? PathTracker : PitchTracker);
+    const { f0, confidence } = contour.frames;
+    const frames = new FrameColumns(median ? smoothContour(f0) : f0, confidence);
+    yield* FORMATS[format].write({ ...contour, frames, options, name: parse(input.name).name });
   },
 });

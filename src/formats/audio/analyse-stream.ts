@@ -1,3 +1,4 @@
+import { FrameColumns } from '../../contour/frame-list.ts';
 import { LevelMeter } from '../../contour/levels.ts';
 import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
 import { PitchTracker } from '../../tracker/pitch-tracker.ts';
@@ -6,25 +7,21 @@ import type { MonoStream } from './decode.ts';
 type Samples = Pick<MonoStream, 'sampleRate' | 'blocks'>;
 
 /** The live tracker, or another with its interface. */
-export type TrackerClass = new (
+type TrackerClass = new (
   options: ConstructorParameters<typeof PitchTracker>[0],
 ) => Pick<PitchTracker, 'push' | 'flush'>;
 
 export interface AnalysedAudio {
-  frames: PitchFrame[];
+  frames: FrameColumns;
   levelsDb: number[];
   durationSeconds: number;
 }
 
 /** The frames that each block completes, as the blocks are read. */
-export async function* streamFrames(
-  audio: Samples,
-  options: AnalysisOptions,
-  Tracker: TrackerClass = PitchTracker,
-): AsyncGenerator<PitchFrame[]> {
+export async function* streamFrames(audio: Samples, options: AnalysisOptions): AsyncGenerator<PitchFrame[]> {
   const frames: PitchFrame[] = [];
   const onFrame = ({ time, f0, confidence }: PitchFrame) => frames.push({ time, f0, confidence });
-  const tracker = new Tracker({ ...options, sampleRate: audio.sampleRate, onFrame });
+  const tracker = new PitchTracker({ ...options, sampleRate: audio.sampleRate, onFrame });
   for await (const block of audio.blocks()) {
     tracker.push(block);
     yield frames.splice(0);
@@ -37,21 +34,24 @@ export async function* streamFrames(
 export async function analyseStream(
   audio: Samples,
   options: AnalysisOptions,
-  Tracker?: TrackerClass,
+  Tracker: TrackerClass = PitchTracker,
 ): Promise<AnalysedAudio> {
   const { sampleRate } = audio;
+  const f0: number[] = [];
+  const confidence: number[] = [];
+  const onFrame = (frame: PitchFrame) => {
+    f0.push(frame.f0);
+    confidence.push(frame.confidence);
+  };
+  const tracker = new Tracker({ ...options, sampleRate, onFrame });
   const meter = new LevelMeter(sampleRate);
   let sampleCount = 0;
-  async function* blocks() {
-    for await (const block of audio.blocks()) {
-      meter.push(block);
-      sampleCount += block.length;
-      yield block;
-    }
+  for await (const block of audio.blocks()) {
+    tracker.push(block);
+    meter.push(block);
+    sampleCount += block.length;
   }
-  const frames: PitchFrame[] = [];
-  for await (const batch of streamFrames({ sampleRate, blocks }, options, Tracker)) {
-    for (const frame of batch) frames.push(frame);
-  }
+  tracker.flush();
+  const frames = new FrameColumns(f0, confidence);
   return { frames, levelsDb: meter.levelsDb, durationSeconds: sampleCount / sampleRate };
 }

@@ -5,11 +5,11 @@ import { dirname, join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CORPUS } from '../../../scripts/corpus.ts';
 import { decodeWav, encodeWav } from '../../../src/formats/audio/wav.ts';
-import { framesCsv } from '../../../src/formats/csv.ts';
 import { synthesiseTone } from '../../../src/synthesis/tone.ts';
 import { PathTracker } from '../../../src/tracker/path-tracker.ts';
 import { trackSamples } from '../../../src/tracker/track-samples.ts';
 import { wavOfChannels } from '../../support/audio-files.ts';
+import { framesCsv } from '../../support/contours.ts';
 import { describeWithCorpus } from '../../support/corpus.ts';
 import { describeWithTool, ffmpeg, temporaryFolder } from '../../support/tools.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { smoothContour } from '../../../src/contour/smoothing.ts';
 
-const smooth = (...hz) => smoothContour(hz.flat().map((f0) => ({ f0 }))).map(({ f0 }) => f0);
+const smooth = (...hz) => [...smoothContour(hz.flat())];
 const held = (hz, frames) => Array(frames).fill(hz);
 
 describe('smoothContour', () => {
@@ -28,7 +28,7 @@ describe('smoothContour', () => {
   });
 
   test('keeps the other fields, and takes an empty contour', () => {
-    expect(smoothContour([{ time: 1, f0: 220.123 }])).toEqual([{ time: 1, f0: 220.123 }]);
-    expect(smoothContour([])).toEqual([]);
+    expect(smooth(220.123)).toEqual([220.123]);
+    expect(smooth()).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { writeAnalysisJson } from '../../../src/formats/json.ts';
 import { readContour } from '../../../src/formats/read-contour.ts';
+import { written } from '../../support/contours.ts';
 
 const CONTOUR = [
   { time: 0, f0: 0 },
@@ -34,7 +34,7 @@ describe('readContour', () => {
 
   test('reads our JSON export', () => {
     const frames = CONTOUR.map((point) => ({ ...point, confidence: 1 }));
-    expect(readContour(writeAnalysisJson({ name: 'take', durationSeconds: 0.03, frames }))).toEqual(CONTOUR);
+    expect(readContour(written('json', { name: 'take', durationSeconds: 0.03, frames }))).toEqual(CONTOUR);
   });
 
   test('keeps −1, which marks an uncertain frame', () => {

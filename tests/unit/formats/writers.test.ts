@@ -7,7 +7,7 @@ import { findNotes } from '../../../src/contour/notes.ts';
 import { csvText, notesCsv, toneCsvRow } from '../../../src/formats/csv.ts';
 import { readAnalysisJson } from '../../../src/formats/json.ts';
 import { FORMATS } from '../../../src/formats/table.ts';
-import { framesOf, held } from '../../support/contours.ts';
+import { framesOf, held, written } from '../../support/contours.ts';
 import { describeWithTool, temporaryFolder } from '../../support/tools.ts';
 
 const AWKWARD = '=1+1 "mǎ", <b>ม้า</b> 🎵';
@@ -17,7 +17,7 @@ const nothing = { name: '', durationSeconds: 0, frames: [] };
 
 describe('CSV', () => {
   test('frames', () => {
-    expect(FORMATS.csv.write({ ...analysis, frames: framesOf([0, 69]) })).toBe(
+    expect(written('csv', { ...analysis, frames: framesOf([0, 69]) })).toBe(
       'time,f0,confidence\n0.00,0.000,0.000\n0.01,440.000,1.000\n',
     );
   });
@@ -72,11 +72,11 @@ describe('JSON', () => {
   });
 
   test.each([analysis, nothing])('what is read is written the same again', (original) => {
-    const text = FORMATS.json.write(original);
+    const text = written('json', original);
     const read = readAnalysisJson(text);
     expect(read.name).toBe(original.name);
     expect(read.frames.map(({ f0 }) => f0)).toEqual(original.frames.map(({ f0 }) => expect.closeTo(f0, 3)));
-    expect(FORMATS.json.write(read)).toBe(text);
+    expect(written('json', read)).toBe(text);
   });
 
   test.each([
@@ -90,8 +90,22 @@ describe('JSON', () => {
   });
 });
 
+test.each([999, 1000, 1001, 2500])('%d frames are written whole and in order, in small pieces', (count) => {
+  const long = { name: 'long', durationSeconds: count / 100, frames: framesOf(held(69, count)) };
+  const times = long.frames.map(({ time }) => time);
+  const numbersIn = (format, pattern) => [...written(format, long).matchAll(pattern)].map(([, text]) => Number(text));
+  expect(JSON.parse(written('json', long)).frames).toEqual({
+    time: times,
+    f0: held(440, count),
+    confidence: held(1, count),
+  });
+  expect(numbersIn('csv', /^([\d.]+),440/gm)).toEqual(times);
+  expect(numbersIn('pitchtier', /points \[(\d+)\]/g)).toEqual(times.map((_, i) => i + 1));
+  for (const piece of FORMATS.csv.write(long)) expect(piece.length).toBeLessThanOrEqual(20_000);
+});
+
 describe('MIDI, read by an independent parser', () => {
-  const eventsOf = (written) => new MIDIFile(FORMATS.midi.write(written), true).getEvents();
+  const eventsOf = (source) => new MIDIFile(FORMATS.midi.write(source)[0], true).getEvents();
   const [NOTE_OFF, NOTE_ON, META, TRACK_NAME] = [8, 9, 0xff, 3];
 
   test('has each note at its time', () => {
@@ -143,7 +157,7 @@ describeWithTool('praat')('Praat', () => {
     endfor`;
 
   test('finds every voiced frame in the PitchTier', () => {
-    const points = askPraat(FORMATS.pitchtier.write(analysis), POINTS).map((line) => line.split(' ').map(Number));
+    const points = askPraat(written('pitchtier', analysis), POINTS).map((line) => line.split(' ').map(Number));
     expect(points).toEqual(frames.filter(({ f0 }) => f0 > 0).map(({ time, f0 }) => [time, expect.closeTo(f0, 2)]));
   });
 
@@ -152,7 +166,7 @@ describeWithTool('praat')('Praat', () => {
       { start: 0, end: 0.6, tone: AWKWARD },
       { start: 2.6, end: 2.7 },
     ];
-    expect(askPraat(FORMATS.textgrid.write({ ...analysis, syllables }), INTERVALS)).toEqual([
+    expect(askPraat(written('textgrid', { ...analysis, syllables }), INTERVALS)).toEqual([
       'notes|0|0.1|',
       'notes|0.1|0.4|A4 +12',
       'notes|0.4|0.6|C#4 -25',
@@ -166,7 +180,7 @@ describeWithTool('praat')('Praat', () => {
   });
 
   test('opens the files of an empty recording', () => {
-    expect(askPraat(FORMATS.pitchtier.write(nothing), POINTS)).toEqual([]);
-    expect(askPraat(FORMATS.textgrid.write(nothing), INTERVALS)).toEqual(['notes|0|0.01|', 'syllables|0|0.01|']);
+    expect(askPraat(written('pitchtier', nothing), POINTS)).toEqual([]);
+    expect(askPraat(written('textgrid', nothing), INTERVALS)).toEqual(['notes|0|0.01|', 'syllables|0|0.01|']);
   });
 });
