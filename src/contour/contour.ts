@@ -47,6 +47,18 @@ export function cutSpan({ from, to }: Span, offsets: readonly number[]): Span[] 
   return cuts.slice(1).map((cut, i) => ({ from: cuts[i], to: cut }));
 }
 
+/** Only a drone lasts longer without a break, and working on an hour of one at once takes 200 MB. */
+const MAX_UNBROKEN_FRAMES = 5 * 60 * FRAMES_PER_SECOND;
+
+/** A span of over five minutes, in as few equal parts as are no longer than that. */
+export function cutIfLong(span: Span): Span[] {
+  const parts = Math.ceil(spanLength(span) / MAX_UNBROKEN_FRAMES);
+  return cutSpan(
+    span,
+    Array.from({ length: parts - 1 }, (_, i) => Math.round(((i + 1) * spanLength(span)) / parts)),
+  );
+}
+
 /** Replaces each NaN by a straight line between its known neighbours, or by the nearest known value at the ends. */
 export function bridgeGaps(values: readonly number[]): number[] {
   const bridged = [...values];

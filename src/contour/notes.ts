@@ -3,6 +3,7 @@ import { hzToMidi, midiToHz } from '../dsp/units.ts';
 import {
   bridgeGaps,
   type Contour,
+  cutIfLong,
   cutSpan,
   type Interval,
   type Span,
@@ -63,7 +64,7 @@ export function findNotes(contour: Contour, a4Hz = A4_HZ.standard): Note[] {
 
 /** Unbroken voice, from one attack to the next. */
 function sungSpans({ frames, levelsDb }: Contour): Span[] {
-  const voiced = spansWhere(frames.length, (i) => f0At(frames, i) > 0, MAX_DROPOUT_FRAMES);
+  const voiced = spansWhere(frames.length, (i) => f0At(frames, i) > 0, MAX_DROPOUT_FRAMES).flatMap(cutIfLong);
   const audible = levelsDb
     ? voiced.flatMap((span) => splitAtAttacks(span, smoothedLevels(levelsDb, span), frames))
     : voiced;
@@ -107,13 +108,17 @@ function consonantDips(levels: readonly number[], pitches: readonly number[]): n
 }
 
 /** As MIDI numbers, with gaps bridged. */
-const pitchesIn = (frames: FrameList, { from, to }: Span, a4Hz?: number): number[] =>
-  withoutOutliers(bridgeGaps(frames.slice(from, to).map(({ f0 }) => (f0 > 0 ? hzToMidi(f0, a4Hz) : Number.NaN))));
+function pitchesIn(frames: FrameList, { from, to }: Span, a4Hz?: number): number[] {
+  const f0 = Array.from({ length: to - from }, (_, i) => f0At(frames, from + i));
+  return withoutOutliers(bridgeGaps(f0.map((hz) => (hz > 0 ? hzToMidi(hz, a4Hz) : Number.NaN))));
+}
 
 /** A median filter on every frame would flatten the crests of a vibrato. */
 function withoutOutliers(pitches: readonly number[]): number[] {
   return pitches.map((pitch, i) => {
-    const usual = median(pitches.slice(Math.max(0, i - OUTLIER.reachFrames), i + OUTLIER.reachFrames + 1));
-    return Math.abs(pitch - usual) > OUTLIER.semitones ? usual : pitch;
+    const isFar = (other: number) => Math.abs(pitch - other) > OUTLIER.semitones;
+    const near = pitches.slice(Math.max(0, i - OUTLIER.reachFrames), i + OUTLIER.reachFrames + 1);
+    const usual = near.some(isFar) ? median(near) : pitch;
+    return isFar(usual) ? usual : pitch;
   });
 }

@@ -1,5 +1,5 @@
 // The shape of a contour in four numbers: Tan and Karnjanadecha (2003), section 2.4.
-import { mean, sum } from './statistics.ts';
+import { sum } from './statistics.ts';
 
 /** Equation 12 needs N > 3. */
 export const MIN_FIT_POINTS = 5;
@@ -19,8 +19,11 @@ export function legendreBasis(i: number, n: number): number[] {
 /** a₀ to a₃ of equation 13: the contour's height, slope, curvature and twist, in its own unit. */
 export function legendreCoefficients(values: readonly number[]): number[] {
   checkLength(values);
-  const basis = values.map((_, i) => legendreBasis(i, values.length - 1));
-  return [0, 1, 2, 3].map((j) => mean(values.map((value, i) => value * basis[i][j])));
+  const sums = [0, 0, 0, 0];
+  values.forEach((value, i) => {
+    for (const [j, phi] of legendreBasis(i, values.length - 1).entries()) sums[j] += value * phi;
+  });
+  return sums.map((total) => total / values.length);
 }
 
 /** The contour of `length` points that the coefficients describe: equation 13. */
@@ -30,18 +33,18 @@ export const legendreCurve = (coefficients: readonly number[], length: number): 
 /** The least-squares c₀ + c₁x + c₂x² + c₃x³, with x from 0 to 1: equations 10 and 11. */
 export function fitCubic(values: readonly number[]): number[] {
   checkLength(values);
-  const rows = values.map((_, i) => [0, 1, 2, 3].map((power) => (i / (values.length - 1)) ** power));
-  return leastSquares(rows, values);
+  return leastSquares((i) => [0, 1, 2, 3].map((power) => (i / (values.length - 1)) ** power), values);
 }
 
 /** The weights w that minimise Σ (rowᵢ·w − valueᵢ)², from the normal equations by Gauss–Jordan elimination. */
-function leastSquares(rows: readonly (readonly number[])[], values: readonly number[]): number[] {
-  const size = rows[0].length;
-  const system = rows[0].map(() => new Array<number>(size + 1).fill(0));
-  rows.forEach((row, i) => {
+function leastSquares(rowAt: (index: number) => number[], values: readonly number[]): number[] {
+  const size = rowAt(0).length;
+  const system = rowAt(0).map(() => new Array<number>(size + 1).fill(0));
+  values.forEach((value, i) => {
+    const row = rowAt(i);
     for (let j = 0; j < size; j++) {
       for (let k = 0; k < size; k++) system[j][k] += row[j] * row[k];
-      system[j][size] += row[j] * values[i];
+      system[j][size] += row[j] * value;
     }
   });
   // The matrix is positive definite, so it needs no pivoting.

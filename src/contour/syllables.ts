@@ -2,6 +2,7 @@
 import { hzToMidi } from '../dsp/units.ts';
 import {
   type Contour,
+  cutIfLong,
   cutSpan,
   type Interval,
   type Span,
@@ -66,6 +67,7 @@ export function findSyllables({ frames, levelsDb }: Contour): Syllable[] {
   };
 
   const parts = spansWhere(frames.length, (i) => !Number.isNaN(heard[i]), CONSONANT.frames - 1)
+    .flatMap(cutIfLong)
     .flatMap((span) => (levels ? splitAtDips(span, levels) : [span]))
     .map(toPart)
     .filter((part) => spanLength(part) >= MIN_RUN_FRAMES);

@@ -20,6 +20,15 @@ test('notes have their times, pitch and error', () => {
   ]);
 });
 
+test('a drone is cut into equal notes of up to five minutes', () => {
+  const timesOf = (seconds) => notesIn(held(57, 100 * seconds)).map(({ start, end }) => [start, end]);
+  expect(timesOf(300)).toEqual([[0, 300]]);
+  expect(timesOf(400)).toEqual([
+    [0, 200],
+    [200, 400],
+  ]);
+});
+
 test('errors are measured from the given A4', () => {
   const [note] = findNotes({ frames: framesOf(held(69, 30)) }, 442);
   expect(note).toMatchObject({ hz: expect.closeTo(440), cents: expect.closeTo(-7.85) });
