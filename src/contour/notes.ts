@@ -1,5 +1,5 @@
 // Cuts a sung contour into notes: at silences, at dips in loudness, and where the pitch moves to a new level.
-import { hzToMidi, midiToHz } from '../dsp/units.ts';
+import { A4_HZ, hzToMidi, midiToHz } from '../dsp/units.ts';
 import {
   bridgeGaps,
   type Contour,
@@ -27,8 +27,6 @@ export interface Note extends Interval {
   cents: number;
   vibrato?: Vibrato;
 }
-
-export const A4_HZ = { standard: 440, min: 380, max: 480 };
 
 const MIN_NOTE_FRAMES = 7;
 /** A tracker drops this many frames of a held note now and then. */

@@ -1,8 +1,10 @@
 export const centsBetween = (hz: number, referenceHz: number): number => 1200 * Math.log2(hz / referenceHz);
 
-export const hzToMidi = (hz: number, a4Hz = 440): number => 69 + 12 * Math.log2(hz / a4Hz);
+export const A4_HZ = { standard: 440, min: 380, max: 480 };
 
-export const midiToHz = (midi: number, a4Hz = 440): number => a4Hz * 2 ** ((midi - 69) / 12);
+export const hzToMidi = (hz: number, a4Hz = A4_HZ.standard): number => 69 + 12 * Math.log2(hz / a4Hz);
+
+export const midiToHz = (midi: number, a4Hz = A4_HZ.standard): number => a4Hz * 2 ** ((midi - 69) / 12);
 
 export const decibelsToGain = (decibels: number): number => 10 ** (decibels / 20);
 

@@ -1,6 +1,7 @@
 import type { FrameList } from '../contour/frame-list.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
-import { A4_HZ, type Note } from '../contour/notes.ts';
+import type { Note } from '../contour/notes.ts';
+import { A4_HZ } from '../dsp/units.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { type Analysis, type LabelledSyllable, notesOf, syllablesOf } from './analysis.ts';
 import { inPieces } from './pieces.ts';

@@ -1,4 +1,5 @@
 import './live.css';
+import { A4_HZ } from '../../dsp/units.ts';
 import { ContourPlot } from '../plot/contour-plot.tsx';
 import type { AxisUnit } from '../plot/pitch-axis.ts';
 import { InputMeter, SessionControls } from '../session/controls.tsx';
@@ -22,7 +23,7 @@ function describeSession(): string {
 function describeTuning(): string {
   const semitones = transposition.value;
   const parts = [
-    a4Hz.value !== 440 && `A4 = ${a4Hz.value} Hz`,
+    a4Hz.value !== A4_HZ.standard && `A4 = ${a4Hz.value} Hz`,
     semitones !== 0 && `transposed ${semitones > 0 ? 'up' : 'down'} ${Math.abs(semitones)}`,
   ];
   return parts.filter(Boolean).join(', ');

@@ -1,12 +1,11 @@
 // How pitches are named, in every view.
 import { NAMINGS, type Naming, noteName } from '../../contour/note-names.ts';
-import { hzToMidi } from '../../dsp/units.ts';
+import { A4_HZ, hzToMidi } from '../../dsp/units.ts';
 import { numberBetween, oneOf, remembered } from '../ui/remembered.ts';
 
-export const A4_RANGE_HZ = { min: 380, max: 480 };
 export const TRANSPOSITION_RANGE = { min: -24, max: 24 };
 
-export const a4Hz = remembered('a4', 440, numberBetween(A4_RANGE_HZ.min, A4_RANGE_HZ.max));
+export const a4Hz = remembered('a4', A4_HZ.standard, numberBetween(A4_HZ.min, A4_HZ.max));
 
 export const naming = remembered<Naming>('naming', 'letter', oneOf(Object.keys(NAMINGS)));
 

@@ -1,7 +1,7 @@
 import { useSignalEffect } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
-import { midiToHz } from '../../dsp/units.ts';
-import { A4_RANGE_HZ, a4Hz, nameSoundingNote, naming, TRANSPOSITION_RANGE, transposition } from '../session/tuning.ts';
+import { A4_HZ, midiToHz } from '../../dsp/units.ts';
+import { a4Hz, nameSoundingNote, naming, TRANSPOSITION_RANGE, transposition } from '../session/tuning.ts';
 import { NumberField, Segmented, Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { PitchPlayer } from '../ui/pitch-player.ts';
@@ -41,7 +41,13 @@ export function TuningCard() {
   return (
     <section class="card sing-tuning" aria-labelledby="sing-tuning-heading">
       <h2 id="sing-tuning-heading">Tuning</h2>
-      <NumberField label="A4 in Hz" value={a4Hz.value} {...A4_RANGE_HZ} onChange={(hz) => (a4Hz.value = hz)} />
+      <NumberField
+        label="A4 in Hz"
+        value={a4Hz.value}
+        min={A4_HZ.min}
+        max={A4_HZ.max}
+        onChange={(hz) => (a4Hz.value = hz)}
+      />
       <Select
         label="Transposition"
         value={String(transposition.value)}

@@ -1,3 +1,4 @@
+import './practice.css';
 import { useSignal } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
 import { mean } from '../../contour/statistics.ts';
@@ -91,7 +92,7 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
     <div class="tones-practice">
       <fieldset class="tones-targets" aria-label="The tone to practise">
         {targets.map(({ label, hint, shape }) => (
-          <label key={label} class="card">
+          <label key={label} class="card choice">
             <input type="radio" name="tone" checked={label === target.label} onChange={() => (wanted.value = label)} />
             <ShapeGlyph shape={shape} />
             <span>

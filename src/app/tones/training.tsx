@@ -1,3 +1,4 @@
+import './training.css';
 import { useSignal, useSignalEffect } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { session } from '../session/session.ts';

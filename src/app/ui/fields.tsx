@@ -43,7 +43,7 @@ export function Segmented<Value extends string>(props: ChoiceProps<Value> & { sh
   const group = (
     <fieldset class="segmented" aria-label={label}>
       {choices.map(([choice, words]) => (
-        <label key={choice}>
+        <label key={choice} class="choice">
           <input type="radio" name={name} checked={choice === value} onChange={() => onChange(choice)} />
           {words}
         </label>

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
-import { A4_HZ } from '../../contour/notes.ts';
+import { A4_HZ } from '../../dsp/units.ts';
 import { notesOf } from '../../formats/analysis.ts';
 import { notesCsv } from '../../formats/csv.ts';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../../formats/table.ts';
