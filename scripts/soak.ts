@@ -9,6 +9,8 @@ const READINGS = 30;
 /** The first readings are taken while the minute of history and the audio thread's rings are still filling. */
 const WARM_UP_READINGS = 4;
 const MAX_DELAY_SECONDS = 0.1;
+/** A starved audio thread loses sound before the worklet sees it. That shows as an audio clock slower than the wall's. */
+const MIN_CLOCK_RATIO = 0.999;
 const COMPARED_READINGS = 5;
 const ALLOWED_GROWTH_MB = { pageMb: 1, workletMb: 1, processMb: 15 };
 
@@ -58,6 +60,8 @@ await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
 
   await page.getByRole('button', { name: 'Start microphone' }).click();
   await page.waitForFunction(() => probe.frameCount > 0);
+  const readAudioSeconds = () => page.evaluate(() => probe.context.currentTime);
+  const audioStartSeconds = await readAudioSeconds();
   const start = Date.now();
   const sendToWorklet = await attachToWorklet(pageTools);
   const readings: Awaited<ReturnType<typeof readMemory>>[] = [];
@@ -69,6 +73,9 @@ await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
     const figures = Object.entries(memory).map(([kind, mb]) => `${kind} ${mb.toFixed(2)}`);
     console.log(`${i}/${READINGS}: ${frames} frames, ${figures.join(', ')}`);
   }
+
+  const clockRatio = ((await readAudioSeconds()) - audioStartSeconds) / ((Date.now() - start) / 1000);
+  console.log(`The audio clock ran at ${clockRatio.toFixed(4)} times the wall clock (at least ${MIN_CLOCK_RATIO})`);
 
   // Once the clock has stopped, every frame but those still inside the tracker's delay must arrive.
   await page.getByRole('button', { name: 'Pause' }).click();
@@ -83,7 +90,7 @@ await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
     probe.lostSamples,
   ]);
   console.log(`${frames} frames in ${wallSeconds.toFixed(0)} s; ${lostFrames} frames and ${lostSamples} samples lost`);
-  let passed = lostFrames + lostSamples === 0 && shortfallSeconds <= MAX_DELAY_SECONDS;
+  let passed = lostFrames + lostSamples === 0 && shortfallSeconds <= MAX_DELAY_SECONDS && clockRatio >= MIN_CLOCK_RATIO;
   for (const kind of ['pageMb', 'workletMb', 'processMb'] as const) {
     const values = readings.slice(WARM_UP_READINGS).map((reading) => reading[kind]);
     const [early, late] = [values.slice(0, COMPARED_READINGS), values.slice(-COMPARED_READINGS)].map((part) =>

@@ -3,7 +3,7 @@ import { PACKETS_PER_RECEIPT, type Packet } from '../src/web/protocol.ts';
 import { Ring } from './ring.ts';
 
 export const MAX_UNREAD_PACKETS = 4 * PACKETS_PER_RECEIPT;
-export const FRAME_BACKLOG_SECONDS = 600;
+const FRAME_BACKLOG_SECONDS = 600;
 export const SAMPLE_BACKLOG_SECONDS = 30;
 /** Enough to warm up a new tracker when the settings change. */
 const REPLAY_SECONDS = 1;

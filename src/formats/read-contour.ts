@@ -3,7 +3,7 @@ import type { ContourPoint } from '../evaluation/align.ts';
 import { readAnalysisJson } from './json.ts';
 import { decodeText } from './text.ts';
 
-export const MAX_CONTOUR_BYTES = 64 * 2 ** 20;
+const MAX_CONTOUR_BYTES = 64 * 2 ** 20;
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const STARTS_AS_NUMBER = /^[\s"',;]*[-+−]?[.,]?\d/;

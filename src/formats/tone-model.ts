@@ -13,7 +13,7 @@ const KIND: JsonKind = {
 };
 
 /** Thousands of examples fit in this, so a larger file is something else. */
-export const MAX_TONE_MODEL_BYTES = 20e6;
+const MAX_TONE_MODEL_BYTES = 20e6;
 
 /** A model, with the contours that it was trained on so that more can be added later. */
 export interface SavedToneModel {

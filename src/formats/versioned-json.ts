@@ -18,7 +18,7 @@ export const damaged = (kind: JsonKind, field: string): Error =>
   new Error(`This is ${kind.noun}, but its "${field}" is missing or damaged. ${kind.remedy}`);
 
 /** Refuses anything but this kind of file, in this version or an earlier one. */
-export function checkVersioned(file: unknown, kind: JsonKind): Record<string, unknown> {
+function checkVersioned(file: unknown, kind: JsonKind): Record<string, unknown> {
   if (!isRecord(file) || file.format !== kind.format) throw new Error(`This is not ${kind.noun}. ${kind.remedy}`);
   if (typeof file.version !== 'number' || file.version < 1) throw damaged(kind, 'version');
   if (file.version > kind.version) {

@@ -16,8 +16,6 @@ export class PitchTracker {
   readonly delaySeconds: number;
   /** @internal */
   readonly detector: Detector;
-  /** @internal */
-  readonly usesSimd: boolean;
   private readonly framer: Framer;
   private readonly sampleRate: number;
   private readonly voicing: boolean;
@@ -41,7 +39,6 @@ export class PitchTracker {
     this.detector = METHODS[method].createDetector({ range: PRESETS[preset], settings, workspace });
     this.framer = new Framer(options.sampleRate, this.detector, workspace);
     this.delaySeconds = this.framer.delaySeconds;
-    this.usesSimd = workspace.usesSimd;
     this.sampleRate = options.sampleRate;
     this.voicing = voicing;
     this.onFrame = options.onFrame;

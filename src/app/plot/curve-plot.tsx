@@ -31,7 +31,7 @@ function isOverruled({ peak, chosen }: Curve): boolean {
 }
 
 /** What the curve chooses, or its value under the cursor. */
-export function captionFor(curve: Curve, cursor?: number): string {
+function captionFor(curve: Curve, cursor?: number): string {
   const value = cursor === undefined ? undefined : valueAt(curve, cursor);
   if (cursor !== undefined && value !== undefined) return `${value.toFixed(2)} at ${describePosition(curve, cursor)}`;
   const { peak = 0, chosen } = curve;

@@ -1,7 +1,7 @@
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
 
-export const HISTORY_SECONDS = 60;
+const HISTORY_SECONDS = 60;
 
 const CAPACITY = HISTORY_SECONDS * FRAMES_PER_SECOND;
 /** A readout is the median of this many voiced frames, which steadies it without hiding a change of note. */

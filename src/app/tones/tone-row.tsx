@@ -18,7 +18,7 @@ import { toneTitle } from './verdict.tsx';
 
 const MAX_PROBLEMS_SHOWN = 3;
 
-export const countExamples = (count: number): string => `${count} example${count === 1 ? '' : 's'}`;
+const countExamples = (count: number): string => `${count} example${count === 1 ? '' : 's'}`;
 
 interface ToneRowProps {
   set: ToneSet;
