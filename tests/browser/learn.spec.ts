@@ -201,6 +201,18 @@ test('a recording opens, and a bad file is explained', async ({ page }, info) =>
   await expect(page.getByTestId('frame-time')).toHaveText('6.00 s');
 });
 
+test('a long recording opens as far as the lab can hold, and says where to find the rest', async ({ page }, info) => {
+  const samples = synthesiseTone({ sampleRate: 2000, seconds: 700, pitch: () => 200, harmonics: [1, 1] });
+  await openView(page, 'learn');
+  await page.getByRole('radio', { name: 'Recording' }).check();
+  await page.locator('input[type=file]').setInputFiles(writeWav(info.outputPath('long.wav'), samples, 2000));
+  await expect(page.getByRole('alert')).toContainText('the first 10 minutes');
+  await page.getByRole('slider', { name: 'Place in long.wav' }).press('End');
+  await expect(page.getByTestId('frame-time')).toHaveText('600.00 s');
+  await page.getByRole('slider', { name: 'Place in long.wav' }).fill('59000');
+  await expectNear(page.getByTestId('choice-eta'), 200, 1);
+});
+
 test.describe('with sound', () => {
   test.use({ microphone: tone(250) });
 

@@ -3,11 +3,16 @@ import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import { preset } from '../session/analysis.ts';
 import { session } from '../session/session.ts';
+import { inWorker } from '../takes/in-worker.ts';
 import { handedRecording, type LabRecording } from './handoff.ts';
 import { HeardSound, pageOf, recordedSound, type Sound, syntheticSound } from './model/sound.ts';
 import { DEFAULTS, type LabState } from './model/state.ts';
 import { askForPicture } from './pace.ts';
 import { lab, problem, setLab } from './store.ts';
+
+/** The lab holds a recording's samples in memory. */
+const MAX_RECORDING_MINUTES = 10;
+const CUT_SHORT = `The lab shows the first ${MAX_RECORDING_MINUTES} minutes. For a later part, open the file in Takes and send that place to the lab.`;
 
 export const recording = signal<LabRecording | undefined>(undefined);
 const heard = signal<HeardSound | undefined>(undefined);
@@ -53,14 +58,22 @@ function loudestSeconds(samples: Float32Array, sampleRate: number): number {
   return (best.start + length / 2) / sampleRate;
 }
 
+let opening: AbortController | undefined;
+
+/** Replaces any file that is still being read. */
 export async function openFile(file: File): Promise<void> {
+  opening?.abort();
+  opening = new AbortController();
+  const { signal } = opening;
   try {
-    const { decodeAudio } = await import('../../formats/audio/decode.ts');
-    const { samples, sampleRate, warnings } = await decodeAudio(file);
+    const { samples, sampleRate, warnings, isWhole } = await inWorker(
+      (tasks) => tasks.readOpening(file, 60 * MAX_RECORDING_MINUTES),
+      signal,
+    );
     showRecording({ samples, sampleRate, name: file.name, timeSeconds: loudestSeconds(samples, sampleRate) });
-    problem.value = warnings.join(' ');
+    problem.value = [...warnings, ...(isWhole ? [] : [CUT_SHORT])].join(' ');
   } catch (error) {
-    problem.value = `${file.name}: ${(error as Error).message}`;
+    if (!signal.aborted) problem.value = `${file.name}: ${(error as Error).message}`;
   }
 }
 

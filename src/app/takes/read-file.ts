@@ -95,6 +95,21 @@ export async function readTakeFile(
   return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames.slice(), levelsDb), warnings };
 }
 
+/** The sound itself, up to `maxSeconds`. The rest is not read. */
+export async function readOpening(file: Blob, maxSeconds: number) {
+  const stream = await openAudio(blobSource(file));
+  const { sampleRate, warnings } = stream;
+  const maxSamples = Math.round(maxSeconds * sampleRate);
+  const blocks: Float32Array[] = [];
+  let sampleCount = 0;
+  for await (const block of stream.blocks()) {
+    blocks.push(block.subarray(0, maxSamples - sampleCount));
+    sampleCount += block.length;
+    if (sampleCount > maxSamples) break;
+  }
+  return { samples: joinBlocks(blocks), sampleRate, warnings, isWhole: sampleCount <= maxSamples };
+}
+
 /** A table of time and pitch, or an exported analysis. */
 export async function readReferenceFile(file: Blob): Promise<ContourPoint[]> {
   checkContourSize(file.size);

@@ -1,15 +1,20 @@
 // Whatever could take long on a long take.
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import type { ContourPoint } from '../../evaluation/align.ts';
 import type { Analysis } from '../../formats/analysis.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
-import { readReferenceFile, readTakeFile } from './read-file.ts';
+import { readOpening, readReferenceFile, readTakeFile } from './read-file.ts';
 import { computeSpectrogram } from './spectrogram.ts';
 import { contourOf, type Piece } from './take.ts';
 
 const tasks = {
   readTakeFile,
   computeSpectrogram,
+
+  async readOpening(file: Blob, maxSeconds: number) {
+    const opening = await readOpening(file, maxSeconds);
+    return transfer(opening, [opening.samples.buffer]);
+  },
 
   /** Columns cross to the page much faster than objects do. */
   async readReference(file: Blob): Promise<Record<keyof ContourPoint, Float64Array>> {
