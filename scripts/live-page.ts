@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { BrowserContextOptions, Page } from '@playwright/test';
 import { preview } from 'vite';
 import { singDemoPhrase } from '../src/app/session/demo-voice.ts';
+import { joinBlocks } from '../src/formats/audio/audio-stream.ts';
 import { encodeWav } from '../src/formats/audio/wav.ts';
 import { launchChromium } from './browser.ts';
 
@@ -14,15 +15,30 @@ declare global {
     frameCount: number;
     lostFrames: number;
     lostSamples: number;
+    blankSamples: number;
     newestFrameSeconds: number;
   };
 }
 
-export async function withLivePage(options: BrowserContextOptions, use: (page: Page) => Promise<void>): Promise<void> {
+interface LivePageOptions extends BrowserContextOptions {
+  /** How long the microphone must play without a break. Chromium leaves 20 ms of silence each time that a file loops. */
+  unbrokenSeconds?: number;
+}
+
+function singFor(seconds: number) {
+  const { samples, sampleRate } = singDemoPhrase();
+  const repeats = 1 + Math.floor((seconds * sampleRate) / samples.length);
+  return { samples: joinBlocks(new Array(repeats).fill(samples)), sampleRate };
+}
+
+export async function withLivePage(
+  { unbrokenSeconds = 0, ...options }: LivePageOptions,
+  use: (page: Page) => Promise<void>,
+): Promise<void> {
   if (!existsSync('dist/app/index.html')) throw new Error('The page is not built. Run "npm run build" first.');
   const microphone = resolve('.cache/demo-voice.wav');
   mkdirSync('.cache', { recursive: true });
-  writeFileSync(microphone, encodeWav(singDemoPhrase()));
+  writeFileSync(microphone, encodeWav(singFor(unbrokenSeconds)));
   const browser = await launchChromium(microphone);
   const server = await preview({ logLevel: 'error', preview: { port: Number(process.env.ETAPITCH_PORT ?? 4180) } });
   try {

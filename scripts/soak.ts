@@ -8,6 +8,8 @@ import { withLivePage } from './live-page.ts';
 const READINGS = 30;
 /** The first readings are taken while the minute of history and the audio thread's rings are still filling. */
 const WARM_UP_READINGS = 4;
+/** A microphone is silent for a moment after it opens. */
+const START_UP_FRAMES = 200;
 const MAX_DELAY_SECONDS = 0.1;
 /** A starved audio thread loses sound before the worklet sees it. That shows as an audio clock slower than the wall's. */
 const MIN_CLOCK_RATIO = 0.999;
@@ -45,7 +47,7 @@ async function retainedMb(send: Send): Promise<number> {
   return (usage.usedSize + usage.embedderHeapUsedSize + usage.backingStorageSize) / 1e6;
 }
 
-await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
+await withLivePage({ viewport: { width: 800, height: 600 }, unbrokenSeconds: 60 * (minutes + 1) }, async (page) => {
   const pageTools = await page.context().newCDPSession(page);
   const browserTools = await (page.context().browser() as Browser).newBrowserCDPSession();
 
@@ -59,7 +61,8 @@ await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
   }
 
   await page.getByRole('button', { name: 'Start microphone' }).click();
-  await page.waitForFunction(() => probe.frameCount > 0);
+  await page.waitForFunction((frames) => probe.frameCount > frames, START_UP_FRAMES);
+  await page.evaluate(() => (probe.blankSamples = 0));
   const readAudioSeconds = () => page.evaluate(() => probe.context.currentTime);
   const audioStartSeconds = await readAudioSeconds();
   const start = Date.now();
@@ -69,9 +72,9 @@ await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
     await sleep(Math.max(0, start + (i * minutes * 60_000) / READINGS - Date.now()));
     const memory = await readMemory();
     readings.push(memory);
-    const frames = await page.evaluate(() => probe.frameCount);
+    const [frames, blanks] = await page.evaluate(() => [probe.frameCount, probe.blankSamples]);
     const figures = Object.entries(memory).map(([kind, mb]) => `${kind} ${mb.toFixed(2)}`);
-    console.log(`${i}/${READINGS}: ${frames} frames, ${figures.join(', ')}`);
+    console.log(`${i}/${READINGS}: ${frames} frames, ${blanks} blank samples, ${figures.join(', ')}`);
   }
 
   const clockRatio = ((await readAudioSeconds()) - audioStartSeconds) / ((Date.now() - start) / 1000);
@@ -84,13 +87,18 @@ await withLivePage({ viewport: { width: 800, height: 600 } }, async (page) => {
   for (let tries = 0; tries < 60 && (await unreportedSeconds()) > MAX_DELAY_SECONDS; tries++) await sleep(500);
   const shortfallSeconds = await unreportedSeconds();
   console.log(`The last frame is ${shortfallSeconds.toFixed(3)} s behind the audio clock`);
-  const [frames, lostFrames, lostSamples] = await page.evaluate(() => [
-    probe.frameCount,
-    probe.lostFrames,
-    probe.lostSamples,
-  ]);
-  console.log(`${frames} frames in ${wallSeconds.toFixed(0)} s; ${lostFrames} frames and ${lostSamples} samples lost`);
-  let passed = lostFrames + lostSamples === 0 && shortfallSeconds <= MAX_DELAY_SECONDS && clockRatio >= MIN_CLOCK_RATIO;
+  const { frameCount, lostFrames, lostSamples, blankSamples } = await page.evaluate(() => {
+    const { frameCount, lostFrames, lostSamples, blankSamples } = probe;
+    return { frameCount, lostFrames, lostSamples, blankSamples };
+  });
+  console.log(
+    `${frameCount} frames in ${wallSeconds.toFixed(0)} s; ${lostFrames} frames and ${lostSamples} samples lost`,
+  );
+  console.log(`${blankSamples} samples were silence in place of the microphone's sound`);
+  let passed =
+    lostFrames + lostSamples + blankSamples === 0 &&
+    shortfallSeconds <= MAX_DELAY_SECONDS &&
+    clockRatio >= MIN_CLOCK_RATIO;
   for (const kind of ['pageMb', 'workletMb', 'processMb'] as const) {
     const values = readings.slice(WARM_UP_READINGS).map((reading) => reading[kind]);
     const [early, late] = [values.slice(0, COMPARED_READINGS), values.slice(-COMPARED_READINGS)].map((part) =>
