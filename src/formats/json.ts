@@ -46,6 +46,9 @@ export function writeAnalysisJson(analysis: Analysis): Iterable<string> {
   return writeVersioned(KIND, fields, { frames: writeFrames(frames) });
 }
 
+/** Whether text is meant as JSON, even if something stands before it. The start of a file is enough to tell. */
+export const looksLikeJson = (text: string): boolean => /^\s*\{\s*("|\}|$)|"format":\s*"etapitch-/.test(text);
+
 /** Throws an Error that says what is wrong with any other text. */
 export function readAnalysisJson(text: string): Analysis & { frames: PitchFrame[] } {
   const { name, durationSeconds, options, a4Hz, notes, syllables, frames } = parseVersioned(text, KIND);

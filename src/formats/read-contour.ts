@@ -1,6 +1,6 @@
 // Reads a table of time and pitch as spreadsheets, Praat and other trackers save it, or our own JSON.
 import type { ContourPoint } from '../evaluation/align.ts';
-import { readAnalysisJson } from './json.ts';
+import { looksLikeJson, readAnalysisJson } from './json.ts';
 import { decodeText } from './text.ts';
 
 const MAX_CONTOUR_BYTES = 64 * 2 ** 20;
@@ -41,7 +41,7 @@ export function readContour(file: Uint8Array | string): ContourPoint[] {
   checkContourSize(file.length);
   const content = typeof file === 'string' ? file : decodeText(file);
   if (content.includes('\0')) throw new Error('This is not a text file. Save the contour as CSV: time, then Hz.');
-  if (/^\s*\{/.test(content)) return readAnalysisJson(content).frames.map(({ time, f0 }) => ({ time, f0 }));
+  if (looksLikeJson(content)) return readAnalysisJson(content).frames.map(({ time, f0 }) => ({ time, f0 }));
   const lines = content
     .normalize('NFKC')
     .split(/\r\n|\r|\n/)

@@ -130,6 +130,14 @@ for (const name of ['<img src=x onerror="throw 1"><b>bold</b>', `"Ann's", take\\
   });
 }
 
+test('exported JSON opens after Windows has saved it as UTF-16', async ({ page }) => {
+  await openFile(page);
+  const { bytes } = await downloaded(page, 'JSON');
+  await page.getByLabel('Open file').setInputFiles(fileOf('wide.json', Buffer.from(`\uFEFF${bytes}`, 'utf16le')));
+  await expect(page.getByTestId('take-facts')).toContainText('contour only');
+  expect(String((await downloaded(page, 'JSON')).bytes)).toBe(String(bytes));
+});
+
 test('a reference is laid under the take and scored', async ({ page }) => {
   await openFile(page);
   const canvas = () => page.locator('.takes-plot canvas').evaluate((element) => element.toDataURL());

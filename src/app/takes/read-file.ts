@@ -5,8 +5,9 @@ import { type ChannelChoice, joinBlocks } from '../../formats/audio/audio-stream
 import { blobSource } from '../../formats/audio/byte-source.ts';
 import { openAudio } from '../../formats/audio/decode.ts';
 import { encodePcm16 } from '../../formats/audio/wav-writer.ts';
-import { readAnalysisJson } from '../../formats/json.ts';
+import { looksLikeJson, readAnalysisJson } from '../../formats/json.ts';
 import { checkContourSize, readContour } from '../../formats/read-contour.ts';
+import { decodeText } from '../../formats/text.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { AnalysisOptions } from '../../tracker/options.ts';
 import { formatTime, makePiece, maxTakeSeconds, type Piece, type TakeInfo } from './take.ts';
@@ -16,6 +17,7 @@ export interface OpenedFile extends Pick<TakeInfo, 'name' | 'sampleRate' | 'dura
   warnings: string[];
 }
 
+const HEAD_BYTES = 256;
 const BLOB_SAMPLES = 1 << 21;
 const PROGRESS_STEP = 0.002;
 /** Encoders pad a file, so one of just the limit runs a little over it. */
@@ -29,11 +31,11 @@ function checkDuration(seconds: number, sampleRate: number): void {
   );
 }
 
-const isJson = async (file: Blob): Promise<boolean> => /^\s*\{\s*"/.test(await file.slice(0, 256).text());
+const textOf = async (file: Blob): Promise<string> => decodeText(new Uint8Array(await file.arrayBuffer()));
 
 async function readAnalysis(file: Blob): Promise<OpenedFile> {
   checkContourSize(file.size);
-  const { name, durationSeconds: stated, options, frames, ...labels } = readAnalysisJson(await file.text());
+  const { name, durationSeconds: stated, options, frames, ...labels } = readAnalysisJson(await textOf(file));
   const lastSeconds = frames.reduce((latest, { time }) => Math.max(latest, time), 0);
   const durationSeconds = Math.max(stated, lastSeconds, 1 / FRAMES_PER_SECOND);
   checkDuration(durationSeconds, 0);
@@ -57,7 +59,7 @@ export async function readTakeFile(
   { channel, ...options }: AnalysisOptions & ChannelChoice,
   onProgress: (share: number) => void,
 ): Promise<OpenedFile> {
-  if (await isJson(file)) return readAnalysis(file);
+  if (looksLikeJson(await textOf(file.slice(0, HEAD_BYTES)))) return readAnalysis(file);
   const stream = await openAudio(blobSource(file), { channel });
   const { sampleRate, durationSeconds: expectedSeconds = 0, warnings } = stream;
   checkDuration(expectedSeconds, sampleRate);

@@ -51,6 +51,7 @@ describe('readContour', () => {
     ['220\n221', /Line 1: there is no pitch column/],
     ['time,pitch_midi\n0,60', /Line 1: .*not in Hz/],
     ['File type = "ooTextFile"\n', /Praat object/],
+    ['// mine\n{\n"format": "etapitch-analysis",\n"f0": [\n0.5,\n1.5\n]}', /not complete JSON/],
     ['', /no time and pitch/],
   ])('refuses %j', (text, message) => {
     expect(() => readContour(text)).toThrow(message);
