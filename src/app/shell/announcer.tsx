@@ -3,6 +3,7 @@ import { useEffect } from 'preact/hooks';
 import { centsFromNearestNote, spokenNoteName } from '../../contour/note-names.ts';
 import { session } from '../session/session.ts';
 import { naming, writtenMidi } from '../session/tuning.ts';
+import { spokenCents } from '../session/wording.ts';
 
 /** Long enough to finish a note and then press the button. */
 const RECALL_SECONDS = 3;
@@ -12,9 +13,7 @@ function describeCurrentNote(): string {
   const hz = session.history.latestPitch(RECALL_SECONDS);
   if (hz === 0) return 'No pitch heard.';
   const midi = writtenMidi(hz);
-  const cents = Math.round(centsFromNearestNote(midi));
-  const tuning = cents === 0 ? 'in tune' : `${Math.abs(cents)} cents ${cents > 0 ? 'sharp' : 'flat'}`;
-  return `${spokenNoteName(midi, naming.value)}, ${tuning}, ${Math.round(hz)} hertz`;
+  return `${spokenNoteName(midi, naming.value)}, ${spokenCents(centsFromNearestNote(midi))}, ${Math.round(hz)} hertz`;
 }
 
 /** A readout that changes ten times a second would drown a screen reader, so the note is spoken only on request. */

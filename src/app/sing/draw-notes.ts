@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import type { Note } from '../../contour/notes.ts';
+import { intonationOf, signedCents } from '../session/wording.ts';
 import type { Look } from '../ui/appearance.ts';
-import { intonationOf, signedCents } from './wording.ts';
 
 const HALF_SEMITONE = 2 ** (1 / 24);
 

@@ -2,10 +2,10 @@ import { mean } from '../../contour/statistics.ts';
 import { notesCsv } from '../../formats/csv.ts';
 import { FORMATS } from '../../formats/table.ts';
 import { nameSoundingNote } from '../session/tuning.ts';
+import { centsInWords, intonationOf, signedCents, speakSoundingNote, spokenCents } from '../session/wording.ts';
 import { download } from '../ui/download.ts';
 import { Icon } from '../ui/icon.tsx';
 import { clearNotes, sungNotes } from './sung-notes.ts';
-import { intonationOf, signedCents, speakSoundingNote, spokenCents } from './wording.ts';
 
 const SHOWN_NOTES = 20;
 
@@ -19,12 +19,12 @@ function save(format: 'csv' | 'midi'): void {
 export function NotesCard() {
   const notes = sungNotes.value;
   const none = notes.length === 0;
-  const errorCents = Math.round(mean(notes.map(({ cents }) => Math.abs(cents))));
+  const errorCents = mean(notes.map(({ cents }) => Math.abs(cents)));
   return (
     <section class="card sing-notes" aria-labelledby="sing-notes-heading">
       <div class="card-head">
         <h2 id="sing-notes-heading">Notes</h2>
-        <p class="small muted numeric">{!none && `${notes.length} sung, ${errorCents} cents off on average`}</p>
+        <p class="small muted numeric">{!none && `${notes.length} sung, ${centsInWords(errorCents)} off on average`}</p>
         <div class="row">
           {(['csv', 'midi'] as const).map((format) => (
             <button key={format} type="button" disabled={none} onClick={() => save(format)}>

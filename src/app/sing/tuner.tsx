@@ -5,7 +5,7 @@ import { SteadyPitch } from '../../contour/steady-pitch.ts';
 import { clamp } from '../../dsp/units.ts';
 import { session } from '../session/session.ts';
 import { naming, writtenMidi } from '../session/tuning.ts';
-import { IN_TUNE_CENTS, intonationOf, signedCents } from './wording.ts';
+import { IN_TUNE_CENTS, intonationOf, signedCents } from '../session/wording.ts';
 
 const FRAMES_PER_UPDATE = 6;
 /** The name changes only this far past halfway, so that a pitch between two notes does not flicker. */

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type PitchStatistics, pitchStatistics } from '../../contour/statistics.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
+import { centsInWords } from '../session/wording.ts';
 import { NumberField } from '../ui/fields.tsx';
 import { Figures, percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
@@ -18,7 +19,7 @@ function describe({ medianHz, lowHz, highHz, rangeSemitones, spreadCents, voiced
       value: `${lowHz.toFixed(0)}–${highHz.toFixed(0)} Hz`,
       detail: `${rangeSemitones.toFixed(1)} semitones`,
     },
-    { label: 'Spread', value: `${spreadCents.toFixed(0)} cents`, detail: 'standard deviation' },
+    { label: 'Spread', value: centsInWords(spreadCents), detail: 'standard deviation' },
     { label: 'Voiced', value: percent(voicedShare), detail: 'of the time' },
   ];
 }

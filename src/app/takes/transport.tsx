@@ -2,7 +2,7 @@
 import { useComputed } from '@preact/signals';
 import { centsFromNearestNote, noteName } from '../../contour/note-names.ts';
 import { naming, writtenMidi } from '../session/tuning.ts';
-import { signedCents } from '../sing/wording.ts';
+import { signedCents } from '../session/wording.ts';
 import { Segmented, Switch } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { ZOOM_STEP } from './gestures.ts';

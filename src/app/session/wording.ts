@@ -1,5 +1,6 @@
+// How an error of pitch is put into words, in every view.
 import { spokenNoteName } from '../../contour/note-names.ts';
-import { naming, transposition } from '../session/tuning.ts';
+import { naming, transposition } from './tuning.ts';
 
 export const IN_TUNE_CENTS = 10;
 
@@ -15,7 +16,13 @@ export function signedCents(cents: number): string {
   return whole === 0 ? '0' : `${whole < 0 ? '−' : '+'}${Math.abs(whole)}`;
 }
 
+/** The size of an interval, without its direction. */
+export function centsInWords(cents: number): string {
+  const size = Math.abs(Math.round(cents));
+  return `${size} ${size === 1 ? 'cent' : 'cents'}`;
+}
+
 export const spokenCents = (cents: number): string =>
-  Math.round(cents) === 0 ? 'in tune' : `${Math.abs(Math.round(cents))} cents ${cents < 0 ? 'flat' : 'sharp'}`;
+  Math.round(cents) === 0 ? 'in tune' : `${centsInWords(cents)} ${cents < 0 ? 'flat' : 'sharp'}`;
 
 export const speakSoundingNote = (midi: number): string => spokenNoteName(midi + transposition.value, naming.value);
