@@ -116,6 +116,7 @@ function withoutOutliers(pitches: readonly number[]): number[] {
   return pitches.map((pitch, i) => {
     const isFar = (other: number) => Math.abs(pitch - other) > OUTLIER.semitones;
     const near = pitches.slice(Math.max(0, i - OUTLIER.reachFrames), i + OUTLIER.reachFrames + 1);
+    // A median allocates, and it cannot be far unless some neighbour is.
     const usual = near.some(isFar) ? median(near) : pitch;
     return isFar(usual) ? usual : pitch;
   });

@@ -53,7 +53,8 @@ export class PieceCutter {
     if (this.blocks.length === 0 && this.frames.length === 0) return;
     const frames = this.frames.splice(0, Math.max(0, this.meter.levelsDb.length - this.framesCut));
     const levelsDb = this.meter.levelsDb.slice(this.framesCut, this.framesCut + frames.length);
-    this.pieces.push(makePiece(new Blob(this.blocks), frames, levelsDb));
+    const columns = { f0: frames.map(({ f0 }) => f0), confidence: frames.map(({ confidence }) => confidence) };
+    this.pieces.push(makePiece(new Blob(this.blocks), columns, levelsDb));
     this.blocks = [];
     this.samplesCut = this.sampleCount;
     this.framesCut += frames.length;

@@ -7,7 +7,7 @@ import { openAudio } from '../../formats/audio/decode.ts';
 import { encodePcm16 } from '../../formats/audio/wav-writer.ts';
 import { looksLikeJson, readAnalysisJson } from '../../formats/json.ts';
 import { checkContourSize, readContour } from '../../formats/read-contour.ts';
-import { decodeText } from '../../formats/text.ts';
+import { readText } from '../../formats/text.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { AnalysisOptions } from '../../tracker/options.ts';
 import { formatTime, makePiece, maxTakeSeconds, type Piece, type TakeInfo } from './take.ts';
@@ -31,21 +31,15 @@ function checkDuration(seconds: number, sampleRate: number): void {
   );
 }
 
-const textOf = async (file: Blob): Promise<string> => decodeText(new Uint8Array(await file.arrayBuffer()));
-
 async function readAnalysis(file: Blob): Promise<OpenedFile> {
   checkContourSize(file.size);
-  const { name, durationSeconds: stated, options, frames, ...labels } = readAnalysisJson(await textOf(file));
+  const { name, durationSeconds: stated, options, frames, ...labels } = readAnalysisJson(await readText(file));
   const lastSeconds = frames.reduce((latest, { time }) => Math.max(latest, time), 0);
   const durationSeconds = Math.max(stated, lastSeconds, 1 / FRAMES_PER_SECOND);
   checkDuration(durationSeconds, 0);
   const length = Math.round(lastSeconds * FRAMES_PER_SECOND) + 1;
-  const piece = {
-    ...makePiece(new Blob(), [], []),
-    f0: new Float64Array(length),
-    confidence: new Float64Array(length),
-    labels,
-  };
+  const unvoiced = new Float64Array(length);
+  const piece = { ...makePiece(new Blob(), { f0: unvoiced, confidence: unvoiced }, []), labels };
   for (const { time, f0, confidence } of frames) {
     piece.f0[Math.round(time * FRAMES_PER_SECOND)] = Math.max(0, f0);
     piece.confidence[Math.round(time * FRAMES_PER_SECOND)] = confidence;
@@ -59,7 +53,7 @@ export async function readTakeFile(
   { channel, ...options }: AnalysisOptions & ChannelChoice,
   onProgress: (share: number) => void,
 ): Promise<OpenedFile> {
-  if (looksLikeJson(await textOf(file.slice(0, HEAD_BYTES)))) return readAnalysis(file);
+  if (looksLikeJson(await readText(file.slice(0, HEAD_BYTES)))) return readAnalysis(file);
   const stream = await openAudio(blobSource(file), { channel });
   const { sampleRate, durationSeconds: expectedSeconds = 0, warnings } = stream;
   checkDuration(expectedSeconds, sampleRate);
@@ -94,7 +88,7 @@ export async function readTakeFile(
       throw new Error('This browser has no room for so much sound. Cut it into parts, or use the command line.');
     });
   const name = file.name.replace(/(?<=.)\.\w{1,5}$/, '') + (channel ? ` (channel ${channel})` : '');
-  return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames.slice(), levelsDb), warnings };
+  return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames, levelsDb), warnings };
 }
 
 /** The sound itself, up to `maxSeconds`. The rest is not read. */

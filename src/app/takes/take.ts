@@ -62,10 +62,15 @@ export const newTakeInfo = (fields: Omit<TakeInfo, 'version' | 'id' | 'createdAt
   name: fields.name.trim().slice(0, MAX_NAME_LENGTH) || 'Untitled',
 });
 
-export const makePiece = (audio: Blob, frames: readonly PitchFrame[], levelsDb: readonly number[]): Piece => ({
+/** Copies each column. */
+export const makePiece = (
+  audio: Blob,
+  { f0, confidence }: Pick<FrameColumns, 'f0' | 'confidence'>,
+  levelsDb: readonly number[],
+): Piece => ({
   audio,
-  f0: Float64Array.from(frames, ({ f0 }) => f0),
-  confidence: Float64Array.from(frames, ({ confidence }) => confidence),
+  f0: Float64Array.from(f0),
+  confidence: Float64Array.from(confidence),
   levelsDb: Float64Array.from(levelsDb),
 });
 
@@ -88,13 +93,14 @@ function joinPieces(pieces: readonly Piece[]): Piece {
   };
 }
 
-export function contourOf({ f0, confidence, levelsDb }: Piece): Pick<Take, 'frames' | 'levelsDb'> {
-  return { frames: new FrameColumns(f0, confidence).slice(), levelsDb: levelsDb.length > 0 ? levelsDb : undefined };
+export function contourOf({ f0, confidence, levelsDb }: Piece) {
+  return { frames: new FrameColumns(f0, confidence), levelsDb: levelsDb.length > 0 ? levelsDb : undefined };
 }
 
 export function assembleTake(info: TakeInfo, pieces: readonly Piece[]): Take {
   const whole = joinPieces(pieces);
-  return { ...info, ...contourOf(whole), audio: whole.audio, whole };
+  const { frames, levelsDb } = contourOf(whole);
+  return { ...info, frames: frames.slice(), levelsDb, audio: whole.audio, whole };
 }
 
 export const wavOf = ({ audio, sampleRate }: Pick<Take, 'audio' | 'sampleRate'>): Blob =>

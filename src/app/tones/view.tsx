@@ -1,6 +1,6 @@
 import './tones.css';
 import { useEffect } from 'preact/hooks';
-import { decodeText } from '../../formats/text.ts';
+import { readText } from '../../formats/text.ts';
 import { checkToneModelSize, readToneModel } from '../../formats/tone-model.ts';
 import { InputMeter, SessionControls } from '../session/controls.tsx';
 import { query, replaceQuery } from '../shell/router.ts';
@@ -15,7 +15,7 @@ import { Training } from './training.tsx';
 async function loadModel([file]: File[]): Promise<void> {
   try {
     checkToneModelSize(file.size);
-    const saved = readToneModel(decodeText(new Uint8Array(await file.arrayBuffer())));
+    const saved = readToneModel(await readText(file));
     tell('info', `Loaded the model as ${addSet(fromSaved(saved))}.`);
   } catch (error) {
     tell('error', `${file.name}: ${(error as Error).message}`);

@@ -53,7 +53,11 @@ export default fileCommand<TonesFlags>({
     const contour = await input.contour(options);
     const syllables = findTones(contour, await chooseModel(flags));
     const analysis = { ...contour, options, syllables, name: parse(input.name).name };
-    const rows = syllablesOf(analysis).map((syllable) => toneCsvRow(input.name, syllable));
-    yield* format === 'csv' ? [TONE_CSV_HEADER + rows.join('')] : FORMATS[format].write(analysis);
+    if (format !== 'csv') yield* FORMATS[format].write(analysis);
+    else
+      yield TONE_CSV_HEADER +
+        syllablesOf(analysis)
+          .map((syllable) => toneCsvRow(input.name, syllable))
+          .join('');
   },
 });
