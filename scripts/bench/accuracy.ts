@@ -1,6 +1,8 @@
 // The live tracker and the path search beside pitchy, on the scoring recordings.
+
 import { PitchDetector } from 'pitchy';
 import { textTable } from '../../src/cli/text-table.ts';
+import { mean } from '../../src/contour/statistics.ts';
 import { telephoneFilter } from '../../src/dsp/telephone-band.ts';
 import { alignContours, type ContourPoint, type PitchPair } from '../../src/evaluation/align.ts';
 import { withNoise } from '../../src/evaluation/experiments/experiment.ts';
@@ -49,8 +51,6 @@ function trackWithPitchy({ samples, sampleRate }: Recording): PitchFrame[] {
     return { time: index / 100 + length / 2 / sampleRate, f0: inRange ? hz : 0, confidence };
   });
 }
-
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
 export default async function accuracy(): Promise<void> {
   if (!hasCorpus) throw new Error(`No recordings at ${CORPUS}. Set ETAPITCH_CORPUS to their folder.`);

@@ -1,4 +1,5 @@
 // Error measures over aligned frames. Shares are in 0–1. A measure with no frame to go on is NaN.
+import { mean } from '../contour/statistics.ts';
 import { centsBetween } from '../dsp/units.ts';
 import { alignContours, type ContourPoint, type PitchPair } from './align.ts';
 
@@ -14,7 +15,6 @@ const isVoicedInBoth = (pair: PitchPair): boolean => isVoiced(pair) && isCalledV
 const errorHz = (pair: PitchPair): number => pair.estimateHz - pair.referenceHz;
 const distanceCents = (pair: PitchPair): number => Math.abs(centsBetween(pair.estimateHz, pair.referenceHz));
 const isFine = (pair: PitchPair): boolean => isVoicedInBoth(pair) && Math.abs(errorHz(pair)) < GROSS_ERROR_HZ;
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 const share = (pairs: Pairs, test: (pair: PitchPair) => boolean): number => pairs.filter(test).length / pairs.length;
 
 /** GPE: of the truly voiced frames, the share that are 10 Hz or more off, or called unvoiced. */

@@ -1,6 +1,7 @@
+import { capitalise } from '../ui/capitalise.ts';
 import { Segmented, Select, Slider, Switch } from '../ui/fields.tsx';
 import { lag, lagStepMs, maxLag } from './analysis.ts';
-import { capitalise, fixed } from './format.ts';
+import { fixed } from './format.ts';
 import { FIELDS, type FieldName } from './model/state.ts';
 import { lab, setLab } from './store.ts';
 

@@ -9,5 +9,3 @@ export function fixed(value: number | undefined, digits: number, unit = ''): str
 }
 
 export const percent = (share: number): string => fixed(100 * share, 1, '%');
-
-export const capitalise = (word: string): string => word[0].toUpperCase() + word.slice(1);

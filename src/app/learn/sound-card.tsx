@@ -1,12 +1,13 @@
 import type { ComponentChildren } from 'preact';
-import { useRef } from 'preact/hooks';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import { session } from '../session/session.ts';
+import { capitalise } from '../ui/capitalise.ts';
 import { Segmented, Slider } from '../ui/fields.tsx';
+import { FileButton } from '../ui/file-button.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { stepFrame } from './analysis.ts';
 import { Control } from './control.tsx';
-import { capitalise, fixed } from './format.ts';
+import { fixed } from './format.ts';
 import { ListenButton } from './listen-button.tsx';
 import { chooseSource, frozen, isLive, openFile, recording } from './source.ts';
 import { lab, setLab } from './store.ts';
@@ -45,20 +46,11 @@ function MicrophoneControls() {
 }
 
 function RecordingControls() {
-  const picker = useRef<HTMLInputElement>(null);
   const opened = recording.value;
-  const open = (input: HTMLInputElement) => {
-    if (input.files?.[0]) void openFile(input.files[0]);
-    input.value = '';
-  };
   return (
     <>
       <div class="row learn-actions">
-        <button type="button" class={opened ? '' : 'primary'} onClick={() => picker.current?.click()}>
-          <Icon name="open" />
-          Open a file
-        </button>
-        <input ref={picker} type="file" hidden onChange={(event) => open(event.currentTarget)} />
+        <FileButton label="Open a file" primary={!opened} onFiles={([file]) => openFile(file)} />
         {opened && <ListenButton />}
       </div>
       {opened && (

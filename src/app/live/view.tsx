@@ -1,12 +1,12 @@
 import './live.css';
 import { A4_HZ } from '../../dsp/units.ts';
+import { AxisUnitChoice } from '../plot/axis-unit-choice.tsx';
 import { ContourPlot } from '../plot/contour-plot.tsx';
 import type { AxisUnit } from '../plot/pitch-axis.ts';
 import { InputMeter, SessionControls } from '../session/controls.tsx';
 import { session } from '../session/session.ts';
 import { a4Hz, transposition } from '../session/tuning.ts';
 import { RecordButton, RecordedLink } from '../takes/record-button.tsx';
-import { Segmented } from '../ui/fields.tsx';
 import { oneOf, remembered } from '../ui/remembered.ts';
 import { CurvesCard, MoreStagesCard, useStages } from './curves-card.tsx';
 import { Readout } from './readout.tsx';
@@ -55,15 +55,7 @@ export default function LiveView() {
             {describeTuning() && <p class="small muted">{describeTuning()}</p>}
             <RecordedLink />
             <RecordButton />
-            <Segmented
-              label="Pitch axis"
-              value={unit.value}
-              choices={[
-                ['notes', 'Notes'],
-                ['hz', 'Hz'],
-              ]}
-              onChange={(next) => (unit.value = next)}
-            />
+            <AxisUnitChoice unit={unit} />
           </div>
           <ContourPlot unit={unit.value} />
           {isBlank && (

@@ -4,11 +4,10 @@ import { PRESET_NAMES, PRESETS } from '../../tracker/presets.ts';
 import { analysisOptions, method, methodSettings, preset } from '../session/analysis.ts';
 import { DevicePicker } from '../session/controls.tsx';
 import { themeChoice } from '../ui/appearance.ts';
+import { capitalise } from '../ui/capitalise.ts';
 import { Segmented, Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { SettingFields } from '../ui/setting-fields.tsx';
-
-const capitalise = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 function MethodSettings() {
   const { method: name, settings: values } = analysisOptions.value;

@@ -1,6 +1,8 @@
 // The controls above and below a take's plot.
+
 import { useComputed } from '@preact/signals';
 import { centsFromNearestNote, noteName } from '../../contour/note-names.ts';
+import { AxisUnitChoice } from '../plot/axis-unit-choice.tsx';
 import { naming, writtenMidi } from '../session/tuning.ts';
 import { signedCents } from '../session/wording.ts';
 import { Segmented, Switch } from '../ui/fields.tsx';
@@ -119,15 +121,7 @@ export function ViewControls({ open }: { open: OpenTake }) {
           onChange={(on) => (open.showsSpectrogram.value = on)}
         />
       )}
-      <Segmented
-        label="Pitch axis"
-        value={axisUnit.value}
-        choices={[
-          ['notes', 'Notes'],
-          ['hz', 'Hz'],
-        ]}
-        onChange={(unit) => (axisUnit.value = unit)}
-      />
+      <AxisUnitChoice unit={axisUnit} />
     </div>
   );
 }

@@ -6,12 +6,13 @@ interface FileButtonProps {
   /** Leave it out for audio, which is known by its content and not by its name. */
   accept?: string;
   multiple?: boolean;
+  primary?: boolean;
   onFiles: (files: File[]) => void;
 }
 
-export function FileButton({ label, accept, multiple, onFiles }: FileButtonProps) {
+export function FileButton({ label, accept, multiple, primary, onFiles }: FileButtonProps) {
   return (
-    <label class="button file-button">
+    <label class={`button file-button ${primary ? 'primary' : ''}`}>
       <Icon name="open" />
       {label}
       <input

@@ -2,14 +2,10 @@ import { FrameColumns } from '../../contour/frame-list.ts';
 import { LevelMeter } from '../../contour/levels.ts';
 import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
 import { PitchTracker } from '../../tracker/pitch-tracker.ts';
+import type { TrackerClass } from '../../tracker/track-samples.ts';
 import type { MonoStream } from './decode.ts';
 
 type Samples = Pick<MonoStream, 'sampleRate' | 'blocks'>;
-
-/** The live tracker, or another with its interface. */
-type TrackerClass = new (
-  options: ConstructorParameters<typeof PitchTracker>[0],
-) => Pick<PitchTracker, 'push' | 'flush'>;
 
 export interface AnalysedAudio {
   frames: FrameColumns;
