@@ -1,4 +1,4 @@
-// A view is a folder of src/app with a small `tab.ts`, loaded at once, and a `view.tsx`, loaded when it is opened.
+// A view is a folder of src/app/views with a small `tab.ts`, loaded at once, and a `view.tsx`, loaded when it is opened.
 import { computed, signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 
@@ -14,11 +14,11 @@ export interface View extends Tab {
   load(): Promise<ComponentType>;
 }
 
-const tabs = import.meta.glob<Tab>('../*/tab.ts', { eager: true, import: 'default' });
-const loaders = import.meta.glob<ComponentType>('../*/view.tsx', { import: 'default' });
+const tabs = import.meta.glob<Tab>('../views/*/tab.ts', { eager: true, import: 'default' });
+const loaders = import.meta.glob<ComponentType>('../views/*/view.tsx', { import: 'default' });
 
 export const VIEWS: View[] = Object.entries(tabs)
-  .map(([path, tab]) => ({ ...tab, name: path.split('/')[1], load: loaders[path.replace('tab.ts', 'view.tsx')] }))
+  .map(([path, tab]) => ({ ...tab, name: path.split('/')[2], load: loaders[path.replace('tab.ts', 'view.tsx')] }))
   .sort((a, b) => a.order - b.order);
 
 const hash = signal(location.hash);

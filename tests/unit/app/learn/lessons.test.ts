@@ -1,11 +1,11 @@
 // Each test quotes a lesson, and measures the claim on that lesson's own settings.
 import { describe, expect, test } from 'vitest';
-import { DamagedSound } from '../../../../src/app/learn/model/damage.ts';
-import { LESSONS, lessonState } from '../../../../src/app/learn/model/lessons.ts';
-import { zoomOnPeak } from '../../../../src/app/learn/model/peak-zoom.ts';
-import { syntheticSound } from '../../../../src/app/learn/model/sound.ts';
-import { choiceHz, curveOf, lagTrack, Track } from '../../../../src/app/learn/model/tracks.ts';
-import { errorRate, verdictOf } from '../../../../src/app/learn/model/verdicts.ts';
+import { DamagedSound } from '../../../../src/app/views/learn/model/damage.ts';
+import { LESSONS, lessonState } from '../../../../src/app/views/learn/model/lessons.ts';
+import { zoomOnPeak } from '../../../../src/app/views/learn/model/peak-zoom.ts';
+import { syntheticSound } from '../../../../src/app/views/learn/model/sound.ts';
+import { choiceHz, curveOf, lagTrack, Track } from '../../../../src/app/views/learn/model/tracks.ts';
+import { errorRate, verdictOf } from '../../../../src/app/views/learn/model/verdicts.ts';
 import { highestPeak } from '../../../../src/dsp/peaks.ts';
 import { VOWELS } from '../../../../src/synthesis/voice.ts';
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { ContourTone } from '../../../../src/app/takes/contour-tone.ts';
-import { PieceCutter } from '../../../../src/app/takes/piece-cutter.ts';
-import { computeSpectrogram } from '../../../../src/app/takes/spectrogram.ts';
-import { assembleTake, fileNameFor, formatTime, readSamples } from '../../../../src/app/takes/take.ts';
-import { Timeline } from '../../../../src/app/takes/timeline.ts';
+import { computeSpectrogram } from '../../../../src/app/files/spectrogram.ts';
+import { ContourTone } from '../../../../src/app/playback/contour-tone.ts';
+import { Timeline } from '../../../../src/app/plot/timeline.ts';
+import { PieceCutter } from '../../../../src/app/session/piece-cutter.ts';
+import { assembleTake, fileNameFor, formatTime, readSamples } from '../../../../src/app/storage/take.ts';
 import { centsBetween } from '../../../../src/dsp/units.ts';
 import { encodePcm16 } from '../../../../src/formats/audio/wav-writer.ts';
 import { synthesiseTone } from '../../../../src/synthesis/tone.ts';

@@ -1,0 +1,113 @@
+// What a file that the user opens becomes. Runs in the worker.
+import type { ContourPoint } from '../../evaluation/align.ts';
+import { analyseStream } from '../../formats/audio/analyse-stream.ts';
+import { type ChannelChoice, joinBlocks } from '../../formats/audio/audio-stream.ts';
+import { blobSource } from '../../formats/audio/byte-source.ts';
+import { openAudio } from '../../formats/audio/decode.ts';
+import { encodePcm16 } from '../../formats/audio/wav-writer.ts';
+import { looksLikeJson, readAnalysisJson } from '../../formats/json.ts';
+import { checkContourSize, readContour } from '../../formats/read-contour.ts';
+import { readText } from '../../formats/text.ts';
+import { FRAMES_PER_SECOND } from '../../methods/method.ts';
+import type { AnalysisOptions } from '../../tracker/options.ts';
+import { formatTime, makePiece, maxTakeSeconds, type Piece, type TakeInfo } from '../storage/take.ts';
+
+export interface OpenedFile extends Pick<TakeInfo, 'name' | 'sampleRate' | 'durationSeconds' | 'options'> {
+  piece: Piece;
+  warnings: string[];
+}
+
+const HEAD_BYTES = 256;
+const BLOB_SAMPLES = 1 << 21;
+const PROGRESS_STEP = 0.002;
+/** Encoders pad a file, so one of just the limit runs a little over it. */
+const LIMIT_SLACK_SECONDS = 0.5;
+
+function checkDuration(seconds: number, sampleRate: number): void {
+  const limit = maxTakeSeconds(sampleRate);
+  if (seconds <= limit + LIMIT_SLACK_SECONDS) return;
+  throw new Error(
+    `It lasts ${formatTime(seconds)}, and a take can last ${formatTime(limit)} at most. Cut it into parts, or use the command line.`,
+  );
+}
+
+async function readAnalysis(file: Blob): Promise<OpenedFile> {
+  checkContourSize(file.size);
+  const { name, durationSeconds: stated, options, frames, ...labels } = readAnalysisJson(await readText(file));
+  const lastSeconds = frames.reduce((latest, { time }) => Math.max(latest, time), 0);
+  const durationSeconds = Math.max(stated, lastSeconds, 1 / FRAMES_PER_SECOND);
+  checkDuration(durationSeconds, 0);
+  const length = Math.round(lastSeconds * FRAMES_PER_SECOND) + 1;
+  const unvoiced = new Float64Array(length);
+  const piece = { ...makePiece(new Blob(), { f0: unvoiced, confidence: unvoiced }, []), labels };
+  for (const { time, f0, confidence } of frames) {
+    piece.f0[Math.round(time * FRAMES_PER_SECOND)] = Math.max(0, f0);
+    piece.confidence[Math.round(time * FRAMES_PER_SECOND)] = confidence;
+  }
+  return { name, sampleRate: 0, durationSeconds, options, piece, warnings: [] };
+}
+
+/** Audio is analysed; an exported analysis is taken as it is. `onProgress` is given shares from 0 to 1. */
+export async function readTakeFile(
+  file: File,
+  { channel, ...options }: AnalysisOptions & ChannelChoice,
+  onProgress: (share: number) => void,
+): Promise<OpenedFile> {
+  if (looksLikeJson(await readText(file.slice(0, HEAD_BYTES)))) return readAnalysis(file);
+  const stream = await openAudio(blobSource(file), { channel });
+  const { sampleRate, durationSeconds: expectedSeconds = 0, warnings } = stream;
+  checkDuration(expectedSeconds, sampleRate);
+  const blobs: Blob[] = [];
+
+  async function* blocks() {
+    const pending: Float32Array[] = [];
+    let sampleCount = 0;
+    let reported = 0;
+    const setAside = () => blobs.push(new Blob([encodePcm16(joinBlocks(pending.splice(0)))]));
+    for await (const block of stream.blocks()) {
+      yield block;
+      pending.push(block);
+      sampleCount += block.length;
+      checkDuration(sampleCount / sampleRate, sampleRate);
+      if (sampleCount > (blobs.length + 1) * BLOB_SAMPLES) setAside();
+      const share = Math.min(1, sampleCount / sampleRate / expectedSeconds);
+      if (share < reported + PROGRESS_STEP) continue;
+      reported = share;
+      onProgress(share);
+    }
+    setAside();
+  }
+
+  const { frames, levelsDb, durationSeconds } = await analyseStream({ sampleRate, blocks }, options);
+  const audio = new Blob(blobs);
+  // A browser that had no room for a Blob says so only when it is read.
+  await audio
+    .slice(-2)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error('This browser has no room for so much sound. Cut it into parts, or use the command line.');
+    });
+  const name = file.name.replace(/(?<=.)\.\w{1,5}$/, '') + (channel ? ` (channel ${channel})` : '');
+  return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames, levelsDb), warnings };
+}
+
+/** The sound itself, up to `maxSeconds`. The rest is not read. */
+export async function readOpening(file: Blob, maxSeconds: number) {
+  const stream = await openAudio(blobSource(file));
+  const { sampleRate, warnings } = stream;
+  const maxSamples = Math.round(maxSeconds * sampleRate);
+  const blocks: Float32Array[] = [];
+  let sampleCount = 0;
+  for await (const block of stream.blocks()) {
+    blocks.push(block.subarray(0, maxSamples - sampleCount));
+    sampleCount += block.length;
+    if (sampleCount > maxSamples) break;
+  }
+  return { samples: joinBlocks(blocks), sampleRate, warnings, isWhole: sampleCount <= maxSamples };
+}
+
+/** A table of time and pitch, or an exported analysis. */
+export async function readReferenceFile(file: Blob): Promise<ContourPoint[]> {
+  checkContourSize(file.size);
+  return readContour(new Uint8Array(await file.arrayBuffer()));
+}

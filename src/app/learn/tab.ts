@@ -1,3 +1,0 @@
-import type { Tab } from '../shell/router.ts';
-
-export default { label: 'Learn', order: 4 } satisfies Tab;

@@ -1,0 +1,86 @@
+// Records the live session into a take. It outlasts a change of view, and whatever ends the session leaves a take.
+import { signal } from '@preact/signals';
+import { refreshTakes, saveTake, takes } from '../storage/library.ts';
+import { maxTakeSeconds, newTakeInfo } from '../storage/take.ts';
+import { analysisOptions } from './analysis.ts';
+import { PieceCutter } from './piece-cutter.ts';
+import { session } from './session.ts';
+
+/** A crash loses what has not been cut, and a piece that was being written. */
+const PIECE_SECONDS = 0.75;
+
+export type Ending = 'stopped' | 'interrupted' | 'limit';
+
+/** `seconds` counts whole seconds. */
+export const recording = signal<{ id: string; seconds: number } | undefined>(undefined);
+
+export const lastRecorded = signal<{ id: string; ending: Ending } | undefined>(undefined);
+
+let finishRecording: ((ending: Ending) => void) | undefined;
+
+function nextName(): string {
+  const numbers = takes.value.map(({ name }) => Number(/^Take (\d{1,9})$/.exec(name)?.[1] ?? 0));
+  return `Take ${numbers.reduce((highest, number) => Math.max(highest, number), 0) + 1}`;
+}
+
+function record(stopsSession: boolean): void {
+  const { sampleRate } = session;
+  const cutter = new PieceCutter(sampleRate, session.elapsedSeconds);
+  const info = newTakeInfo({
+    name: '',
+    sampleRate,
+    durationSeconds: 0,
+    options: analysisOptions.value,
+    isFinished: false,
+  });
+  const { id } = info;
+
+  function save(isFinished = false) {
+    if (cutter.seconds === 0) return;
+    // By now the list has been read.
+    if (cutter.pieces.length === 0) info.name = nextName();
+    cutter.cut();
+    void saveTake({ ...info, durationSeconds: cutter.seconds, isFinished }, cutter.pieces);
+  }
+
+  function finish(ending: Ending) {
+    for (const release of releases) release();
+    finishRecording = undefined;
+    save(true);
+    recording.value = undefined;
+    if (cutter.seconds > 0) lastRecorded.value = { id, ending };
+    if (stopsSession && ending !== 'interrupted' && session.state.peek() !== 'idle') session.stop();
+  }
+
+  const saveIfHidden = () => document.hidden && save();
+  document.addEventListener('visibilitychange', saveIfHidden);
+  const releases = [
+    () => document.removeEventListener('visibilitychange', saveIfHidden),
+    session.markRecording(),
+    session.onFrame((frame) => cutter.addFrame(frame)),
+    session.onSamples((samples) => {
+      cutter.addSamples(samples);
+      const seconds = Math.floor(cutter.seconds);
+      if (seconds !== recording.value?.seconds) recording.value = { id, seconds };
+      if (cutter.seconds >= maxTakeSeconds(sampleRate)) finish('limit');
+      else if (cutter.uncutSeconds >= PIECE_SECONDS) save();
+    }),
+    session.state.subscribe((state) => {
+      if (state === 'paused') save();
+      else if (state !== 'running') finish(session.problem.peek() ? 'interrupted' : 'stopped');
+    }),
+  ];
+  finishRecording = finish;
+  lastRecorded.value = undefined;
+  recording.value = { id, seconds: 0 };
+}
+
+/** Call it during a click. Starts the microphone unless a session is running, and then also stops it at the end. */
+export async function startRecording(): Promise<void> {
+  const wasIdle = session.state.value === 'idle';
+  void refreshTakes();
+  const hasStarted = await session.start(wasIdle ? 'microphone' : session.source.value);
+  if (hasStarted && !finishRecording && session.state.value === 'running') record(wasIdle);
+}
+
+export const stopRecording = (): void => finishRecording?.('stopped');

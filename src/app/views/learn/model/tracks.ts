@@ -1,0 +1,74 @@
+// The product's own tracker, run over the lab's sound, with what it saw in each frame kept.
+import { type Curve, FRAMES_PER_SECOND } from '../../../../methods/method.ts';
+import type { AnalysisOptions, PitchFrame } from '../../../../tracker/options.ts';
+import { PitchTracker } from '../../../../tracker/pitch-tracker.ts';
+import type { DamagedSound } from './damage.ts';
+import { LAB_RATE_HZ } from './sound.ts';
+import type { LabState } from './state.ts';
+import { Tape } from './tape.ts';
+
+export interface TrackedFrame {
+  time: number;
+  f0: number;
+  referenceHz: number;
+  /** Empty unless the track keeps them. */
+  curves: Curve[];
+}
+
+export class Track {
+  frames = new Tape<TrackedFrame>();
+  private tracker: PitchTracker | undefined;
+  private nextBlock = 0;
+
+  constructor(
+    readonly damaged: DamagedSound,
+    private readonly options: AnalysisOptions,
+    private readonly keepsCurves: boolean,
+  ) {}
+
+  /** Analyses whatever the sound has gained. A track that has fallen off the tape starts again. */
+  catchUp(): Tape<TrackedFrame> {
+    const { blocks } = this.damaged.catchUp();
+    if (!this.tracker || this.nextBlock < blocks.first) {
+      this.tracker = new PitchTracker({
+        ...this.options,
+        sampleRate: LAB_RATE_HZ,
+        onFrame: (frame) => this.keep(frame),
+      });
+      this.frames = new Tape(blocks.first);
+      this.nextBlock = blocks.first;
+    }
+    for (const block of blocks.items.slice(this.nextBlock - blocks.first)) this.tracker.push(block);
+    this.nextBlock = blocks.end;
+    return this.frames;
+  }
+
+  private keep({ f0 }: PitchFrame): void {
+    const number = this.frames.end;
+    const curves = this.keepsCurves ? (this.tracker?.curves() ?? []) : [];
+    this.frames.push({
+      time: number / FRAMES_PER_SECOND,
+      f0,
+      referenceHz: this.damaged.sound.referenceHz.at(number) ?? 0,
+      curves: curves.map((curve) => ({ ...curve, values: curve.values.slice() })),
+    });
+  }
+}
+
+/** `wacf` with the lab's settings. Its curves are those of all three lag functions, on one and the same frame. */
+export function lagTrack(damaged: DamagedSound, state: LabState): Track {
+  const { preset, k, window, lowPass, centreClip, infiniteClip } = state;
+  const settings = { k, window, lowPass, centreClip, infiniteClip, taperCorrection: true };
+  return new Track(damaged, { method: 'wacf', preset, settings }, true);
+}
+
+export const LAG_FUNCTIONS = ['acf', 'amdf', 'eta'] as const;
+export type LagFunction = (typeof LAG_FUNCTIONS)[number];
+
+/** For a frame of a `lagTrack`, which has all of these. */
+export const curveOf = (frame: TrackedFrame, id: LagFunction | 'frame' | 'corrected'): Curve =>
+  frame.curves.find((curve) => curve.id === id) as Curve;
+
+/** The pitch that one function chooses; 0 if it has no peak. */
+export const choiceHz = (frame: TrackedFrame, id: LagFunction): number =>
+  1 / (curveOf(frame, id).peak ?? Number.POSITIVE_INFINITY);

@@ -1,0 +1,148 @@
+import { computed, useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import { f1Score, finePitchErrorHz, grossPitchError, octaveErrors } from '../../../../evaluation/metrics.ts';
+import type { Curve } from '../../../../methods/method.ts';
+import { METHOD_NAMES, METHODS, type MethodName } from '../../../../methods/table.ts';
+import { CurvePlot, curveColor } from '../../../plot/curve-plot.tsx';
+import { usePlotHandle } from '../../../plot/plot.tsx';
+import { damaged, frameNumber, framesOf, isTruth, nearestFrame, shown } from '../analysis.ts';
+import { Control } from '../control.tsx';
+import { fixed, percent } from '../format.ts';
+import { FrameStepper, ReferenceKey } from '../frame-card.tsx';
+import { Track, type TrackedFrame } from '../model/tracks.ts';
+import { drawInTurn } from '../pace.ts';
+import { SaveMenu } from '../plots/figure.tsx';
+import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
+import { lab, setLab } from '../store.ts';
+import { Table } from './table.tsx';
+
+const OWN_COLORS: Record<string, string> = { 'wacf-net': 'pitch', wacf: 'eta', acf: 'acf', amdf: 'amdf' };
+const SPARE_COLORS = ['learn-1', 'learn-2', 'series-1', 'learn-3', 'learn-4', 'learn-5', 'series-2', 'series-3'];
+const OTHERS = METHOD_NAMES.filter((name) => !(name in OWN_COLORS));
+const colorOf = (name: MethodName) => OWN_COLORS[name] ?? SPARE_COLORS[OTHERS.indexOf(name) % SPARE_COLORS.length];
+
+const trackOf = (method: MethodName, keepsCurves: boolean) =>
+  damaged.value && new Track(damaged.value, { method, preset: lab.preset, voicing: lab.voicing }, keepsCurves);
+
+/** A method runs only while something shows it. */
+const results = new Map(
+  METHOD_NAMES.map((method) => {
+    const track = computed(() => trackOf(method, false));
+    return [method, computed(() => framesOf(track.value))];
+  }),
+);
+const resultOf = (method: MethodName) => results.get(method)?.value ?? [];
+const atShownFrame = (all: readonly TrackedFrame[]) => shown.value && nearestFrame(all, frameNumber(shown.value));
+
+const stagesTrack = computed(() => trackOf(lab.stages, true));
+const stages = computed(() => atShownFrame(framesOf(stagesTrack.value))?.curves ?? []);
+
+function pitchesHz(all: readonly TrackedFrame[]): number[][] {
+  return lab.methods.map((method) => {
+    const own = resultOf(method);
+    const offset = all.length > 0 && own.length > 0 ? frameNumber(all[0]) - frameNumber(own[0]) : 0;
+    return all.map(({ referenceHz }, i) => (lab.voicing || referenceHz > 0 ? (own[i + offset]?.f0 ?? 0) : 0));
+  });
+}
+
+function MethodChips() {
+  const toggle = (name: MethodName) =>
+    setLab({ methods: METHOD_NAMES.filter((each) => lab.methods.includes(each) !== (each === name)) });
+  return (
+    <fieldset class="learn-chips" aria-label="Methods">
+      {METHOD_NAMES.map((name) => (
+        <button
+          key={name}
+          type="button"
+          title={METHODS[name].summary}
+          aria-pressed={lab.methods.includes(name)}
+          onClick={() => toggle(name)}
+        >
+          <Key color={colorOf(name)}>{name}</Key>
+        </button>
+      ))}
+    </fieldset>
+  );
+}
+
+function scoresOf(method: MethodName): string[] {
+  const judged = resultOf(method).filter(({ referenceHz }) => referenceHz > 0);
+  const pairs = judged.map(({ referenceHz, f0 }) => ({ referenceHz, estimateHz: f0 }));
+  const fine = fixed(finePitchErrorHz(pairs), 2, ' Hz');
+  return [percent(grossPitchError(pairs)), percent(octaveErrors(pairs)), fine, fixed(f1Score(pairs), 3)];
+}
+
+function ScoreTable() {
+  const rows = lab.methods.map((method) => [
+    <Key key={method} color={colorOf(method)}>
+      {method}
+    </Key>,
+    computed(() => fixed(atShownFrame(resultOf(method))?.f0 || undefined, 1, ' Hz')),
+    ...(isTruth.value ? scoresOf(method) : []),
+  ]);
+  const scores = isTruth.value ? ['Gross errors', 'Octave errors', 'Fine error', 'F1'] : [];
+  if (rows.length === 0) return <p class="muted">Choose one or more methods above.</p>;
+  return <Table label="Errors of each method" head={['Method', 'This frame', ...scores]} rows={rows} />;
+}
+
+function Stage(heading: Pick<Curve, 'id' | 'label' | 'axis'>) {
+  const handle = usePlotHandle();
+  const curves = useSignal<Curve[]>([]);
+  useSignalEffect(() => {
+    const next = stages.value;
+    drawInTurn(handle, () => (curves.value = next));
+  });
+  const { id, label, axis } = heading;
+  const columns = [{ name: `${axis} (${axis === 'frequency' ? 'Hz' : 'ms'})` }, { name: label, color: curveColor(id) }];
+  return (
+    <div class="learn-stage">
+      <CurvePlot {...heading} curves={curves} handle={handle} />
+      <SaveMenu title={label} columns={columns} handle={handle} />
+    </div>
+  );
+}
+
+function Stages() {
+  // Text compares equal from frame to frame, so this renders only when the set of stages changes.
+  const layout = useComputed(() => JSON.stringify(stages.value, ['id', 'label', 'axis']));
+  const headings: Curve[] = JSON.parse(layout.value);
+  return (
+    <>
+      <div class="learn-stages-head">
+        <Control name="stages" />
+        <p class="small muted">{METHODS[lab.stages].summary}</p>
+      </div>
+      <div class="learn-stages">
+        {headings.map((heading) => (
+          <Stage key={heading.id} {...heading} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function ComparePanel() {
+  const count = lab.methods.length;
+  const contours = lab.methods.map((name, i) => ({
+    name,
+    color: colorOf(name),
+    size: 1.4 + (2.4 * (count - 1 - i)) / count,
+  }));
+  const caption = (
+    <>
+      <FrameStepper />
+      <ReferenceKey />
+    </>
+  );
+  return (
+    <div class="stack">
+      <MethodChips />
+      <PitchFigure title="Methods compared" class="learn-compared" {...{ caption, contours, pitchesHz }} />
+      <ScoreTable />
+      <div class="learn-pair">
+        <Control name="voicing" />
+        <p class="small muted">Each method runs with its own paper’s settings, not those under Analysis.</p>
+      </div>
+      <Stages />
+    </div>
+  );
+}

@@ -1,0 +1,142 @@
+import { signal } from '@preact/signals';
+import { proxy, wrap } from 'comlink';
+import { useEffect } from 'preact/hooks';
+import type uPlot from 'uplot';
+import { formatCell, type ResultTable } from '../../../../evaluation/experiments/experiment.ts';
+import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../../evaluation/experiments/table.ts';
+import type { PlotOptions } from '../../../plot/plot.tsx';
+import { axis, line } from '../../../plot/style.ts';
+import type { Look } from '../../../ui/appearance.ts';
+import { Select } from '../../../ui/fields.tsx';
+import { Icon } from '../../../ui/icon.tsx';
+import { Figure } from '../plots/figure.tsx';
+import { Key } from '../plots/pitch-figure.tsx';
+import { lab, problem, setLab } from '../store.ts';
+import type { RunExperiment } from './experiment.worker.ts';
+import { Table } from './table.tsx';
+
+const OWN_COLORS: Record<string, string> = { η: 'eta', ACF: 'acf', AMDF: 'amdf', cepstrum: 'series-1' };
+const SPARE_COLORS = ['pitch', 'series-1', 'series-2', 'learn-1', 'series-3', 'learn-2'];
+
+const results = signal<Partial<Record<ExperimentName, ResultTable[]>>>({});
+const worker = signal<Worker | undefined>(undefined);
+const progress = signal(0);
+
+function cancel(): void {
+  worker.peek()?.terminate();
+  worker.value = undefined;
+}
+
+async function run(name: ExperimentName): Promise<void> {
+  const own = new Worker(new URL('./experiment.worker.ts', import.meta.url), { type: 'module' });
+  const failure = new Promise<never>((_, reject) => own.addEventListener('error', reject));
+  const report = (share: number) => {
+    if (worker.peek() === own) progress.value = share;
+  };
+  worker.value = own;
+  report(0);
+  try {
+    const tables = await Promise.race([wrap<RunExperiment>(own)(name, proxy(report)), failure]);
+    results.value = { ...results.peek(), [name]: tables };
+  } catch {
+    problem.value = 'The experiment could not be run. Check the connection, then reload.';
+  }
+  if (worker.peek() === own) cancel();
+}
+
+function Result({ table }: { table: ResultTable }) {
+  const { title, across, columns: ticks, rows, plot } = table;
+  const spare = SPARE_COLORS.filter((color) => !rows.some(({ label }) => OWN_COLORS[label] === color));
+  const series = rows.map(({ label }) => ({ name: label, color: OWN_COLORS[label] ?? spare.shift() ?? 'text' }));
+  // α is a true scale; the other columns are conditions, evenly spaced.
+  const positions = ticks.map((tick, i) => (across === 'α' ? Number(tick.replace('−', '-')) : i));
+  const data = (): uPlot.AlignedData => [positions, ...rows.map(({ values }) => values)];
+  const options = (look: Look): PlotOptions => ({
+    padding: [look.fontSize, 2 * look.fontSize, 0, 0],
+    scales: {
+      x: { time: false },
+      y: plot === 'log' ? { distr: 3 } : { range: (_plot, _min, max) => [0, 1.08 * max || 1] },
+    },
+    axes: [
+      axis(look, { label: across, ...(across !== 'α' && { splits: () => positions, values: () => ticks }) }),
+      axis(
+        look,
+        plot === 'log'
+          ? {
+              values: (_plot, all) =>
+                all.map((tick) => (Math.abs(Math.log10(tick) % 1) < 1e-9 ? tick.toExponential() : '')),
+            }
+          : {},
+      ),
+    ],
+    series: [
+      {},
+      ...series.map(({ color }) =>
+        line(look, color, { points: { show: true, size: 3.5 * look.lineWidth, fill: look.color(color) } }),
+      ),
+    ],
+  });
+  const cells = rows.map(({ label, values }, row) => [
+    plot ? (
+      <Key key={label} color={series[row].color}>
+        {label}
+      </Key>
+    ) : (
+      label
+    ),
+    ...values.map((value, column) => formatCell(table, value, column).replace('-', '−')),
+  ]);
+  return (
+    <div class={plot ? 'learn-result' : ''}>
+      {plot ? (
+        <Figure
+          title={title}
+          columns={[{ name: across, ticks }, ...series]}
+          {...{ data, options }}
+          class="learn-tall"
+        />
+      ) : (
+        <h3>{title}</h3>
+      )}
+      <Table label={title} head={[across, ...ticks]} rows={cells} />
+    </div>
+  );
+}
+
+function Progress() {
+  return <progress aria-label="Progress of the experiment" value={progress.value} />;
+}
+
+export function ExperimentPanel() {
+  const name = lab.experiment;
+  const isRunning = worker.value !== undefined;
+  const tables = results.value[name];
+  useEffect(() => cancel, [name]);
+  return (
+    <div class="stack">
+      <div class="learn-tau">
+        <Select
+          label="Experiment"
+          value={name}
+          choices={EXPERIMENT_NAMES.map((each, i) => [each, `${i + 1}. ${EXPERIMENTS[each].title}`])}
+          onChange={(experiment) => setLab({ experiment })}
+        />
+        <button type="button" class={isRunning ? '' : 'primary'} onClick={isRunning ? cancel : () => run(name)}>
+          <Icon name={isRunning ? 'close' : 'play'} />
+          {isRunning ? 'Cancel' : 'Run'}
+        </button>
+      </div>
+      <p class="learn-task">
+        <span>
+          <b>The paper’s claim.</b> {EXPERIMENTS[name].claim}
+        </span>
+      </p>
+      {isRunning && <Progress />}
+      {tables?.map((table) => <Result key={`${name} ${table.title}`} table={table} />) ?? (
+        <p class="empty">
+          Run it to see whether the claim holds. It takes a few seconds, on synthetic voices whose pitch is known.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,119 @@
+import { useComputed } from '@preact/signals';
+import type uPlot from 'uplot';
+import { clamp } from '../../../../dsp/units.ts';
+import { PRESETS } from '../../../../tracker/presets.ts';
+import type { PlotOptions } from '../../../plot/plot.tsx';
+import { axis, drawDot, drawRule, line, withUnit } from '../../../plot/style.ts';
+import type { Look } from '../../../ui/appearance.ts';
+import { isTruth, lag, lagStepMs, setLagMs, shown } from '../analysis.ts';
+import { fixed } from '../format.ts';
+import { choiceHz, curveOf, type LagFunction } from '../model/tracks.ts';
+import { type Verdict, verdictOf } from '../model/verdicts.ts';
+import { Figure } from '../plots/figure.tsx';
+import { drawBand, drawLabel, drawPointer, steadyEdge, tint } from '../plots/marks.ts';
+import { lab } from '../store.ts';
+
+const TITLES: Record<LagFunction, string> = { acf: 'ACF φ', amdf: 'AMDF ψ', eta: 'Weighted η' };
+const PERIOD_MARKS = { 'T₀/2': 0.5, 'T₀': 1, '2T₀': 2 };
+
+/** Against the truth, and against a reference that may itself be wrong. */
+const VERDICTS: Record<Verdict, [string, string]> = {
+  right: ['✓ right', 'agrees'],
+  half: ['✗ half-pitch error', 'an octave lower'],
+  double: ['✗ double-pitch error', 'an octave higher'],
+  low: ['✗ too low', 'lower'],
+  high: ['✗ too high', 'higher'],
+};
+
+const valuesOf = (id: LagFunction) => (shown.value ? curveOf(shown.value, id).values : new Float32Array(1));
+
+function valueRange(id: LagFunction): [number, number] {
+  if (id === 'acf') return [-1, 1.25];
+  if (id === 'amdf') return [-0.2, 1.7];
+  // η is thousands at lag 0, so its scale is that of the lags which are searched.
+  const firstLag = Math.floor(1000 / PRESETS[lab.preset].maxHz / lagStepMs.value);
+  const edge = steadyEdge(1.3 * Math.max(...valuesOf(id).subarray(firstLag)));
+  return [-0.4 * edge, edge];
+}
+
+function drawGuides(plot: uPlot, look: Look): void {
+  drawBand(plot, 0, 1000 / PRESETS[lab.preset].maxHz, tint(look, 'target', 0.13));
+  const periodMs = 1000 / (shown.value?.referenceHz ?? 0);
+  const isCramped = plot.valToPos(periodMs / 2, 'x') < 2.2 * look.fontSize;
+  for (const [name, periods] of Object.entries(PERIOD_MARKS)) {
+    const isPeriod = periods === 1;
+    drawRule(plot, periods * periodMs, look.color('target'), look.lineWidth / 2, isPeriod ? [] : [3, 3]);
+    if (periods >= 1 || !isCramped) drawLabel(plot, look, name, periods * periodMs, -0.7, isPeriod ? 'text' : 'muted');
+  }
+}
+
+function drawChoiceAndLag(plot: uPlot, look: Look, id: LagFunction): void {
+  const values = valuesOf(id);
+  const stepMs = lagStepMs.value;
+  const heightAt = (index: number) => clamp(values[index], plot.scales.y.min ?? 0, plot.scales.y.max ?? 1);
+  const chosenMs = shown.value ? 1000 / choiceHz(shown.value, id) : Number.NaN;
+  if (Number.isFinite(chosenMs))
+    drawPointer(plot, look, chosenMs, heightAt(Math.round(chosenMs / stepMs)), id, id === 'amdf');
+  drawRule(plot, lag.value * stepMs, look.color('accent'), look.lineWidth / 2);
+  drawDot(
+    plot,
+    lag.value * stepMs,
+    heightAt(lag.value),
+    look.color('surface'),
+    2.6 * look.lineWidth,
+    look.color('accent'),
+  );
+}
+
+function Choice({ id }: { id: LagFunction }) {
+  const hz = useComputed(() => fixed((shown.value && choiceHz(shown.value, id)) || undefined, 1, ' Hz'));
+  const verdict = useComputed(() => shown.value && verdictOf(shown.value, id)).value;
+  return (
+    <span class="learn-choice" data-testid={`choice-${id}`}>
+      <span class={`learn-${id}`} aria-hidden="true">
+        {id === 'amdf' ? '▲' : '▼'}
+      </span>{' '}
+      picks <b class="numeric learn-hz">{hz}</b>{' '}
+      {verdict && (
+        <span class="learn-verdict" data-right={verdict === 'right'}>
+          {VERDICTS[verdict][isTruth.value ? 0 : 1]}
+        </span>
+      )}
+    </span>
+  );
+}
+
+/** One function against the lag, with its choice, the marks of the period, and a point at the present τ. */
+export function LagFigure({ id }: { id: LagFunction }) {
+  const data = (): uPlot.AlignedData => {
+    const [values, stepMs] = [valuesOf(id), lagStepMs.value];
+    void lag.value;
+    return [Array.from(values, (_, i) => i * stepMs), values];
+  };
+  const options = (look: Look): PlotOptions => ({
+    padding: [1.5 * look.fontSize, look.fontSize, 0, 0],
+    scales: { x: { time: false }, y: { range: () => valueRange(id) } },
+    axes: [
+      axis(look, { values: withUnit('ms'), space: 5 * look.fontSize }),
+      axis(look, { size: 2.8 * look.fontSize, space: 2 * look.fontSize, values: withUnit('') }),
+    ],
+    series: [{}, line(look, id)],
+    hooks: { drawAxes: [(plot) => drawGuides(plot, look)], draw: [(plot) => drawChoiceAndLag(plot, look, id)] },
+  });
+  const caption = (
+    <>
+      <b class={`learn-${id}`}>{TITLES[id]}</b>
+      <Choice id={id} />
+    </>
+  );
+  const columns = [{ name: 'lag (ms)' }, { name: TITLES[id], color: id }];
+  return (
+    <Figure
+      title={TITLES[id]}
+      {...{ caption, columns, data, options }}
+      drag={() => setLagMs}
+      testId={`lag-${id}`}
+      class={id === 'eta' ? '' : 'learn-shares-axis'}
+    />
+  );
+}

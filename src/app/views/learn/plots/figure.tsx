@@ -1,0 +1,142 @@
+import { effect } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type uPlot from 'uplot';
+import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from '../../../plot/plot.tsx';
+import type { Look } from '../../../ui/appearance.ts';
+import { Icon } from '../../../ui/icon.tsx';
+import { drawInTurn } from '../pace.ts';
+import { type Column, saveCsv, savePng } from './save.ts';
+
+interface SaveProps {
+  title: string;
+  columns: readonly Column[];
+  handle: PlotHandle;
+}
+
+export function SaveMenu({ title, columns, handle }: SaveProps) {
+  const [isOpen, setOpen] = useState(false);
+  const opener = useRef<HTMLButtonElement>(null);
+  const choice = (format: string, save: typeof savePng) => {
+    const onClick = () => {
+      save(title, columns, handle);
+      setOpen(false);
+      opener.current?.focus();
+    };
+    return (
+      <button type="button" onClick={onClick}>
+        {format}
+      </button>
+    );
+  };
+  return (
+    <div class="learn-save">
+      <button
+        ref={opener}
+        type="button"
+        class="quiet"
+        title="Save as PNG or CSV"
+        aria-label={`Save: ${title}`}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        <Icon name={isOpen ? 'close' : 'download'} />
+      </button>
+      {isOpen && (
+        <div class="learn-formats">
+          {choice('PNG', savePng)}
+          {choice('CSV', saveCsv)}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Called when a pointer goes down at `x` on the horizontal scale; returns what to call as it moves. */
+export type Drag = (x: number) => (x: number) => void;
+
+/** A vertical swipe still scrolls the page, so a touch counts only once it has moved sideways or been lifted. */
+function followPointer(plot: uPlot, drag: Drag): void {
+  const { over } = plot;
+  const xOf = ({ clientX }: PointerEvent) => plot.posToVal(clientX - over.getBoundingClientRect().left, 'x');
+  let down: PointerEvent | undefined;
+  let move: ReturnType<Drag> | undefined;
+  const follow = (event: PointerEvent) => {
+    if (!down) return;
+    move ??= drag(xOf(down));
+    move(xOf(event));
+  };
+  over.classList.add('learn-draggable');
+  over.onpointerdown = (event) => {
+    if (event.button !== 0) return;
+    down = event;
+    over.setPointerCapture(event.pointerId);
+    if (event.pointerType !== 'touch') follow(event);
+  };
+  over.onpointermove = (event) => {
+    if (move || Math.abs(event.clientX - (down?.clientX ?? 0)) > Math.abs(event.clientY - (down?.clientY ?? 0)))
+      follow(event);
+  };
+  over.onpointerup = (event) => move ?? follow(event);
+  over.onlostpointercapture = () => {
+    down = undefined;
+    move = undefined;
+  };
+}
+
+/** On a line of hundreds of points, uPlot's round joins look the same and cost far more to paint. */
+function bevelJoins({ ctx }: uPlot): void {
+  ctx.lineJoin = 'bevel';
+}
+
+interface FigureProps {
+  /** Names the plot to a screen reader, and in what is saved. */
+  title: string;
+  /** Shown above the plot, in place of the title. */
+  caption?: ComponentChildren;
+  columns: readonly Column[];
+  /** Run as an effect: a change of any signal that it reads redraws the plot, and renders nothing. */
+  data: () => uPlot.AlignedData;
+  options: (look: Look) => PlotOptions;
+  drag?: Drag;
+  class?: string;
+  testId?: string;
+}
+
+/** A plot of the lab, which can be saved. It is rebuilt when its columns change. */
+export function Figure({
+  title,
+  caption = title,
+  columns,
+  data,
+  options,
+  drag,
+  class: name = '',
+  testId,
+}: FigureProps) {
+  const handle = usePlotHandle();
+  const layout = JSON.stringify(columns);
+  useLayoutEffect(
+    () =>
+      effect(() => {
+        const next = data();
+        drawInTurn(handle, () => next.length === handle.uplot?.series.length && handle.setData(next));
+      }),
+    [layout, data],
+  );
+  const withPointer = (look: Look): PlotOptions => {
+    const given = options(look);
+    const init = drag ? [(plot: uPlot) => followPointer(plot, drag)] : [];
+    const drawAxes = [...(given.hooks?.drawAxes ?? []), bevelJoins];
+    return { cursor: { show: false }, ...given, hooks: { ...given.hooks, init, drawAxes } };
+  };
+  return (
+    <figure class={`learn-figure ${name}`} data-testid={testId}>
+      <figcaption>
+        <div class="learn-caption">{caption}</div>
+        <SaveMenu {...{ title, columns, handle }} />
+      </figcaption>
+      <Plot label={title} options={withPointer} handle={handle} deps={[layout]} />
+    </figure>
+  );
+}

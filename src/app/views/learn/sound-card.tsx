@@ -1,0 +1,141 @@
+import type { ComponentChildren } from 'preact';
+import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import { session } from '../../session/session.ts';
+import { capitalise } from '../../ui/capitalise.ts';
+import { Segmented, Slider } from '../../ui/fields.tsx';
+import { FileButton } from '../../ui/file-button.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { stepFrame } from './analysis.ts';
+import { Control } from './control.tsx';
+import { fixed } from './format.ts';
+import { ListenButton } from './listen-button.tsx';
+import { chooseSource, frozen, isLive, openFile, recording } from './source.ts';
+import { lab, setLab } from './store.ts';
+
+function FreezeButton() {
+  const resume = () => {
+    frozen.value = false;
+    void session.start(session.state.peek() === 'idle' ? 'microphone' : session.source.peek());
+  };
+  const state = session.state.value;
+  const words = { idle: 'Start microphone', starting: 'Starting…', paused: 'Resume', running: 'Resume' }[state];
+  return (
+    <button type="button" class="primary" onClick={isLive.value ? () => stepFrame(0) : resume}>
+      <Icon name={isLive.value ? 'pause' : state === 'idle' ? 'microphone' : 'play'} />
+      {isLive.value ? 'Freeze' : words}
+    </button>
+  );
+}
+
+function MicrophoneControls() {
+  const stop = () => {
+    stepFrame(0);
+    session.stop();
+  };
+  return (
+    <div class="row learn-actions">
+      <FreezeButton />
+      {session.state.value !== 'idle' && (
+        <button type="button" onClick={stop}>
+          <Icon name="stop" />
+          Stop
+        </button>
+      )}
+    </div>
+  );
+}
+
+function RecordingControls() {
+  const opened = recording.value;
+  return (
+    <>
+      <div class="row learn-actions">
+        <FileButton label="Open a file" primary={!opened} onFiles={([file]) => openFile(file)} />
+        {opened && <ListenButton />}
+      </div>
+      {opened && (
+        <Slider
+          label={`Place in ${opened.name}`}
+          value={lab.frame}
+          min={0}
+          max={Math.floor((opened.samples.length / opened.sampleRate) * FRAMES_PER_SECOND)}
+          format={(frame) => fixed(frame / FRAMES_PER_SECOND, 2, ' s')}
+          onChange={(frame) => setLab({ frame })}
+        />
+      )}
+    </>
+  );
+}
+
+/** Closed, it still says what is set inside, so that nothing acts on the sound unseen. */
+function Drawer({ title, settings, children }: { title: string; settings: unknown[]; children: ComponentChildren }) {
+  return (
+    <details class="learn-drawer">
+      <summary>
+        {title} <span class="small muted">{settings.filter(Boolean).join(' · ')}</span>
+      </summary>
+      <div class="stack">{children}</div>
+    </details>
+  );
+}
+
+export function SoundCard() {
+  const { source, noise } = lab;
+  const damage = [
+    noise !== 'none' && `${noise} noise at ${fixed(lab.snr, 0)} dB`,
+    lab.noFundamental && 'no fundamental',
+    lab.telephone && 'telephone',
+  ];
+  const analysis = [
+    capitalise(lab.window),
+    lab.k !== 1 && `k = ${lab.k}`,
+    lab.lowPass && 'low-pass',
+    (lab.centreClip || lab.infiniteClip) && 'clipped',
+  ];
+  return (
+    <section class="card learn-sound" aria-label="Sound and analysis">
+      <Segmented
+        label="Sound"
+        value={source}
+        choices={[
+          ['voice', 'Synthetic'],
+          ['microphone', 'Microphone'],
+          ['recording', 'Recording'],
+        ]}
+        onChange={chooseSource}
+      />
+      {source === 'voice' && <ListenButton />}
+      {source === 'microphone' && <MicrophoneControls />}
+      {source === 'recording' && <RecordingControls />}
+      <div>
+        {source === 'voice' && (
+          <Drawer title="Voice" settings={[`/${lab.vowel}/ at ${lab.pitch} Hz`]}>
+            <Control name="vowel" />
+            <Control name="pitch" />
+            <Control name="glide" />
+            <Control name="vibrato" />
+            <Control name="jitter" />
+          </Drawer>
+        )}
+        <Drawer title="Break it" settings={damage.some(Boolean) ? damage : ['clean']}>
+          <Control name="noise" />
+          {noise !== 'none' && <Control name="snr" />}
+          <div class="learn-switches">
+            <Control name="noFundamental" />
+            <Control name="telephone" />
+          </div>
+        </Drawer>
+        <Drawer title="Analysis" settings={analysis}>
+          <Control name="k" />
+          <Control name="window" />
+          <div class="learn-switches">
+            <Control name="lowPass" />
+            <Control name="centreClip" />
+            <Control name="infiniteClip" />
+          </div>
+          <Control name="preset" />
+        </Drawer>
+      </div>
+    </section>
+  );
+}

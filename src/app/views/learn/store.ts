@@ -1,0 +1,57 @@
+// The lab's settings as signals, kept in step with the address.
+import { batch, effect, type Signal, signal, untracked } from '@preact/signals';
+import { currentView, query, replaceQuery } from '../../shell/router.ts';
+import { projector } from '../../ui/appearance.ts';
+import { readLink, writeLink } from './model/link.ts';
+import { DEFAULTS, FIELD_NAMES, type FieldName, type LabState } from './model/state.ts';
+
+const signals = Object.fromEntries(FIELD_NAMES.map((name) => [name, signal(DEFAULTS[name])])) as Record<
+  FieldName,
+  Signal<unknown>
+>;
+
+/** Reading a field subscribes to that field alone, so dragging τ does not analyse the sound again. */
+export const lab = Object.defineProperties(
+  {},
+  Object.fromEntries(FIELD_NAMES.map((name) => [name, { enumerable: true, get: () => signals[name].value }])),
+) as LabState;
+
+export function setLab(changes: Partial<LabState>): void {
+  batch(() => {
+    for (const [name, value] of Object.entries(changes)) signals[name as FieldName].value = value;
+  });
+}
+
+/** What was wrong with the last link or file. */
+export const problem = signal('');
+
+/** Keeps the settings and the address alike, until the returned function is called. */
+export function followAddress(): () => void {
+  let written: string | undefined;
+  const isOpen = () => currentView.peek().name === 'learn';
+  const stops = [
+    effect(() => {
+      const text = query.value;
+      // Coming back by the tab, with nothing after #learn, finds the lab as it was left.
+      if (text === written || !isOpen() || (written === undefined && text === '')) return;
+      const link = readLink(text);
+      problem.value = link.problem ?? '';
+      setLab(link.state);
+      written = text;
+    }),
+    effect(() => {
+      const text = writeLink(lab);
+      // A damaged link stays in the address, to be mended, until something is changed.
+      if (!isOpen() || (text === '' && problem.peek() !== '')) return;
+      written = text;
+      untracked(() => replaceQuery(text));
+    }),
+    effect(() => {
+      projector.value = lab.projector;
+    }),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+    projector.value = false;
+  };
+}

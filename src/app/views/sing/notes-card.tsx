@@ -1,0 +1,56 @@
+import { mean } from '../../../contour/statistics.ts';
+import { notesCsv } from '../../../formats/csv.ts';
+import { FORMATS } from '../../../formats/table.ts';
+import { nameSoundingNote } from '../../session/tuning.ts';
+import { centsInWords, intonationOf, signedCents, speakSoundingNote, spokenCents } from '../../session/wording.ts';
+import { download } from '../../ui/download.ts';
+import { Icon } from '../../ui/icon.tsx';
+import { clearNotes, sungNotes } from './sung-notes.ts';
+
+const SHOWN_NOTES = 20;
+
+function save(format: 'csv' | 'midi'): void {
+  const notes = sungNotes.peek();
+  const analysis = { name: 'Notes', durationSeconds: notes.at(-1)?.end ?? 0, frames: [], notes };
+  const pieces = format === 'csv' ? [notesCsv(notes)] : FORMATS.midi.write(analysis);
+  download(new Blob(pieces, { type: FORMATS[format].mimeType }), `notes.${FORMATS[format].extension}`);
+}
+
+export function NotesCard() {
+  const notes = sungNotes.value;
+  const none = notes.length === 0;
+  const errorCents = mean(notes.map(({ cents }) => Math.abs(cents)));
+  return (
+    <section class="card sing-notes" aria-labelledby="sing-notes-heading">
+      <div class="card-head">
+        <h2 id="sing-notes-heading">Notes</h2>
+        <p class="small muted numeric">{!none && `${notes.length} sung, ${centsInWords(errorCents)} off on average`}</p>
+        <div class="row">
+          {(['csv', 'midi'] as const).map((format) => (
+            <button key={format} type="button" disabled={none} onClick={() => save(format)}>
+              <Icon name="download" />
+              <span class="visually-hidden">Save the notes as </span>
+              {FORMATS[format].label}
+            </button>
+          ))}
+          <button type="button" class="quiet" onClick={clearNotes}>
+            Clear<span class="visually-hidden"> the notes</span>
+          </button>
+        </div>
+      </div>
+      {none ? (
+        <p class="empty">Sing a phrase. Each note appears here with its error in cents.</p>
+      ) : (
+        <ol class="numeric" aria-label="The latest notes">
+          {notes.slice(-SHOWN_NOTES).map(({ start, midi, cents }) => (
+            <li key={start} data-intonation={intonationOf(cents)}>
+              <b aria-hidden="true">{nameSoundingNote(Math.round(midi))}</b>
+              <span aria-hidden="true">{signedCents(cents)}</span>
+              <span class="visually-hidden">{`${speakSoundingNote(midi)}, ${spokenCents(cents)}`}</span>
+            </li>
+          ))}
+        </ol>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,90 @@
+import { useSignal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
+import { nearestNote } from '../../../contour/note-names.ts';
+import { SteadyPitch } from '../../../contour/steady-pitch.ts';
+import { clamp } from '../../../dsp/units.ts';
+import { session } from '../../session/session.ts';
+import { naming, writtenMidi } from '../../session/tuning.ts';
+import { IN_TUNE_CENTS, intonationOf, signedCents } from '../../session/wording.ts';
+
+const FRAMES_PER_UPDATE = 6;
+/** The name changes only this far past halfway, so that a pitch between two notes does not flicker. */
+const NAME_REACH_SEMITONES = 0.58;
+const DEGREES_PER_CENT = 0.8;
+/** The dial is an arc about the origin. */
+const RADIUS = 250;
+const TICKS = Array.from({ length: 21 }, (_, i) => 5 * i - 50);
+
+function pointAt(cents: number, radius: number): { x: number; y: number } {
+  const angle = (cents * DEGREES_PER_CENT * Math.PI) / 180;
+  return { x: radius * Math.sin(angle), y: -radius * Math.cos(angle) };
+}
+
+function arc(reachCents: number): string {
+  const { x, y } = pointAt(reachCents, RADIUS - 11);
+  return `M${-x} ${y}A${RADIUS - 11} ${RADIUS - 11} 0 0 1 ${x} ${y}`;
+}
+
+const scale = (
+  <>
+    <path class="sing-dial-zone" d={arc(IN_TUNE_CENTS)} />
+    {TICKS.map((cents) => (
+      <path
+        key={cents}
+        class="sing-dial-tick"
+        d={`M0 ${-RADIUS}v${cents % 25 === 0 ? 22 : 11}`}
+        transform={`rotate(${cents * DEGREES_PER_CENT})`}
+      />
+    ))}
+    {[-50, -25, 0, 25, 50].map((cents) => (
+      <text key={cents} {...pointAt(cents, RADIUS + 10)}>
+        {signedCents(cents)}
+      </text>
+    ))}
+  </>
+);
+
+export function Tuner() {
+  const steadyHz = useSignal(0);
+  useEffect(() => {
+    const steady = new SteadyPitch();
+    let count = 0;
+    return session.onFrame(({ f0 }) => {
+      steady.add(f0);
+      if (++count % FRAMES_PER_UPDATE === 0) steadyHz.value = steady.hz;
+    });
+  }, []);
+  const listening = ['running', 'paused'].includes(session.state.value);
+  const hz = listening ? steadyHz.value : 0;
+  const named = useRef(0);
+  const midi = hz > 0 ? writtenMidi(hz) : undefined;
+  if (midi !== undefined && Math.abs(midi - named.current) > NAME_REACH_SEMITONES) named.current = Math.round(midi);
+  const cents = midi === undefined ? 0 : 100 * (midi - named.current);
+  const note = midi === undefined ? undefined : nearestNote(named.current, naming.value);
+  const intonation = note && intonationOf(cents);
+  return (
+    <div class="sing-tuner" data-intonation={intonation ?? 'none'}>
+      <svg class="sing-dial" viewBox="-190 -276 380 118" aria-hidden="true">
+        {scale}
+        <path
+          class="sing-needle"
+          d={`M0 ${-RADIUS - 2}l4.5 56a4.5 4.5 0 0 1-9 0z`}
+          style={{ transform: `rotate(${clamp(cents, -52, 52) * DEGREES_PER_CENT}deg)` }}
+        />
+      </svg>
+      <div class="sing-reading numeric">
+        <p>
+          <b data-testid="f0">{note ? hz.toFixed(1) : '–'}</b> Hz
+        </p>
+        <p class="sing-note" data-testid="note" data-naming={naming.value}>
+          {note?.name ?? '–'}
+          <small>{note?.octave}</small>
+        </p>
+        <p>
+          <b data-testid="cents">{note ? signedCents(cents) : '–'}</b> cents
+        </p>
+      </div>
+      <p class="sing-verdict">{intonation ?? (listening ? 'sing a note' : 'start the microphone and sing')}</p>
+    </div>
+  );
+}

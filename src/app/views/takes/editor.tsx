@@ -1,0 +1,147 @@
+import './editor.css';
+import { useSignal } from '@preact/signals';
+import { useEffect, useId, useRef } from 'preact/hooks';
+import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import { openInLab } from '../../shell/lab-handoff.ts';
+import { deleteTake, renameTake } from '../../storage/library.ts';
+import { formatTime, MAX_NAME_LENGTH, readSamples, type Take } from '../../storage/take.ts';
+import { Icon } from '../../ui/icon.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { ExportCard } from './export-card.tsx';
+import type { OpenTake } from './open-take.ts';
+import { ReferenceCard } from './reference-card.tsx';
+import { SelectionCard } from './selection-card.tsx';
+import { TakePlot } from './take-plot.tsx';
+import { PlayControls, ViewControls } from './transport.tsx';
+
+/** The lab is given the sound this far to each side of the frame. */
+const LAB_REACH_SECONDS = 5;
+
+async function showInLab({ take, timeline }: OpenTake, name: string): Promise<void> {
+  const { audio, sampleRate, durationSeconds } = take;
+  const time = Math.round(timeline.cursor.value * FRAMES_PER_SECOND) / FRAMES_PER_SECOND;
+  const start = Math.max(0, Math.floor(time - LAB_REACH_SECONDS));
+  const end = Math.min(durationSeconds, time + LAB_REACH_SECONDS);
+  const samples = await readSamples(audio, Math.round(start * sampleRate), Math.round(end * sampleRate));
+  openInLab({
+    samples,
+    sampleRate,
+    timeSeconds: time - start,
+    name: start > 0 ? `${name}, from ${formatTime(start)}` : name,
+  });
+}
+
+function describeTake({ durationSeconds, sampleRate, options }: Take): string {
+  const sound = sampleRate > 0 ? `${sampleRate / 1000} kHz` : 'contour only';
+  return [formatTime(durationSeconds, 2), sound, options?.method, options?.preset].filter(Boolean).join(' · ');
+}
+
+function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDeleted: () => void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const heading = useId();
+  function confirm() {
+    dialog.current?.close();
+    onDeleted();
+    void deleteTake(id);
+  }
+  return (
+    <>
+      <button
+        type="button"
+        class="quiet icon-only"
+        aria-label="Delete take"
+        title="Delete take"
+        onClick={() => dialog.current?.showModal()}
+      >
+        <Icon name="trash" />
+      </button>
+      <dialog ref={dialog} class="card takes-dialog" aria-labelledby={heading}>
+        <div class="stack">
+          <h2 id={heading}>Delete “{name}”?</h2>
+          <p class="muted">This cannot be undone.</p>
+          <div class="row">
+            <button type="button" onClick={() => dialog.current?.close()}>
+              Keep
+            </button>
+            <button type="button" class="danger" onClick={confirm}>
+              Delete
+            </button>
+          </div>
+        </div>
+      </dialog>
+    </>
+  );
+}
+
+function NameField({ id, name }: { id: string; name: string }) {
+  // What is being typed must survive a change to the list.
+  const draft = useSignal<string | undefined>(undefined);
+  async function commit(typed: string) {
+    await renameTake(id, typed);
+    if (draft.value === typed) draft.value = undefined;
+  }
+  return (
+    <input
+      type="text"
+      class="takes-name"
+      aria-label="Take name"
+      title="Rename"
+      maxLength={MAX_NAME_LENGTH}
+      value={draft.value ?? name}
+      onInput={({ currentTarget }) => (draft.value = currentTarget.value)}
+      onChange={({ currentTarget }) => commit(currentTarget.value)}
+    />
+  );
+}
+
+export function Editor({ open, name, onDeleted }: { open: OpenTake; name: string; onDeleted: () => void }) {
+  const { take, player } = open;
+  useEffect(() => () => player.pause(), [player]);
+  const toLab = () =>
+    showInLab(open, name).catch(() => (player.problem.value = 'The sound could not be read. Reload the page.'));
+  return (
+    <>
+      <section class="card takes-editor" aria-label="Open take">
+        <div class="takes-title">
+          <div>
+            <NameField id={take.id} name={name} />
+            <p class="small muted numeric" data-testid="take-facts">
+              {describeTake(take)}
+            </p>
+          </div>
+          <DeleteButton id={take.id} {...{ name, onDeleted }} />
+        </div>
+        <PlayControls open={open} />
+        {player.problem.value && <Notice tone="error">{player.problem.value}</Notice>}
+        <TakePlot open={open} />
+        <ViewControls open={open} />
+        <div class="takes-foot">
+          <p class="small muted">
+            <span class="takes-touch-hint">
+              Tap to place the cursor, drag to select, and use two fingers to zoom and pan.{' '}
+            </span>
+            <span class="takes-mouse-hint">Drag to select. Ctrl and the wheel zoom; Shift and the wheel pan. </span>
+            <span class="takes-mouse-hint" id="takes-keys">
+              Arrow keys move the cursor, or select with Shift. Space plays; + and − zoom.
+            </span>
+          </p>
+          <div class="row">
+            {open.hasSound && (
+              <button type="button" title="See how the pitch at the cursor is found" onClick={toLab}>
+                Open frame in lab
+              </button>
+            )}
+            <a class="button" href={`#sing?take=${take.id}`}>
+              Sing along
+            </a>
+          </div>
+        </div>
+      </section>
+      <div class="takes-cards">
+        <SelectionCard open={open} />
+        <ExportCard open={open} name={name} />
+        <ReferenceCard open={open} />
+      </div>
+    </>
+  );
+}

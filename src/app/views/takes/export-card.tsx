@@ -1,0 +1,50 @@
+import { useSignal } from '@preact/signals';
+import { FORMAT_NAMES, FORMATS } from '../../../formats/table.ts';
+import { exportAnalysis, exportTake } from '../../files/export.ts';
+import { fileNameFor } from '../../storage/take.ts';
+import { download } from '../../ui/download.ts';
+import { Icon } from '../../ui/icon.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import type { OpenTake } from './open-take.ts';
+
+export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
+  const problem = useSignal<string | undefined>(undefined);
+  const busy = useSignal<string | undefined>(undefined);
+  const take = { ...open.take, name };
+  const exports: [string, () => Promise<void>][] = FORMAT_NAMES.map((format) => [
+    FORMATS[format].label,
+    () => exportAnalysis(take, format),
+  ]);
+  if (open.hasSound) exports.push(['WAV', () => exportTake(take)]);
+  exports.push(['PNG', async () => download(await open.plot.toPng(), fileNameFor(name, 'png'))]);
+
+  async function run(label: string, save: () => Promise<void>) {
+    problem.value = undefined;
+    busy.value = label;
+    await save().catch(({ message }) => (problem.value = message));
+    if (busy.value === label) busy.value = undefined;
+  }
+
+  return (
+    <section class="card stack" aria-labelledby="takes-export-heading">
+      <div class="takes-export-head">
+        <h2 id="takes-export-heading">Export</h2>
+        <p class="small muted" role="status">
+          {busy.value && `Writing ${busy.value}…`}
+        </p>
+      </div>
+      <div class="row">
+        {exports.map(([label, save]) => (
+          <button key={label} type="button" onClick={() => run(label, save)}>
+            <Icon name="download" />
+            {label}
+          </button>
+        ))}
+      </div>
+      <p class="small muted">
+        PNG is the plot as shown. The others hold the whole take; JSON can be opened here again.
+      </p>
+      {problem.value && <Notice tone="error">{problem.value}</Notice>}
+    </section>
+  );
+}

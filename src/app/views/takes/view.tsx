@@ -1,0 +1,152 @@
+import './takes.css';
+import { signal, useComputed, useSignal } from '@preact/signals';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { READABLE_FORMATS } from '../../../formats/audio/sniff.ts';
+import { importFiles } from '../../files/importer.ts';
+import { ContourPlot } from '../../plot/contour-plot.tsx';
+import { InputMeter } from '../../session/controls.tsx';
+import { recording } from '../../session/recorder.ts';
+import { session } from '../../session/session.ts';
+import { currentView, navigate, query, replaceQuery } from '../../shell/router.ts';
+import { isListRead, loadTake, refreshTakes, takes } from '../../storage/library.ts';
+import { Select } from '../../ui/fields.tsx';
+import { FileButton } from '../../ui/file-button.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { RecordButton } from '../../ui/record-button.tsx';
+import { Editor } from './editor.tsx';
+import { ImportProgress, Messages } from './messages.tsx';
+import { axisUnit, OpenTake } from './open-take.ts';
+import { TakeList } from './take-list.tsx';
+
+const CHANNELS = [
+  ['', 'All, mixed'],
+  ['1', '1 (left)'],
+  ['2', '2 (right)'],
+  ...['3', '4', '5', '6', '7', '8'].map((number) => [number, number] as const),
+] as const;
+
+const channel = signal('');
+
+/** Kept across a change of view, so that a visit to the lab loses neither the zoom nor the reference. */
+let lastOpen: OpenTake | undefined;
+
+const showTake = (id: string) => currentView.peek().name === 'takes' && navigate('takes', `id=${id}`);
+
+const openFiles = (files: File[]) => importFiles(files, Number(channel.value) || undefined, showTake);
+
+/** Takes files that are dropped anywhere on the page. True while some are held over it. */
+function useFileDrop(): boolean {
+  const isOver = useSignal(false);
+  useEffect(() => {
+    const lifetime = new AbortController();
+    function onDrag(event: DragEvent) {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      isOver.value = event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null);
+      if (event.type === 'drop') openFiles([...event.dataTransfer.files]);
+    }
+    for (const type of ['dragover', 'dragleave', 'drop'] as const)
+      addEventListener(type, onDrag, { signal: lifetime.signal });
+    return () => lifetime.abort();
+  }, []);
+  return isOver.value;
+}
+
+function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
+  const info = takes.value.find((take) => take.id === id);
+  const isCurrent = lastOpen?.take.id === id && lastOpen.take.durationSeconds === info?.durationSeconds;
+  const [loaded, setLoaded] = useState<OpenTake | Error | undefined>(isCurrent ? lastOpen : undefined);
+  useEffect(() => {
+    if (isCurrent) return;
+    let isWanted = true;
+    loadTake(id).then(
+      (take) => {
+        if (!isWanted) return;
+        lastOpen = new OpenTake(take);
+        setLoaded(lastOpen);
+      },
+      (error) => isWanted && setLoaded(error),
+    );
+    return () => {
+      isWanted = false;
+    };
+    // Another tab may delete the take, or finish recording it.
+  }, [id, info?.isFinished]);
+  if (loaded instanceof Error) return <Notice tone="error">{loaded.message}</Notice>;
+  if (!loaded) return <p class="card empty takes-blank">Opening…</p>;
+  return <Editor key={loaded} open={loaded} name={info?.name ?? loaded.take.name} onDeleted={onDeleted} />;
+}
+
+function RecordingCard() {
+  return (
+    <section class="card stack takes-recording" aria-labelledby="takes-recording-heading">
+      <h2 id="takes-recording-heading">{session.state.value === 'paused' ? 'Recording paused' : 'Recording'}</h2>
+      <ContourPlot unit={axisUnit.value} />
+      <InputMeter />
+    </section>
+  );
+}
+
+function Invitation() {
+  return (
+    <div class="card empty takes-blank">
+      <Icon name="microphone" />
+      <h2>Record a take, or drop a file here</h2>
+      <p>Then play it, zoom in, measure any part, and export the contour.</p>
+      <p class="small">{READABLE_FORMATS}, up to two hours long; or JSON exported from here.</p>
+    </div>
+  );
+}
+
+export default function TakesView() {
+  const isDropping = useFileDrop();
+  const actions = useRef<HTMLElement>(null);
+  const recordingId = useComputed(() => recording.value?.id).value;
+  const listed = takes.value.filter(({ id }) => id !== recordingId);
+  const askedId = new URLSearchParams(query.value).get('id');
+  const openId = isListRead.value ? (askedId ?? listed[0]?.id) : undefined;
+  useEffect(() => void refreshTakes(), []);
+  // When a recording ends, its take is the one to show.
+  const wasRecording = useRef(recordingId);
+  useEffect(() => {
+    const ended = wasRecording.current;
+    if (!recordingId && ended && takes.value.some(({ id }) => id === ended)) showTake(ended);
+    wasRecording.current = recordingId;
+  }, [recordingId]);
+
+  function afterDeleting() {
+    replaceQuery('');
+    actions.current?.querySelector('button')?.focus();
+  }
+
+  return (
+    <>
+      <Messages />
+      <div class="takes" data-dropping={isDropping}>
+        <section class="card takes-actions" aria-label="New take" ref={actions}>
+          <RecordButton primary />
+          <FileButton label="Open file" multiple onFiles={openFiles} />
+          <details>
+            <summary class="small muted">
+              {channel.value ? `Files: channel ${channel.value} only` : 'Files: all channels'}
+            </summary>
+            <Select
+              label="Channel"
+              value={channel.value}
+              choices={CHANNELS}
+              onChange={(next) => (channel.value = next)}
+            />
+          </details>
+          <ImportProgress />
+        </section>
+        <div class="stack takes-main">
+          {recordingId && <RecordingCard />}
+          {!recordingId && openId && <StoredTake key={openId} id={openId} onDeleted={afterDeleting} />}
+          {!recordingId && !openId && <Invitation />}
+        </div>
+        <TakeList listed={listed} openId={recordingId ? undefined : openId} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,147 @@
+import './practice.css';
+import { useSignal } from '@preact/signals';
+import { useEffect, useMemo } from 'preact/hooks';
+import { mean } from '../../../contour/statistics.ts';
+import type { Syllable } from '../../../contour/syllables.ts';
+import { classifyTone } from '../../../contour/tones/model.ts';
+import { midiToHz } from '../../../dsp/units.ts';
+import { PitchPlayer } from '../../playback/pitch-player.ts';
+import { session } from '../../session/session.ts';
+import { Segmented } from '../../ui/fields.tsx';
+import { FileButton } from '../../ui/file-button.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { Coefficients } from './coefficients.tsx';
+import { listenForSyllables, syllablesInFile } from './hearing.ts';
+import { clearMessage, tell } from './messages.tsx';
+import { ShapeGlyph } from './shape-glyph.tsx';
+import { SyllablePlot } from './syllable-plot.tsx';
+import { type ToneSet, targetsOf } from './tone-set.ts';
+import { toneTitle, Verdict } from './verdict.tsx';
+
+const TARGET_SECONDS = 0.6;
+/** Between a man's voice and a woman's, until the learner's own is known. */
+const DEFAULT_VOICE_MIDI = 54;
+/** The microphone hears the target too. */
+const DEAF_SECONDS = TARGET_SECONDS + 0.2;
+const MAX_SYLLABLES = 40;
+
+export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }) {
+  const targets = useMemo(() => targetsOf(set), [set]);
+  const wanted = useSignal('');
+  const said = useSignal<{ syllables: Syllable[]; index: number }>({ syllables: [], index: 0 });
+  const player = useMemo(() => new PitchPlayer(), []);
+  const deaf = useMemo(() => ({ from: 0, until: 0 }), []);
+  const show = (syllables: Syllable[]) => (said.value = { syllables: syllables.slice(0, MAX_SYLLABLES), index: 0 });
+  useEffect(() => {
+    const stops = [
+      listenForSyllables((syllables) => {
+        const own = syllables.filter(({ start }) => start < deaf.from || start >= deaf.until);
+        if (own.length > 0) show(own);
+      }),
+      session.onBegin(() => (deaf.until = 0)),
+      () => player.stop(),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, []);
+
+  const train = (
+    <button type="button" class="primary" onClick={onTrain}>
+      Train a model
+    </button>
+  );
+  if (targets.length === 0) {
+    return (
+      <div class="card empty">
+        <p>This language has no examples yet. Give a few of each tone first.</p>
+        {train}
+      </div>
+    );
+  }
+
+  const { model } = set;
+  const { syllables, index } = said.value;
+  const pitches = syllables.at(index)?.pitches;
+  const target = targets.find(({ label }) => label === wanted.value) ?? targets[0];
+  const playTarget = () => {
+    const voiceMidi = pitches ? mean(pitches) : DEFAULT_VOICE_MIDI;
+    Object.assign(deaf, { from: session.elapsedSeconds, until: session.elapsedSeconds + DEAF_SECONDS });
+    player.glide(
+      target.shape.map((pitch) => midiToHz(voiceMidi + pitch)),
+      TARGET_SECONDS,
+    );
+  };
+  async function open([file]: File[]) {
+    try {
+      tell('info', `Reading ${file.name}…`);
+      const found = await syllablesInFile(file);
+      show(found);
+      if (found.length <= MAX_SYLLABLES) clearMessage();
+      else
+        tell(
+          'info',
+          `These are the first ${MAX_SYLLABLES} of ${found.length} syllables. "etapitch tones" gives them all.`,
+        );
+    } catch (error) {
+      tell('error', (error as Error).message);
+    }
+  }
+
+  return (
+    <div class="tones-practice">
+      <fieldset class="tones-targets" aria-label="The tone to practise">
+        {targets.map(({ label, hint, shape }) => (
+          <label key={label} class="card choice">
+            <input type="radio" name="tone" checked={label === target.label} onChange={() => (wanted.value = label)} />
+            <ShapeGlyph shape={shape} />
+            <span>
+              <b>{toneTitle(label)}</b> <span class="small muted">{hint}</span>
+            </span>
+          </label>
+        ))}
+      </fieldset>
+      <section class="card tones-plot" aria-labelledby="tones-plot-heading">
+        <div class="card-head">
+          <h2 id="tones-plot-heading">Your syllable</h2>
+          <div class="row">
+            <button type="button" onClick={playTarget}>
+              <Icon name="speaker" />
+              Hear the target
+            </button>
+            <FileButton label="Open a file" onFiles={open} />
+          </div>
+        </div>
+        {syllables.length > 1 && (
+          <Segmented
+            label="Syllable"
+            value={String(index)}
+            choices={syllables.map(({ pitches }, i) => [
+              String(i),
+              model ? `${i + 1}: ${toneTitle(classifyTone(model, pitches).tone)}` : `Syllable ${i + 1}`,
+            ])}
+            onChange={(next) => (said.value = { syllables, index: Number(next) })}
+          />
+        )}
+        <SyllablePlot pitches={pitches} shape={target.shape} />
+      </section>
+      <section class="card tones-heard" aria-labelledby="tones-heard-heading">
+        <h2 id="tones-heard-heading">Tone heard</h2>
+        {model ? (
+          <Verdict
+            tones={targets}
+            wanted={target.label}
+            heard={pitches && classifyTone(model, pitches)}
+            attempt={pitches}
+          />
+        ) : (
+          <div class="empty">
+            <p>You can compare shapes now. To be told which tone you said, give a few examples of each.</p>
+            {train}
+          </div>
+        )}
+      </section>
+      <Coefficients pitches={pitches} shape={target.shape} />
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import './tones.css';
+import { useEffect } from 'preact/hooks';
+import { readText } from '../../../formats/text.ts';
+import { checkToneModelSize, readToneModel } from '../../../formats/tone-model.ts';
+import { InputMeter, SessionControls } from '../../session/controls.tsx';
+import { query, replaceQuery } from '../../shell/router.ts';
+import { Segmented, Select } from '../../ui/fields.tsx';
+import { FileButton } from '../../ui/file-button.tsx';
+import { addSet, chosenId, chosenSet, toneSets } from './library.ts';
+import { clearMessage, Message, tell } from './messages.tsx';
+import { Practice } from './practice.tsx';
+import { fromSaved } from './tone-set.ts';
+import { Training } from './training.tsx';
+
+async function loadModel([file]: File[]): Promise<void> {
+  try {
+    checkToneModelSize(file.size);
+    const saved = readToneModel(await readText(file));
+    tell('info', `Loaded the model as ${addSet(fromSaved(saved))}.`);
+  } catch (error) {
+    tell('error', `${file.name}: ${(error as Error).message}`);
+  }
+}
+
+function addLanguage(): void {
+  addSet({ name: 'My language', tones: [{ label: '1' }, { label: '2' }], examples: [], usesHeight: true });
+  replaceQuery('train');
+}
+
+export default function TonesView() {
+  const set = chosenSet.value;
+  const isTraining = query.value === 'train';
+  useEffect(() => clearMessage, []);
+  return (
+    <>
+      <section class="card tones-bar" aria-label="Language and input">
+        <Select
+          label="Language"
+          value={set.id}
+          choices={toneSets.value.map(({ id, name }) => [id, name])}
+          onChange={(id) => (chosenId.value = id)}
+        />
+        <Segmented
+          label="Activity"
+          value={isTraining ? 'train' : ''}
+          choices={[
+            ['', 'Practise'],
+            ['train', 'Train'],
+          ]}
+          onChange={replaceQuery}
+        />
+        <div class="row">
+          <button type="button" onClick={addLanguage}>
+            New language
+          </button>
+          <FileButton label="Load a model" accept=".json,application/json" onFiles={loadModel} />
+        </div>
+        <InputMeter />
+        <SessionControls synthetic={false} />
+      </section>
+      {isTraining ? <Training key={set.id} set={set} /> : <Practice set={set} onTrain={() => replaceQuery('train')} />}
+      <Message />
+    </>
+  );
+}
