@@ -17,6 +17,7 @@ const SILENT_SAMPLE = new Float32Array(1);
 export class LiveAnalysis {
   curvesWanted = false;
   private tracker: PitchTracker | undefined;
+  private options: AnalysisOptions = {};
   /** The number, in the whole series, of the frame that the tracker reports next. */
   private nextFrame = 0;
   private readonly pair = new Float64Array(2);
@@ -35,11 +36,20 @@ export class LiveAnalysis {
   configure(options: AnalysisOptions): void {
     const { outbox, sampleRate } = this;
     this.tracker = new PitchTracker({ ...options, sampleRate, onFrame: this.onFrame }, this.simd);
+    this.options = options;
     this.nextFrame = Math.max(0, outbox.framesWritten - WARM_UP_FRAMES);
     const start = outbox.sampleOfFrame(this.nextFrame);
     const past = new Float32Array(outbox.samples.written - start);
     outbox.samples.read(start, past.length, past);
     this.tracker.push(past);
+  }
+
+  /** Posts the frames that were waiting for later samples, as if silence followed, and carries on. Allocates. */
+  flush(): void {
+    if (!this.tracker) return;
+    this.tracker.flush();
+    this.outbox.sendAll();
+    this.configure(this.options);
   }
 
   /**
@@ -50,7 +60,7 @@ export class LiveAnalysis {
   followClock(contextSample: number): void {
     const { outbox, sampleRate } = this;
     if (outbox.samples.written === 0) outbox.originFrame = Math.floor((contextSample * FRAMES_PER_SECOND) / sampleRate);
-    const missed = contextSample - outbox.sampleOfFrame(outbox.originFrame) - outbox.samples.written;
+    const missed = contextSample - outbox.endSample;
     if (missed <= 0) return;
     const skippedFrames = Math.max(0, Math.floor((missed * FRAMES_PER_SECOND) / sampleRate) - MAX_FILLED_FRAMES);
     const originFrame = outbox.originFrame + skippedFrames;

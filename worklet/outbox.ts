@@ -29,6 +29,8 @@ export class Outbox {
     private readonly port: { postMessage(packet: Packet): void },
     private readonly sampleRate: number,
     private readonly withSamples: boolean,
+    /** Rendering outruns any page and may end before it reads, so full packets are posted without waiting. */
+    private readonly isOffline = false,
   ) {
     const seconds = withSamples ? SAMPLE_BACKLOG_SECONDS : REPLAY_SECONDS;
     this.samples = new Ring(new Float32Array(Math.ceil(seconds * sampleRate)));
@@ -53,6 +55,11 @@ export class Outbox {
     return this.unreadPackets < MAX_UNREAD_PACKETS;
   }
 
+  /** Where the samples so far end, on the context's clock. */
+  get endSample(): number {
+    return this.sampleOfFrame(this.originFrame) + this.samples.written;
+  }
+
   /** The first sample of a frame's hop. */
   sampleOfFrame(frame: number): number {
     return Math.round((frame * this.sampleRate) / FRAMES_PER_SECOND);
@@ -75,14 +82,22 @@ export class Outbox {
   }
 
   send(): void {
+    if (this.isOffline) while (this.framesWritten - this.framesSent >= FRAMES_PER_PACKET) this.post();
+    else while (this.isOpen && this.framesSent < this.framesWritten) this.post();
+  }
+
+  /** Posts all that is held, whether or not the page keeps up. */
+  sendAll(): void {
+    while (this.framesSent < this.framesWritten) this.post();
+  }
+
+  private post(): void {
     const { packet } = this;
-    while (this.isOpen && this.framesSent < this.framesWritten) {
-      this.packFrames(this.withSamples ? this.packSamples() : this.framesWritten);
-      this.port.postMessage(packet);
-      this.unreadPackets++;
-      packet.peak = 0;
-      packet.curves = null;
-    }
+    this.packFrames(this.withSamples ? this.packSamples() : this.framesWritten);
+    this.port.postMessage(packet);
+    this.unreadPackets++;
+    packet.peak = 0;
+    packet.curves = null;
   }
 
   /** Returns how many frames the samples sent so far cover, so that no frame overtakes its sound. */
@@ -93,6 +108,7 @@ export class Outbox {
     packet.sampleCount = Math.min(packet.samples.length, samples.written - start);
     samples.read(start, packet.sampleCount, packet.samples);
     this.samplesSent = start + packet.sampleCount;
+    if (this.samplesSent === samples.written) return this.framesWritten;
     return Math.min(this.framesWritten, Math.ceil((this.samplesSent * FRAMES_PER_SECOND) / this.sampleRate));
   }
 

@@ -1,7 +1,7 @@
 // The audio thread: mixes the input to mono, runs the whole detector on it, and posts the frames.
 import { expose } from 'comlink';
 import { ChannelMixer } from '../src/dsp/channel-mixer.ts';
-import { type Control, ENDED, PROCESSOR_NAME, type ProcessorOptions } from '../src/web/protocol.ts';
+import { type Control, ENDED, PROCESSOR_NAME, type ProcessorOptions, RENDERED } from '../src/web/protocol.ts';
 import { LiveAnalysis } from './live-analysis.ts';
 import { Outbox } from './outbox.ts';
 
@@ -10,17 +10,20 @@ class PitchProcessor extends AudioWorkletProcessor {
   private mono = new Float32Array(128);
   private readonly outbox: Outbox;
   private readonly analysis: LiveAnalysis;
+  private readonly lengthSamples: number;
   private disposed = false;
 
   constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
     super();
-    this.outbox = new Outbox(this.port, sampleRate, processorOptions.withSamples);
+    this.lengthSamples = processorOptions.lengthSamples;
+    this.outbox = new Outbox(this.port, sampleRate, processorOptions.withSamples, Number.isFinite(this.lengthSamples));
     this.analysis = new LiveAnalysis(this.outbox, sampleRate, processorOptions.kernels ?? false);
     const control: Control = {
       configure: (options) => this.analysis.configure(options),
       sendCurves: (wanted) => {
         this.analysis.curvesWanted = wanted;
       },
+      flush: () => this.analysis.flush(),
       dispose: () => {
         this.disposed = true;
       },
@@ -42,8 +45,17 @@ class PitchProcessor extends AudioWorkletProcessor {
     if (this.mono.length !== outputs[0][0].length) this.mono = new Float32Array(outputs[0][0].length);
     this.mixer.mix(inputs[0], this.mono);
     for (let c = 0; c < inputs[0].length; c++) this.outbox.notePeak(inputs[0][c]);
+    if (this.outbox.endSample + this.mono.length >= this.lengthSamples) return this.finishRendering();
     this.analysis.push(this.mono);
     return true;
+  }
+
+  /** An offline context's last block may reach past its end. */
+  private finishRendering(): false {
+    this.analysis.push(this.mono.subarray(0, Math.max(0, this.lengthSamples - this.outbox.endSample)));
+    this.analysis.flush();
+    this.port.postMessage(RENDERED);
+    return false;
   }
 }
 

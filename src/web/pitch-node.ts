@@ -2,6 +2,7 @@ import { wrap } from 'comlink';
 import { compileKernels } from '../dsp/kernels/simd.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import { PendingCalls } from './pending-calls.ts';
 import { checkSupport, TrackingProblem } from './problems.ts';
 import {
   type Control,
@@ -10,6 +11,7 @@ import {
   type Packet,
   PROCESSOR_NAME,
   type ProcessorOptions,
+  RENDERED,
 } from './protocol.ts';
 
 export interface PitchNodeOptions extends AnalysisOptions {
@@ -27,6 +29,11 @@ export interface PitchNodeOptions extends AnalysisOptions {
 export interface PitchNode extends AudioWorkletNode {
   /** Replaces the analysis options without losing a frame. Bad options reject, and change nothing. */
   configure(options: AnalysisOptions): Promise<void>;
+  /**
+   * Resolves once `onFrame` has had every frame of the sound so far. Await it after an offline context has rendered.
+   * Called earlier, it finishes the last few frames as if silence followed, and tracking carries on.
+   */
+  flush(): Promise<void>;
   /** Ends the processor. No frame is reported afterwards. */
   dispose(): void;
   /** @internal */
@@ -37,6 +44,7 @@ export interface PitchNode extends AudioWorkletNode {
 
 /** A processor that has crashed, or whose context stands still, never says that it has ended. */
 const ENDING_MS = 3000;
+const POLL_MS = 10;
 
 const loadedContexts = new WeakMap<BaseAudioContext, Promise<void>>();
 
@@ -77,17 +85,30 @@ export async function openPitchNode(
 ): Promise<PitchNode> {
   checkFrameListener(options.onFrame);
   checkSupport();
-  await loadWorklet(context, options.workletUrl);
-  const processorOptions: ProcessorOptions = { kernels: compileKernels(), withSamples: options.withSamples ?? false };
+  const calls = new PendingCalls(context);
+  try {
+    await calls.make(() => loadWorklet(context, options.workletUrl));
+  } catch (error) {
+    calls.abandon(error as Error);
+    throw error;
+  }
+  const isOffline = 'startRendering' in context;
+  const processorOptions: ProcessorOptions = {
+    kernels: compileKernels(),
+    withSamples: options.withSamples ?? false,
+    lengthSamples: isOffline ? (context as OfflineAudioContext).length : Number.POSITIVE_INFINITY,
+  };
   const node = new AudioWorkletNode(context, PROCESSOR_NAME, { outputChannelCount: [1], processorOptions });
   const control = wrap<Control>(node.port);
   let packetsRead = 0;
   let disposed = false;
   let end = () => {};
+  let isRendered = false;
 
-  const onMessage = ({ data }: MessageEvent<Packet | typeof ENDED>) => {
+  const onMessage = ({ data }: MessageEvent<Packet | typeof ENDED | typeof RENDERED>) => {
     if (data === ENDED) return end();
-    if (disposed || data?.kind !== 'packet') return;
+    isRendered ||= data === RENDERED;
+    if (disposed || data === RENDERED || data?.kind !== 'packet') return;
     if (++packetsRead % PACKETS_PER_RECEIPT === 0) node.port.postMessage(null);
     options.onPacket?.(data);
     reportFrames(data, (frame) => disposed || options.onFrame(frame));
@@ -99,31 +120,39 @@ export async function openPitchNode(
     node.port.close();
   });
 
-  const unanswered = new Set<(reason: Error) => void>();
-  const abandonCalls = (reason: Error) => {
-    for (const reject of unanswered) reject(reason);
+  /** A closed context's processor answers no calls, but what it has posted still arrives. */
+  const readToEnd = async () => {
+    // One that was given no sound, as at a dead end, never says that it has finished.
+    for (let quietMs = 0; !isRendered && !disposed && quietMs < ENDING_MS; ) {
+      const before = packetsRead;
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      quietMs = packetsRead === before ? quietMs + POLL_MS : 0;
+    }
   };
-  const disposedError = () => new DOMException('This pitch node has been disposed.', 'InvalidStateError');
   // Chromium fires this handler but not a listener for the same event name.
-  node.onprocessorerror = (cause) => abandonCalls(new TrackingProblem('crashed', cause));
+  node.onprocessorerror = (cause) => calls.abandon(new TrackingProblem('crashed', cause));
 
   const pitchNode = Object.assign(node, {
     ended,
     configure: (analysis: AnalysisOptions) =>
-      new Promise<void>((resolve, reject) => {
-        if (disposed) throw disposedError();
-        unanswered.add(reject);
-        control
-          .configure(analysisOptionsOf(analysis))
+      calls
+        .make(() => control.configure(analysisOptionsOf(analysis)))
+        .catch((error: Error) => {
           // Comlink keeps only an error's name and message.
-          .then(resolve, (error: Error) => reject(error.name === 'RangeError' ? new RangeError(error.message) : error))
-          .finally(() => unanswered.delete(reject));
-      }),
+          throw error.name === 'RangeError' ? new RangeError(error.message) : error;
+        }),
+    flush: () =>
+      calls
+        .make(() => control.flush())
+        .catch((error: Error) => {
+          if (!isOffline || disposed || error instanceof TrackingProblem) throw error;
+          return readToEnd();
+        }),
     sendCurves: (wanted: boolean) => void control.sendCurves(wanted),
     dispose: () => {
       if (disposed) return;
       disposed = true;
-      abandonCalls(disposedError());
+      calls.abandon(new DOMException('This pitch node has been disposed.', 'InvalidStateError'));
       void control.dispose();
       setTimeout(end, ENDING_MS);
       node.disconnect();

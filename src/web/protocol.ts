@@ -10,17 +10,24 @@ export const PACKETS_PER_RECEIPT = 8;
 /** The processor's last message, as it returns false. */
 export const ENDED = 'ended';
 
+/** The processor posts this after the last frame of an offline context. */
+export const RENDERED = 'rendered';
+
 export interface ProcessorOptions {
   /** Compiled by the page, because compiling would stall the audio thread. */
   kernels: WebAssembly.Module | null;
   /** Whether packets carry the mono samples too. */
   withSamples: boolean;
+  /** The length of an offline context; infinite for a live one. */
+  lengthSamples: number;
 }
 
 export interface Control {
   /** Starts the analysis, or changes it between two frames. Bad options throw, and change nothing. */
   configure(options: AnalysisOptions): void;
   sendCurves(wanted: boolean): void;
+  /** Posts every frame of the sound so far, before it answers. */
+  flush(): void;
   dispose(): void;
 }
 

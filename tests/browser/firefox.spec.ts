@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { findProgram } from '../../scripts/find-program.mjs';
+import { renderOffline } from './support/offline.ts';
 import { startSoundServer } from './support/sound-server.ts';
+import { hostStatically } from './support/static-host.ts';
 import { VIEW_NAMES } from './support/views.ts';
 
 const executablePath = findProgram('firefox-esr');
@@ -17,7 +19,9 @@ test.beforeEach(async () => {
 });
 test.afterEach(() => sound.stop());
 
-test('Firefox tracks the microphone, changes method, pauses, stops and opens every view', async ({ baseURL }) => {
+test('Firefox tracks the microphone, changes method, pauses, stops, opens every view and renders offline', async ({
+  baseURL,
+}) => {
   test.setTimeout(240_000);
   const browser = await puppeteer.launch({
     browser: 'firefox',
@@ -26,6 +30,7 @@ test('Firefox tracks the microphone, changes method, pauses, stops and opens eve
     extraPrefsFirefox: { 'media.navigator.permission.disabled': true },
     timeout: 120_000,
   });
+  const library = await hostStatically('dist', { files: { 'index.html': '<!doctype html>' } });
   try {
     const page = await browser.newPage();
     const errors = [];
@@ -55,8 +60,13 @@ test('Firefox tracks the microphone, changes method, pauses, stops and opens eve
       const view = await page.waitForSelector(`main[data-view="${name}"][aria-busy="false"]`);
       expect(await view.evaluate((element) => element.textContent)).not.toContain('could not be shown');
     }
+
+    await page.goto(library.url);
+    await page.evaluate("import('./web.js').then((module) => { globalThis.etapitch = module; })");
+    expect(await page.evaluate(renderOffline, 5)).toEqual({ count: 500, lastTime: 4.99, middleHz: 150 });
     expect(errors).toEqual([]);
   } finally {
+    library.close();
     await browser.close();
   }
 });

@@ -1,4 +1,5 @@
 // The built `etapitch/web`, on an empty page.
+import { renderOffline } from './support/offline.ts';
 import { hostStatically } from './support/static-host.ts';
 import { expect, test } from './support/test.ts';
 
@@ -120,10 +121,37 @@ test('an offline context gets every frame on its own clock, from two channels in
     merger.connect(node).connect(context.destination);
     source.start(1);
     await context.startRendering();
-    while (frames.length < 490) await new Promise(requestAnimationFrame);
+    // The last frames come without a flush.
+    while (frames.length < 500) await new Promise(requestAnimationFrame);
     return frames;
   });
+  expect(frames).toHaveLength(500);
   expect(frames.map(({ time }) => time)).toEqual(frames.map((_, i) => i / 100));
   expect(frames.slice(0, 95).filter(({ f0 }) => f0 > 0)).toEqual([]);
-  expect(frames.slice(110).filter(({ f0 }) => Math.abs(f0 - 150) > 1)).toEqual([]);
+  expect(frames.slice(110, 495).filter(({ f0 }) => Math.abs(f0 - 150) > 1)).toEqual([]);
+});
+
+test('flush waits for all of an offline context’s frames, however long it is', async ({ page }) => {
+  await openLibrary(page);
+  // Longer than the ten minutes that a live node holds for a page that does not read.
+  expect(await page.evaluate(renderOffline, 620.005)).toEqual({ count: 62_001, lastTime: 620, middleHz: 150 });
+});
+
+test('every promise settles when a context closes before, or during, the call', async ({ page }) => {
+  await openLibrary(page);
+  const outcomes = await page.evaluate(async () => {
+    const outcome = (promise) =>
+      promise.then(
+        () => 'done',
+        (error) => error.name,
+      );
+    const open = (context) => etapitch.createPitchNode(context, { onFrame() {} });
+    const [context, loading] = [new AudioContext(), new AudioContext()];
+    const node = await open(context);
+    const before = await outcome(node.flush());
+    const during = [context.close(), node.configure({}), node.flush(), open(loading), loading.close()];
+    await Promise.allSettled(during);
+    return { before, after: await Promise.all([node.configure({}), node.flush(), open(context)].map(outcome)) };
+  });
+  expect(outcomes).toEqual({ before: 'done', after: Array(3).fill('InvalidStateError') });
 });

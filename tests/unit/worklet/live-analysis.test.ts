@@ -79,6 +79,20 @@ describe('the audio thread', () => {
     });
   });
 
+  it.each([true, false])('flushes every frame of the sound so far, and carries on (samples: %s)', (withSamples) => {
+    const { analysis, page, read, play } = connect(22050, withSamples);
+    const samples = glide(22050, 2);
+    play(samples.subarray(0, 22051), () => {});
+    analysis.flush();
+    read();
+    expect(page.frames).toHaveLength(101);
+    play(samples.subarray(22051));
+    analysis.flush();
+    read();
+    expect(page.frames.map(([frame]) => frame)).toEqual([...Array(200).keys()]);
+    expect(page.frames[105][1]).toBeCloseTo(210.5, -0.5);
+  });
+
   it('carries on unchanged after bad options', () => {
     const { analysis, page, play } = connect(16000);
     const samples = glide(16000, 1);
