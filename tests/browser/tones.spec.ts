@@ -91,7 +91,6 @@ test('a new language takes examples from the microphone, under names that stay t
   await expectNoSidewaysScroll(page);
 
   await page.getByRole('radio', { name: 'Train' }).check();
-  page.once('dialog', (dialog) => dialog.accept());
   await page.getByRole('button', { name: 'Delete this language' }).click();
   await expect(page.getByLabel('Language', { exact: true }).getByRole('option')).toHaveText(['Mandarin', 'Thai']);
 });

@@ -10,7 +10,7 @@ import { checkContourSize, readContour } from '../../formats/read-contour.ts';
 import { readText } from '../../formats/text.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { AnalysisOptions } from '../../tracker/options.ts';
-import { formatTime, makePiece, maxTakeSeconds, type Piece, type TakeInfo } from '../storage/take.ts';
+import { formatTime, isReadable, makePiece, maxTakeSeconds, type Piece, type TakeInfo } from '../storage/take.ts';
 
 export interface OpenedFile extends Pick<TakeInfo, 'name' | 'sampleRate' | 'durationSeconds' | 'options'> {
   piece: Piece;
@@ -80,13 +80,9 @@ export async function readTakeFile(
 
   const { frames, levelsDb, durationSeconds } = await analyseStream({ sampleRate, blocks }, options);
   const audio = new Blob(blobs);
-  // A browser that had no room for a Blob says so only when it is read.
-  await audio
-    .slice(-2)
-    .arrayBuffer()
-    .catch(() => {
-      throw new Error('This browser has no room for so much sound. Cut it into parts, or use the command line.');
-    });
+  if (!(await isReadable(audio))) {
+    throw new Error('This browser has no room for so much sound. Cut it into parts, or use the command line.');
+  }
   const name = file.name.replace(/(?<=.)\.\w{1,5}$/, '') + (channel ? ` (channel ${channel})` : '');
   return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames, levelsDb), warnings };
 }

@@ -8,6 +8,7 @@ import { capitalise } from '../ui/capitalise.ts';
 import { Segmented, Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { SettingFields } from '../ui/setting-fields.tsx';
+import { StoragePanel } from '../ui/storage-panel.tsx';
 
 function MethodSettings() {
   const { method: name, settings: values } = analysisOptions.value;
@@ -61,6 +62,7 @@ function Fields() {
         choices={(['system', 'light', 'dark'] as const).map((name) => [name, capitalise(name)])}
         onChange={(next) => (themeChoice.value = next)}
       />
+      <StoragePanel />
     </>
   );
 }

@@ -1,82 +1,114 @@
-// Takes in IndexedDB. Every function rejects if storage is forbidden, full, or was laid out by a later release.
-import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+// The one IndexedDB database. Every function rejects if storage is forbidden, full, or was laid out by a later release.
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
 import type { Piece, TakeInfo } from './take.ts';
 
+/** The first release, which kept only takes, chose the name. */
 const NAME = 'etapitch-takes';
-const LAYOUT_VERSION = 1;
+/** Raising it shuts out every tab of an earlier release. A new kind of thing needs only a new `Collection`. */
+const LAYOUT_VERSION = 2;
+const STORES = ['takes', 'pieces', 'records', 'bin', 'marks'] as const;
+const UPGRADE_PATIENCE_MS = 3000;
+
+/** One item of a collection. */
+export interface StoredRecord {
+  collection: string;
+  id: string;
+  /** Of the item's format. */
+  version: number;
+  /** Milliseconds since 1970. */
+  createdAt: number;
+  /** New with each write, so that a tab can tell that another has written. */
+  revision: string;
+  item: { id: string };
+}
+
+/** Something deleted that can be put back. A take's pieces stay where they are until the bin is emptied. */
+export interface BinEntry {
+  id: string;
+  label: string;
+  deletedAt: number;
+  take?: TakeInfo;
+  records?: StoredRecord[];
+}
 
 interface Schema extends DBSchema {
   takes: { key: string; value: TakeInfo };
   /** The key is the take's id and the piece's place in it. */
-  pieces: { key: [string, number]; value: Piece };
+  pieces: { key: [string, number]; value: Omit<Piece, 'audio'> & { audio: Blob | ArrayBuffer } };
+  records: { key: [string, string]; value: StoredRecord };
+  bin: { key: string; value: BinEntry };
+  /** What has been merged from the first release's storage, and must not come back once deleted. */
+  marks: { key: string; value: true };
 }
 
-let connection: Promise<IDBPDatabase<Schema>> | undefined;
+export type Database = IDBPDatabase<Schema>;
+export type Transaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
-async function open(): Promise<IDBPDatabase<Schema>> {
-  const database = await openDB<Schema>(NAME, LAYOUT_VERSION, {
-    upgrade(created) {
-      created.createObjectStore('takes', { keyPath: 'id' });
-      created.createObjectStore('pieces');
-    },
-    // A later release in another tab is waiting to upgrade.
-    blocking() {
-      database.close();
-      connection = undefined;
-    },
-    terminated: () => (connection = undefined),
+let connection: { opened: Promise<Database>; blocked: Promise<never> } | undefined;
+
+function open(onBlocked: () => void): Promise<Database> {
+  const forget = () => (connection = undefined);
+  const opening = async () => {
+    const database = await openDB<Schema>(NAME, LAYOUT_VERSION, {
+      upgrade(layout, fromVersion) {
+        if (fromVersion < 1) {
+          layout.createObjectStore('takes', { keyPath: 'id' });
+          layout.createObjectStore('pieces');
+        }
+        layout.createObjectStore('records', { keyPath: ['collection', 'id'] });
+        layout.createObjectStore('bin', { keyPath: 'id' });
+        layout.createObjectStore('marks');
+      },
+      blocked: onBlocked,
+      // A later release in another tab is waiting to upgrade.
+      blocking() {
+        database.close();
+        forget();
+      },
+      terminated: forget,
+    });
+    return database;
+  };
+  return opening().catch((error) => {
+    forget();
+    throw error;
   });
-  return database;
 }
 
-function connect(): Promise<IDBPDatabase<Schema>> {
-  connection ??= open().catch((error) => {
+function connect(): Promise<Database> {
+  if (!connection) {
+    let giveUp = () => {};
+    // A frozen tab of an earlier release holds up the upgrade for as long as it is open.
+    const blocked = new Promise<never>((_, reject) => (giveUp = () => reject(new DOMException('', 'BlockedError'))));
+    connection = { opened: open(() => setTimeout(giveUp, UPGRADE_PATIENCE_MS)), blocked };
+  }
+  return Promise.race([connection.opened, connection.blocked]);
+}
+
+/** Safari drops the connection of a page that was in the background, and says so only when it is next used. */
+export async function withDatabase<Result>(use: (database: Database) => Promise<Result>): Promise<Result> {
+  const database = await connect();
+  try {
+    return await use(database);
+  } catch (error) {
+    if (!['UnknownError', 'InvalidStateError'].includes((error as Error)?.name)) throw error;
+    database.close();
     connection = undefined;
-    throw error;
-  });
-  return connection;
+    return use(await connect());
+  }
 }
 
-const piecesOf = (id: string) => IDBKeyRange.bound([id, 0], [id, Number.POSITIVE_INFINITY]);
-
-const beginWriting = async () => (await connect()).transaction(['takes', 'pieces'], 'readwrite');
-
-/** Does all of `work` or none of it. */
-async function write(work: (transaction: Awaited<ReturnType<typeof beginWriting>>) => Promise<unknown>) {
-  const transaction = await beginWriting();
-  const working = work(transaction).catch((error) => {
-    if (!transaction.error) transaction.abort();
-    throw error;
-  });
-  const [worked, committed] = await Promise.allSettled([working, transaction.done]);
-  if (transaction.error) throw transaction.error;
-  for (const result of [worked, committed]) if (result.status === 'rejected') throw result.reason;
-}
-
-export const readInfos = async (): Promise<TakeInfo[]> => (await connect()).getAll('takes');
-
-export const readPieces = async (id: string): Promise<Piece[]> => (await connect()).getAll('pieces', piecesOf(id));
-
-/** Writes the pieces that are not stored yet. A name that is already stored is kept: another tab may have changed it. */
-export const writeTake = (info: TakeInfo, pieces: readonly Piece[]): Promise<void> =>
-  write(async (transaction) => {
-    const [takes, store] = [transaction.objectStore('takes'), transaction.objectStore('pieces')];
-    const last = await store.openKeyCursor(piecesOf(info.id), 'prev');
-    for (let index = last ? last.key[1] + 1 : 0; index < pieces.length; index++) {
-      await store.put(pieces[index], [info.id, index]);
-    }
-    await takes.put({ ...info, name: (await takes.get(info.id))?.name ?? info.name });
-  });
-
-export const writeName = (id: string, name: string): Promise<void> =>
-  write(async (transaction) => {
-    const takes = transaction.objectStore('takes');
-    const info = await takes.get(id);
-    if (info) await takes.put({ ...info, name });
-  });
-
-export const eraseTake = (id: string): Promise<void> =>
-  write(async (transaction) => {
-    await transaction.objectStore('takes').delete(id);
-    await transaction.objectStore('pieces').delete(piecesOf(id));
+/** Does all of `work` or none of it. It may wait for nothing but the transaction. */
+export const write = <Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> =>
+  withDatabase(async (database) => {
+    const transaction = database.transaction(STORES, 'readwrite');
+    const working = work(transaction).catch((error) => {
+      if (!transaction.error) transaction.abort();
+      throw error;
+    });
+    const [worked, committed] = await Promise.allSettled([working, transaction.done]);
+    if (transaction.error) throw transaction.error;
+    if (worked.status === 'rejected') throw worked.reason;
+    if (committed.status === 'rejected') throw committed.reason;
+    return worked.value;
   });

@@ -1,7 +1,20 @@
 // The user's takes. One that cannot be stored stays in memory, where it can still be used and downloaded.
-import { computed, effect, signal } from '@preact/signals';
-import { eraseTake, readInfos, readPieces, writeName, writeTake } from './database.ts';
-import { assembleTake, MAX_NAME_LENGTH, type Piece, TAKE_VERSION, type Take, type TakeInfo } from './take.ts';
+import { computed, signal } from '@preact/signals';
+import { discard } from './bin.ts';
+import type { Transaction } from './database.ts';
+import {
+  assembleTake,
+  joinPieces,
+  MAX_NAME_LENGTH,
+  type Piece,
+  TAKE_VERSION,
+  type Take,
+  type TakeInfo,
+} from './take.ts';
+import { readInfos, readPieces, writeName, writeTake } from './take-store.ts';
+import { addKeeper, change, clearProblemIfSaved, describeProblem, reportProblem } from './writes.ts';
+
+const TOPIC = 'takes';
 
 interface HeldTake {
   info: TakeInfo;
@@ -12,11 +25,7 @@ interface HeldTake {
 const stored = signal<TakeInfo[] | undefined>(undefined);
 /** Takes that are newer here than in storage. */
 const held = signal<Record<string, HeldTake>>({});
-const otherTabs = new BroadcastChannel('etapitch-takes');
-let writes: Promise<unknown> = Promise.resolve();
-
-/** Why storage last failed, as a sentence. */
-export const storageProblem = signal<string | undefined>(undefined);
+const leaving = signal<readonly string[]>([]);
 
 export const isListRead = computed(() => stored.value !== undefined);
 
@@ -24,20 +33,12 @@ export const isListRead = computed(() => stored.value !== undefined);
 export const takes = computed((): TakeInfo[] =>
   [
     ...Object.values(held.value).map(({ info }) => info),
-    ...(stored.value ?? []).filter(({ id }) => !(id in held.value)),
+    ...(stored.value ?? []).filter(({ id }) => !(id in held.value) && !leaving.value.includes(id)),
   ].sort((a, b) => b.createdAt - a.createdAt),
 );
 
 /** The takes that will be lost when the page closes. */
 export const unsavedTakes = computed(() => takes.value.filter(({ id }) => held.value[id]?.hasFailed));
-
-function describeProblem(error: unknown): string {
-  const { name } = error as Error;
-  if (name === 'QuotaExceededError') return 'This browser’s storage is full. Deleting takes makes room.';
-  if (name === 'VersionError')
-    return 'Your takes were stored by a newer etapitch. They are safe: update this page to see them.';
-  return 'This browser’s storage is unavailable, as it may be in a private window.';
-}
 
 function hold(id: string, take: HeldTake | undefined): void {
   const { [id]: _, ...others } = held.value;
@@ -47,28 +48,10 @@ function hold(id: string, take: HeldTake | undefined): void {
 export async function refreshTakes(): Promise<void> {
   try {
     stored.value = await readInfos();
-    if (unsavedTakes.value.length === 0) storageProblem.value = undefined;
   } catch (error) {
     stored.value ??= [];
-    storageProblem.value = describeProblem(error);
+    reportProblem(error);
   }
-}
-
-/** Changes storage after every earlier change. Resolves to whether that worked. */
-function change(write: () => Promise<void>): Promise<boolean> {
-  const done = writes.then(write).then(
-    async () => {
-      otherTabs.postMessage('changed');
-      await refreshTakes();
-      return true;
-    },
-    (error) => {
-      storageProblem.value = describeProblem(error);
-      return false;
-    },
-  );
-  writes = done;
-  return done;
 }
 
 /** Adds a take, or more of one. It can be loaded at once. Resolves to whether it is stored. */
@@ -78,21 +61,20 @@ export async function saveTake(info: TakeInfo, pieces: readonly Piece[]): Promis
   const copy = [...pieces];
   hold(id, { info: { ...info, name }, pieces: copy, hasFailed: held.value[id]?.hasFailed ?? false });
   // If the disk falls behind, the first write in the queue takes all that has gathered.
-  const isSaved = await change(async () => held.value[id] && writeTake(held.value[id].info, held.value[id].pieces));
+  const isSaved = await change(
+    TOPIC,
+    async () => held.value[id] && writeTake(held.value[id].info, held.value[id].pieces),
+  );
   const latest = held.value[id];
   if (latest) hold(id, isSaved && latest.pieces === copy ? undefined : { ...latest, hasFailed: !isSaved });
-  if (isSaved && unsavedTakes.value.length === 0) storageProblem.value = undefined;
+  if (isSaved) clearProblemIfSaved();
   return isSaved;
 }
 
-export async function saveAgain(): Promise<void> {
-  for (const { info, pieces, hasFailed } of Object.values(held.value)) if (hasFailed) await saveTake(info, pieces);
-}
-
-/** Rejects with a message for the user. */
-export async function loadTake(id: string): Promise<Take> {
+/** A take with its pieces joined. Rejects with a message for the user. */
+export async function loadWhole(id: string): Promise<{ info: TakeInfo; piece: Piece }> {
   const inMemory = held.value[id];
-  if (inMemory) return assembleTake(inMemory.info, inMemory.pieces);
+  if (inMemory) return { info: inMemory.info, piece: joinPieces(inMemory.pieces) };
   if (!stored.value?.some((take) => take.id === id)) await refreshTakes();
   const info = stored.value?.find((take) => take.id === id);
   if (!info) throw new Error('This take is not in this browser. It may have been deleted.');
@@ -100,8 +82,12 @@ export async function loadTake(id: string): Promise<Take> {
     throw new Error('This take was stored by a newer etapitch. It is safe: update this page to open it.');
   }
   const pieces = await readPieces(id).catch((error) => Promise.reject(new Error(describeProblem(error))));
-  return assembleTake(info, pieces);
+  return { info, piece: joinPieces(pieces) };
 }
+
+/** Rejects with a message for the user. */
+export const loadTake = (id: string): Promise<Take> =>
+  loadWhole(id).then(({ info, piece }) => assembleTake(info, [piece]));
 
 /** A blank name changes nothing. */
 export async function renameTake(id: string, typed: string): Promise<void> {
@@ -109,19 +95,30 @@ export async function renameTake(id: string, typed: string): Promise<void> {
   if (!name) return;
   const inMemory = held.value[id];
   if (inMemory) hold(id, { ...inMemory, info: { ...inMemory.info, name } });
-  await change(() => writeName(id, name));
+  await change(TOPIC, () => writeName(id, name));
 }
 
+/** Moves a take to the bin, and offers to undo that. */
 export async function deleteTake(id: string): Promise<void> {
+  const info = takes.value.find((take) => take.id === id);
+  if (!info) return;
+  const inMemory = held.value[id];
+  leaving.value = [...leaving.value, id];
   hold(id, undefined);
-  if (await change(() => eraseTake(id))) await saveAgain();
+  const takeOut = async (transaction: Transaction) => {
+    const take = await transaction.objectStore('takes').get(id);
+    await transaction.objectStore('takes').delete(id);
+    return { take };
+  };
+  await discard({ label: `“${info.name}”`, takeOut, putBack: inMemory && (() => saveTake(info, inMemory.pieces)) });
+  leaving.value = leaving.value.filter((other) => other !== id);
 }
 
-otherTabs.onmessage = () => isListRead.value && refreshTakes();
-
-effect(() => {
-  if (unsavedTakes.value.length === 0) return;
-  const askFirst = (event: Event) => event.preventDefault();
-  addEventListener('beforeunload', askFirst);
-  return () => removeEventListener('beforeunload', askFirst);
+addKeeper({
+  topic: TOPIC,
+  refresh: refreshTakes,
+  unsaved: () => unsavedTakes.value.map(({ id, name }) => ({ label: name, takeId: id })),
+  async saveAgain() {
+    for (const { info, pieces, hasFailed } of Object.values(held.value)) if (hasFailed) await saveTake(info, pieces);
+  },
 });

@@ -4,6 +4,7 @@ import { FrameColumns } from '../../contour/frame-list.ts';
 import type { Analysis } from '../../formats/analysis.ts';
 import { wavHeader } from '../../formats/audio/wav-writer.ts';
 import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
+import { newId } from './ids.ts';
 
 export const TAKE_VERSION = 1;
 export const MAX_NAME_LENGTH = 200;
@@ -56,8 +57,7 @@ export interface Take extends TakeInfo {
 export const newTakeInfo = (fields: Omit<TakeInfo, 'version' | 'id' | 'createdAt'>): TakeInfo => ({
   ...fields,
   version: TAKE_VERSION,
-  // randomUUID exists only on secure origins, and files can be opened on any.
-  id: [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join(''),
+  id: newId(),
   createdAt: Date.now(),
   name: fields.name.trim().slice(0, MAX_NAME_LENGTH) || 'Untitled',
 });
@@ -74,7 +74,7 @@ export const makePiece = (
   levelsDb: Float64Array.from(levelsDb),
 });
 
-function joinPieces(pieces: readonly Piece[]): Piece {
+export function joinPieces(pieces: readonly Piece[]): Piece {
   const column = (name: 'f0' | 'confidence' | 'levelsDb') => {
     const joined = new Float64Array(pieces.reduce((sum, piece) => sum + piece[name].length, 0));
     let at = 0;
@@ -105,6 +105,16 @@ export function assembleTake(info: TakeInfo, pieces: readonly Piece[]): Take {
 
 export const wavOf = ({ audio, sampleRate }: Pick<Take, 'audio' | 'sampleRate'>): Blob =>
   new Blob([wavHeader(audio.size / 2, sampleRate), audio], { type: 'audio/wav' });
+
+/** A browser that had no room for a Blob, or has lost its file, says so only when it is read. */
+export const isReadable = (blob: Blob): Promise<boolean> =>
+  blob
+    .slice(-2)
+    .arrayBuffer()
+    .then(
+      () => true,
+      () => false,
+    );
 
 /** Samples `from` up to `to`, with silence where that is outside the take. */
 export async function readSamples(audio: Blob, from: number, to: number): Promise<Float32Array<ArrayBuffer>> {

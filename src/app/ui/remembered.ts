@@ -5,6 +5,27 @@ const PREFIX = 'etapitch.';
 /** True once a setting from a later release has been met. Such a setting is left as it is. */
 export const metNewerSettings = signal(false);
 
+/** Becomes true the first time that a setting cannot be stored. */
+export const hasUnsavedSettings = signal(false);
+
+/** It names hardware of this machine. */
+const NOT_BACKED_UP = 'device';
+const unsaved = new Map<string, unknown>();
+const loaders = new Map<string, () => void>();
+let hasFailedBefore = false;
+
+/** With storage full or forbidden, the setting still holds for this visit. */
+function store(key: string, entry: unknown): void {
+  try {
+    localStorage.setItem(PREFIX + key, JSON.stringify(entry));
+    unsaved.delete(key);
+  } catch {
+    unsaved.set(key, entry);
+    if (!hasFailedBefore) hasUnsavedSettings.value = true;
+    hasFailedBefore = true;
+  }
+}
+
 /** `{ version, value }`, or undefined where storage is empty, damaged or forbidden. */
 function read(key: string): { version?: unknown; value?: unknown } | undefined {
   try {
@@ -31,23 +52,44 @@ export function remembered<Value>(
   { version = 1, upgrade = (value: unknown, _fromVersion: number) => value } = {},
 ): Signal<Value> {
   const setting = signal(fallback);
-  const stored = read(key);
-  if (typeof stored?.version === 'number' && !isNewer(key, version)) {
-    const value = stored.version < version ? upgrade(stored.value, stored.version) : stored.value;
-    if (isValid(value)) setting.value = value as Value;
-  }
   // Only a change is written, so that someone who never chose gets each release's default.
-  let saved = setting.peek();
+  let saved = fallback;
+  const load = () => {
+    const stored = read(key);
+    if (typeof stored?.version !== 'number' || isNewer(key, version)) return;
+    const value = stored.version < version ? upgrade(stored.value, stored.version) : stored.value;
+    if (isValid(value)) setting.value = saved = value as Value;
+  };
+  load();
+  loaders.set(key, load);
   setting.subscribe((value) => {
     if (value === saved || isNewer(key, version)) return;
     saved = value;
-    try {
-      localStorage.setItem(PREFIX + key, JSON.stringify({ version, value }));
-    } catch {
-      // With storage full or forbidden, the setting still holds for this visit.
-    }
+    store(key, { version, value });
   });
   return setting;
+}
+
+/** Every setting that the user has chosen, for a backup. */
+export function storedSettings(): Record<string, unknown> {
+  let keys: string[] = [];
+  try {
+    keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+  } catch {
+    // Where storage is forbidden, all that was chosen is in `unsaved`.
+  }
+  const entries = keys.map((key) => key.slice(PREFIX.length)).map((key): [string, unknown] => [key, read(key)]);
+  return Object.fromEntries([...entries, ...unsaved].filter(([key]) => key !== NOT_BACKED_UP));
+}
+
+/** Takes from a backup the settings that have not been chosen here, and returns how many. */
+export function adoptSettings(entries: Record<string, unknown>): number {
+  const keys = Object.keys(entries).filter((key) => !read(key) && !unsaved.has(key));
+  for (const key of keys) {
+    store(key, entries[key]);
+    loaders.get(key)?.();
+  }
+  return keys.length;
 }
 
 export const oneOf =

@@ -58,7 +58,7 @@ function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDel
       <dialog ref={dialog} class="card takes-dialog" aria-labelledby={heading}>
         <div class="stack">
           <h2 id={heading}>Delete “{name}”?</h2>
-          <p class="muted">This cannot be undone.</p>
+          <p class="muted">It can be put back from Recently deleted.</p>
           <div class="row">
             <button type="button" onClick={() => dialog.current?.close()}>
               Keep

@@ -14,6 +14,7 @@ import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { RecordButton } from '../../ui/record-button.tsx';
+import { StoragePanel } from '../../ui/storage-panel.tsx';
 import { Editor } from './editor.tsx';
 import { ImportProgress, Messages } from './messages.tsx';
 import { axisUnit, OpenTake } from './open-take.ts';
@@ -145,7 +146,12 @@ export default function TakesView() {
           {!recordingId && openId && <StoredTake key={openId} id={openId} onDeleted={afterDeleting} />}
           {!recordingId && !openId && <Invitation />}
         </div>
-        <TakeList listed={listed} openId={recordingId ? undefined : openId} />
+        <div class="stack takes-side">
+          <TakeList listed={listed} openId={recordingId ? undefined : openId} />
+          <section class="card" aria-label="Storage">
+            <StoragePanel />
+          </section>
+        </div>
       </div>
     </>
   );

@@ -1,45 +1,90 @@
 // The languages on this device, and which one is in use.
 import { batch, computed } from '@preact/signals';
+import { Collection, newId } from '../../storage/collection.ts';
+import { LANGUAGES, oldLanguagesMoved, unmovedLanguages } from '../../storage/old-languages.ts';
+import { offerUndo } from '../../storage/undo.ts';
 import { remembered } from '../../ui/remembered.ts';
 import { isToneSet, READY_SETS, type ToneSet, unusedName } from './tone-set.ts';
 
-/** A ready set is stored only once it has been changed. An entry that cannot be read is left where it is. */
-const stored = remembered<readonly unknown[]>('tone-sets', [], Array.isArray);
+/** A ready set is stored only once it has been changed. */
+const languages = new Collection<ToneSet>({
+  name: LANGUAGES,
+  version: 1,
+  isValid: isToneSet,
+  label: ({ name }) => name,
+});
+
+/** The view waits for this, so that it opens on the chosen language. It does not wait long for storage that hangs. */
+export const setsRead = Promise.race([
+  Promise.all([languages.ready, oldLanguagesMoved]),
+  new Promise((resolve) => setTimeout(resolve, 2000)),
+]);
 
 export const chosenId = remembered('tone-set', READY_SETS[0].id, (value) => typeof value === 'string');
 
 export const isReadySet = ({ id }: ToneSet): boolean => READY_SETS.some((ready) => ready.id === id);
 
+const withBuiltIn = (set: ToneSet): ToneSet => ({ ...READY_SETS.find(({ id }) => id === set.id), ...set });
+
 export const toneSets = computed(() => {
-  const own = stored.value.filter(isToneSet);
-  const ready = READY_SETS.map((set) => ({ ...set, ...own.find(({ id }) => id === set.id) }));
-  return [...ready, ...own.filter((set) => !isReadySet(set))];
+  const unmoved = unmovedLanguages.value.filter(isToneSet).filter(({ id }) => !languages.get(id));
+  const own = [...unmoved, ...languages.items.value];
+  const sets = READY_SETS.map((ready) => withBuiltIn(own.find(({ id }) => id === ready.id) ?? ready));
+  // Two tabs, or a backup, can bring the same name twice.
+  for (const set of own.filter((each) => !isReadySet(each))) {
+    const name = unusedName(
+      set.name,
+      sets.map((other) => other.name),
+    );
+    sets.push(name === set.name ? set : { ...set, name });
+  }
+  return sets;
 });
 
 export const chosenSet = computed(() => toneSets.value.find(({ id }) => id === chosenId.value) ?? toneSets.value[0]);
 
-const hasId = (entry: unknown, id: string) => (entry as Partial<ToneSet> | null)?.id === id;
-
+/** `change` is called again if another tab has changed the language meanwhile. */
 export function changeSet(id: string, change: (set: ToneSet) => ToneSet): void {
-  const set = toneSets.peek().find((each) => each.id === id);
-  if (!set) return;
-  const { model, ...rest } = change(set);
-  // A built-in model is not stored, so that a later release's is used.
-  const changed = READY_SETS.some((ready) => ready.model === model) ? rest : { ...rest, model };
-  const entries = stored.peek().map((entry) => (hasId(entry, id) ? changed : entry));
-  stored.value = entries.includes(changed) ? entries : [...entries, changed];
+  const edit = (stored: ToneSet) => {
+    const { model, ...rest } = change(withBuiltIn(stored));
+    // A built-in model is not stored, so that a later release's is used.
+    return READY_SETS.some((ready) => ready.model === model) ? rest : { ...rest, model };
+  };
+  void languages.update(
+    id,
+    edit,
+    toneSets.peek().find((set) => set.id === id),
+  );
+}
+
+/** Takes tones or examples out of a language. Undoing it brings them back, and keeps what was added since. */
+export function removeFromSet(id: string, what: string, remove: (set: ToneSet) => ToneSet): void {
+  const before = toneSets.peek().find((set) => set.id === id);
+  if (!before) return;
+  const after = remove(before);
+  const tones = before.tones.filter((tone) => !after.tones.includes(tone));
+  const examples = before.examples.filter((example) => !after.examples.includes(example));
+  changeSet(id, remove);
+  offerUndo(`Removed ${what}.`, () =>
+    changeSet(id, (now) => {
+      const restored = [...now.tones];
+      for (const tone of tones) {
+        if (!restored.some(({ label }) => label === tone.label)) restored.splice(before.tones.indexOf(tone), 0, tone);
+      }
+      return { ...now, tones: restored, examples: [...now.examples, ...examples] };
+    }),
+  );
 }
 
 /** Never replaces a language, and chooses the new one. Returns the name that it was given. */
 export function addSet(set: Omit<ToneSet, 'id'>): string {
-  const others = toneSets.peek();
-  const id = `own-${crypto.getRandomValues(new Uint32Array(2)).join('-')}`;
+  const id = `own-${newId()}`;
   const name = unusedName(
     set.name.trim() || 'Unnamed',
-    others.map((other) => other.name),
+    toneSets.peek().map((other) => other.name),
   );
   batch(() => {
-    stored.value = [...stored.peek(), { ...set, id, name }];
+    void languages.put({ ...set, id, name });
     chosenId.value = id;
   });
   return name;
@@ -47,5 +92,6 @@ export function addSet(set: Omit<ToneSet, 'id'>): string {
 
 /** A ready set goes back to how it came. */
 export function removeSet(id: string): void {
-  stored.value = stored.peek().filter((entry) => !hasId(entry, id));
+  const ready = READY_SETS.find((set) => set.id === id);
+  void languages.remove(id, ready && `your changes to ${ready.name}`);
 }

@@ -30,7 +30,9 @@ async function train(set: ToneSet): Promise<void> {
     await letThePagePaint();
   }
   const model = trainToneModel(examples, plan);
-  changeSet(set.id, (now) => ({ ...now, model, confusion: addConfusions(confusions), isStale: now !== set }));
+  const inputs = (of: ToneSet) => JSON.stringify([of.tones, of.examples, of.usesHeight]);
+  const confusion = addConfusions(confusions);
+  changeSet(set.id, (now) => ({ ...now, model, confusion, isStale: inputs(now) !== inputs(set) }));
 }
 
 function save({ name, model, examples }: ToneSet): void {

@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { syllablesInFile } from './hearing.ts';
-import { changeSet } from './library.ts';
+import { changeSet, removeFromSet } from './library.ts';
 import { tell } from './messages.tsx';
 import { ShapeGlyph } from './shape-glyph.tsx';
 import {
@@ -55,11 +55,13 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
       try {
         tell('info', `Reading ${file.name}…`);
         const found = (await syllablesInFile(file)).map(({ pitches }) => pitches);
+        let taken: number | undefined;
         changeSet(set.id, (now) => {
           const next = withExamples(now, label, found);
-          added += next.examples.length - now.examples.length;
+          taken ??= next.examples.length - now.examples.length;
           return next;
         });
+        added += taken ?? 0;
       } catch (error) {
         problems.push((error as Error).message);
       }
@@ -70,8 +72,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
   }
 
   function remove() {
-    if (contours.length > 0 && !confirm(`Remove ${title} and its ${countExamples(contours.length)}?`)) return;
-    changeSet(set.id, (now) => withoutTone(now, label));
+    removeFromSet(set.id, `${title} and its ${countExamples(contours.length)}`, (now) => withoutTone(now, label));
     onRemoved();
   }
 
@@ -103,7 +104,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
           class="quiet"
           disabled={contours.length === 0}
           aria-label="Undo the last example"
-          onClick={() => changeSet(set.id, (now) => withoutLastExample(now, label))}
+          onClick={() => removeFromSet(set.id, `the last example of ${title}`, (now) => withoutLastExample(now, label))}
         >
           Undo
         </button>

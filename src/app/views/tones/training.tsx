@@ -38,7 +38,6 @@ export function Training({ set }: { set: ToneSet }) {
   };
   const isReady = isReadySet(set);
   const discard = () => {
-    if (!confirm(`Discard your examples and model for ${set.name}?`)) return;
     recordingIndex.value = undefined;
     removeSet(set.id);
   };

@@ -6,7 +6,7 @@ import { InputMeter, SessionControls } from '../../session/controls.tsx';
 import { query, replaceQuery } from '../../shell/router.ts';
 import { Segmented, Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
-import { addSet, chosenId, chosenSet, toneSets } from './library.ts';
+import { addSet, chosenId, chosenSet, setsRead, toneSets } from './library.ts';
 import { clearMessage, Message, tell } from './messages.tsx';
 import { Practice } from './practice.tsx';
 import { fromSaved } from './tone-set.ts';
@@ -26,6 +26,8 @@ function addLanguage(): void {
   addSet({ name: 'My language', tones: [{ label: '1' }, { label: '2' }], examples: [], usesHeight: true });
   replaceQuery('train');
 }
+
+await setsRead;
 
 export default function TonesView() {
   const set = chosenSet.value;

@@ -1,0 +1,74 @@
+// Writes all that the user has made as one zip, including what could not be stored.
+import { storedSettings } from '../ui/remembered.ts';
+import { INDEX_FILE, writeCollection, writeIndex, writeTakeJson } from './backup-format.ts';
+import type { StoredRecord } from './database.ts';
+import { loadWhole, refreshTakes, takes } from './library.ts';
+import { readRecords } from './record-store.ts';
+import { fileNameFor, isReadable, wavOf } from './take.ts';
+import { unsavedWork } from './writes.ts';
+import { BlobReader, TextReader, ZipWriter } from './zip.ts';
+
+export interface BackupOptions {
+  signal?: AbortSignal;
+  /** Given shares from 0 to 1. */
+  onProgress?: (share: number) => void;
+}
+
+export interface BackupContents {
+  /** How many of each kind, such as `takes`. */
+  counts: Record<string, number>;
+  /** What could not be read. */
+  missing: string[];
+}
+
+/** Some disks take "a" and "A" for one name. */
+function unusedPath(name: string, used: readonly string[]): string {
+  const wanted = `takes/${fileNameFor(name, '').slice(0, -1)}`;
+  let path = wanted;
+  for (let n = 2; used.some((other) => other.toLowerCase() === path.toLowerCase()); n++) path = `${wanted} (${n})`;
+  return path;
+}
+
+function byCollection(records: readonly StoredRecord[]): [string, StoredRecord[]][] {
+  const newest = [...new Map(records.map((record) => [`${record.collection}/${record.id}`, record])).values()];
+  const names = [...new Set(newest.map(({ collection }) => collection))];
+  return names.map((name) => [name, newest.filter(({ collection }) => collection === name)]);
+}
+
+/** Holds one take's contour at a time, and only a little of its sound. */
+export async function backUp(to: WritableStream, { signal, onProgress }: BackupOptions = {}): Promise<BackupContents> {
+  const zip = new ZipWriter(to, { signal });
+  const missing: string[] = [];
+  const paths: string[] = [];
+  await refreshTakes();
+  const infos = takes.value;
+  const totalSeconds = infos.reduce((sum, { durationSeconds }) => sum + durationSeconds, 0);
+  let doneSeconds = 0;
+  for (const { id, name, durationSeconds } of infos) {
+    const take = await loadWhole(id).catch(() => undefined);
+    if (take && (await isReadable(take.piece.audio))) {
+      const { info, piece } = take;
+      const path = unusedPath(name, paths);
+      const lastModDate = new Date(info.createdAt);
+      paths.push(path);
+      await zip.add(`${path}.json`, new TextReader(writeTakeJson(info, piece)), { lastModDate });
+      const onprogress = (done: number, total: number) =>
+        onProgress?.((doneSeconds + (durationSeconds * done) / total) / totalSeconds);
+      // Deflating sound takes long and saves little.
+      const wav = new BlobReader(wavOf({ audio: piece.audio, sampleRate: info.sampleRate }));
+      if (info.sampleRate > 0) await zip.add(`${path}.wav`, wav, { level: 0, lastModDate, onprogress });
+    } else missing.push(`“${name}”`);
+    doneSeconds += durationSeconds;
+  }
+
+  const stored = await readRecords().catch(() => void missing.push('what is in this browser’s storage'));
+  const unsaved = unsavedWork.value.flatMap(({ record }) => record ?? []);
+  const collections = byCollection([...(stored ?? []), ...unsaved]);
+  for (const [name, records] of collections)
+    await zip.add(`${name}.json`, new TextReader(writeCollection(name, records)));
+  const index = { takes: paths, collections: collections.map(([name]) => `${name}.json`), settings: storedSettings() };
+  await zip.add(INDEX_FILE, new TextReader(writeIndex(index)));
+  await zip.close();
+  const counts = Object.fromEntries(collections.map(([name, { length }]) => [name, length]));
+  return { counts: { takes: paths.length, ...counts }, missing };
+}

@@ -1,0 +1,70 @@
+// Runs one backup or restore at a time, and says how it went. The zip code is loaded only now.
+import { signal } from '@preact/signals';
+import { download } from '../ui/download.ts';
+import type { BackupOptions } from './back-up.ts';
+import { takes } from './library.ts';
+import { isReadable } from './take.ts';
+
+/** A larger backup goes straight to a file, where the browser allows that. */
+const DOWNLOAD_BYTES = 500e6;
+
+export const backupTask = signal<{ doing: string; share?: number; cancel(): void } | undefined>(undefined);
+
+export const backupOutcome = signal<{ tone: 'info' | 'warning' | 'error'; text: string } | undefined>(undefined);
+
+type Outcome = NonNullable<typeof backupOutcome.value>;
+type SavePicker = (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
+
+/** "2 takes, 1 language". */
+const listCounts = (counts: Record<string, number>): string =>
+  Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([kind, count]) => `${count} ${(count === 1 ? kind.replace(/s$/, '') : kind).replaceAll('-', ' ')}`)
+    .join(', ');
+
+async function run(doing: string, failure: string, work: (options: BackupOptions) => Promise<Outcome>) {
+  if (backupTask.value) return;
+  const lifetime = new AbortController();
+  const show = (share?: number) => (backupTask.value = { doing, share, cancel: () => lifetime.abort() });
+  backupOutcome.value = undefined;
+  show();
+  try {
+    backupOutcome.value = await work({ signal: lifetime.signal, onProgress: show });
+  } catch (error) {
+    const { name, message } = error as Error;
+    if (name !== 'AbortError') backupOutcome.value = { tone: 'error', text: `${failure} ${message}` };
+  }
+  backupTask.value = undefined;
+}
+
+/** Call it during a click. */
+export const backUpEverything = (): Promise<void> =>
+  run('Backing up', 'No backup was made.', async (options) => {
+    const now = new Date();
+    const day = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+    const suggestedName = `etapitch-backup-${day}.zip`;
+    const bytes = takes.value.reduce((sum, take) => sum + 2 * take.sampleRate * take.durationSeconds, 0);
+    const { showSaveFilePicker } = globalThis as { showSaveFilePicker?: SavePicker };
+    const file = bytes > DOWNLOAD_BYTES ? await showSaveFilePicker?.({ suggestedName }) : undefined;
+    const [{ backUp }, { blobSink }] = await Promise.all([import('./back-up.ts'), import('./zip.ts')]);
+    const sink = blobSink();
+    const { counts, missing } = await backUp((await file?.createWritable()) ?? sink.writable, options);
+    const zip = sink.blob('application/zip');
+    if (!(await isReadable(zip)))
+      throw new Error('This browser has no room for it. Download the longest takes one by one.');
+    if (!file) download(zip, suggestedName);
+    const text = `Backed up ${listCounts(counts) || 'your settings'}.`;
+    if (missing.length === 0) return { tone: 'info', text };
+    return { tone: 'warning', text: `${text} Left out, because it could not be read: ${missing.join(', ')}.` };
+  });
+
+export const restoreFrom = (file: File): Promise<void> =>
+  run('Restoring', `Nothing was restored from ${file.name}.`, async (options) => {
+    const { counts, presentCount } = await (await import('./restore.ts')).restore(file, options);
+    const added = listCounts(counts);
+    const present = presentCount > 0 ? ` ${presentCount} ${presentCount === 1 ? 'was' : 'were'} here already.` : '';
+    return {
+      tone: 'info',
+      text: added ? `Restored ${added}.${present}` : 'Everything in this backup is here already.',
+    };
+  });

@@ -1,0 +1,32 @@
+// How the items of collections lie in the database.
+import { type StoredRecord, type Transaction, withDatabase } from './database.ts';
+import { fingerprint } from './ids.ts';
+
+/** Of one collection, or of all. An array sorts after every string. */
+export const readRecords = (collection?: string): Promise<StoredRecord[]> =>
+  withDatabase((database) =>
+    database.getAll('records', collection ? IDBKeyRange.bound([collection], [collection, []]) : undefined),
+  );
+
+export const withId = (record: StoredRecord, id: string): StoredRecord => ({
+  ...record,
+  id,
+  item: { ...record.item, id },
+});
+
+const contentOf = ({ version, item }: StoredRecord) => fingerprint([version, { ...item, id: undefined }]);
+
+/** The id of a record's copy. It depends on the content, so merging the same thing twice makes one copy. */
+export const copyIdOf = (record: StoredRecord): string => `${record.id}-${contentOf(record)}`;
+
+/** Adds a record unless it is there already, and says whether it did. If its id is taken, it is added as a copy. */
+export async function mergeRecord(transaction: Transaction, record: StoredRecord): Promise<boolean> {
+  const records = transaction.objectStore('records');
+  for (let { id } = record; ; id = copyIdOf(withId(record, id))) {
+    const present = await records.get([record.collection, id]);
+    if (present && contentOf(present) === contentOf(record)) return false;
+    if (present) continue;
+    await records.put(withId(record, id));
+    return true;
+  }
+}

@@ -1,0 +1,72 @@
+import { signal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { backUpEverything, backupOutcome } from '../storage/backup-task.ts';
+import { refreshBin } from '../storage/bin.ts';
+import { loadTake } from '../storage/library.ts';
+import { saveAgain, storageProblem, unsavedWork } from '../storage/writes.ts';
+import { Icon } from './icon.tsx';
+import { Notice } from './notice.tsx';
+import { EmptyBinButton } from './storage-panel.tsx';
+
+const MAX_NAMED = 3;
+
+/** What the notice was about when it was dismissed. It comes back for anything new. */
+const dismissed = signal('');
+
+async function downloadTake(id: string): Promise<void> {
+  try {
+    await (await import('../files/export.ts')).exportTake(await loadTake(id));
+  } catch (error) {
+    storageProblem.value = (error as Error).message;
+  }
+}
+
+/** Says that storage has failed, and offers every way to save the work. */
+export function StorageNotice({ isDismissible = false }: { isDismissible?: boolean }) {
+  const [problem, unsaved] = [storageProblem.value, unsavedWork.value];
+  const subject = [problem, ...unsaved.map(({ takeId, record }) => takeId ?? record?.id)].join();
+  useEffect(() => void (problem && refreshBin()), [problem]);
+  if (!problem || (isDismissible && dismissed.value === subject)) return null;
+  const onDismiss = isDismissible ? () => (dismissed.value = subject) : undefined;
+  if (unsaved.length === 0) {
+    return (
+      <Notice tone="warning" onDismiss={onDismiss}>
+        <div class="row">
+          <p>{problem} New work may last only until this page closes.</p>
+          <button type="button" onClick={saveAgain}>
+            Try again
+          </button>
+        </div>
+      </Notice>
+    );
+  }
+  const named = unsaved.slice(0, MAX_NAMED);
+  const more = unsaved.length > MAX_NAMED ? ` and ${unsaved.length - MAX_NAMED} more` : '';
+  return (
+    <Notice tone="error" onDismiss={onDismiss}>
+      <div class="row">
+        <p>
+          {problem} Not stored: {named.map(({ label }) => label).join(', ') + more}. Download your work, or it will be
+          lost when this page closes. {backupOutcome.value?.tone === 'error' && backupOutcome.value.text}
+        </p>
+        {named.map(
+          ({ label, takeId }) =>
+            takeId && (
+              <button key={takeId} type="button" onClick={() => downloadTake(takeId)}>
+                <Icon name="download" />
+                Download {label}
+              </button>
+            ),
+        )}
+        <button type="button" onClick={backUpEverything}>
+          <Icon name="download" />
+          Download a backup
+        </button>
+        <button type="button" onClick={saveAgain}>
+          Try again
+        </button>
+        <EmptyBinButton />
+      </div>
+    </Notice>
+  );
+}

@@ -1,0 +1,126 @@
+import './storage-panel.css';
+import { useSignal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { backUpEverything, backupOutcome, backupTask, restoreFrom } from '../storage/backup-task.ts';
+import { BIN_DAYS, deleted, emptyBin, putBack, refreshBin } from '../storage/bin.ts';
+import { refreshTakes } from '../storage/library.ts';
+import { askToPersist, formatBytes, measureSpace, space } from '../storage/space.ts';
+import { changeCount } from '../storage/writes.ts';
+import { FileButton } from './file-button.tsx';
+import { Icon } from './icon.tsx';
+import { Notice } from './notice.tsx';
+
+/** Every browser on an iPhone is Safari's engine, and has its rule. */
+const clearsAfterAWeek = () =>
+  navigator.vendor === 'Apple Computer, Inc.' && !matchMedia('(display-mode: standalone)').matches;
+
+function SpaceFacts() {
+  const wasRefused = useSignal(false);
+  useEffect(() => void measureSpace(), [changeCount.value]);
+  if (!space.value) return null;
+  const { usedBytes, quotaBytes, isPersistent } = space.value;
+  const when = clearsAfterAWeek() ? 'after seven days without a visit' : 'when the disk is low';
+  const ask = async () => (wasRefused.value = !(await askToPersist()));
+  return (
+    <p class="small muted" data-testid="space">
+      {usedBytes !== undefined &&
+        `${formatBytes(usedBytes)} used${quotaBytes ? ` of ${formatBytes(quotaBytes)}` : ''}. `}
+      {isPersistent
+        ? 'The browser will keep your work until you clear it.'
+        : `The browser may clear your work ${when}. `}
+      {!isPersistent && !wasRefused.value && (
+        <button type="button" class="link" onClick={ask}>
+          Ask it not to
+        </button>
+      )}
+      <span role="status">
+        {!isPersistent &&
+          wasRefused.value &&
+          'It declined. Back up, or install this page or add it to the Home Screen.'}
+      </span>
+    </p>
+  );
+}
+
+export function EmptyBinButton() {
+  const { length } = deleted.value;
+  const empty = () =>
+    confirm(`Erase ${length === 1 ? deleted.value[0].label : `all ${length}`} for good?`) && emptyBin();
+  if (length === 0) return null;
+  return (
+    <button type="button" class="danger" onClick={empty}>
+      Empty Recently deleted
+    </button>
+  );
+}
+
+function RecentlyDeleted() {
+  if (deleted.value.length === 0) return null;
+  return (
+    <details class="small">
+      <summary>Recently deleted ({deleted.value.length})</summary>
+      <p class="muted">Erased after {BIN_DAYS} days.</p>
+      <ul>
+        {deleted.value.map(({ id, label }) => (
+          <li key={id}>
+            {label}
+            <button type="button" aria-label={`Put back ${label}`} onClick={() => putBack(id)}>
+              Put back
+            </button>
+          </li>
+        ))}
+      </ul>
+      <EmptyBinButton />
+    </details>
+  );
+}
+
+export function BackupStatus() {
+  const [task, outcome] = [backupTask.value, backupOutcome.value];
+  if (task) {
+    return (
+      <div class="row small">
+        <span role="status">{task.doing}…</span>
+        <progress aria-label={task.doing} value={task.share} />
+        <button type="button" onClick={task.cancel}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  if (!outcome) return null;
+  return (
+    <Notice tone={outcome.tone} onDismiss={() => (backupOutcome.value = undefined)}>
+      <span class="small">{outcome.text}</span>
+    </Notice>
+  );
+}
+
+export function BackUpButton() {
+  return (
+    <button type="button" onClick={backUpEverything}>
+      <Icon name="download" />
+      Back up everything
+    </button>
+  );
+}
+
+/** The space used, backup and restore, and what was deleted. */
+export function StoragePanel() {
+  useEffect(() => {
+    void refreshTakes();
+    void refreshBin();
+  }, []);
+  return (
+    <div class="storage-panel">
+      <h2>Storage</h2>
+      <SpaceFacts />
+      <div class="row">
+        <BackUpButton />
+        <FileButton label="Restore" accept=".zip,application/zip" onFiles={([file]) => restoreFrom(file)} />
+      </div>
+      <BackupStatus />
+      <RecentlyDeleted />
+    </div>
+  );
+}
