@@ -220,17 +220,18 @@ test.describe('with sound', () => {
     await page.addInitScript(() => {
       const { start } = AudioBufferSourceNode.prototype;
       globalThis.played = [];
-      AudioBufferSourceNode.prototype.start = function () {
+      AudioBufferSourceNode.prototype.start = function (at) {
         played.push(this.buffer.duration);
-        start.call(this);
+        start.call(this, at);
       };
     });
     await openView(page, 'learn');
     await button(page, 'Listen').click();
-    await expect.poll(() => page.evaluate(() => played)).toEqual([2.1]);
+    await expect.poll(() => page.evaluate(() => played.slice(0, 6))).toEqual([0.5, 0.5, 0.5, 0.5, 0.1, 0.5]);
     await page.getByRole('radio', { name: 'Microphone' }).check();
     await button(page, 'Start microphone').click();
     await expect(button(page, 'Listen')).toHaveCount(0);
+    await page.evaluate(() => (played.length = 0));
     await expect.poll(() => numberIn(page.getByTestId('frame-time'))).toBeGreaterThan(1.5);
     await expectNear(page.getByTestId('choice-eta'), 250, 1);
     await page.locator('summary', { hasText: 'Break it' }).click();
@@ -246,7 +247,7 @@ test.describe('with sound', () => {
     await expectNear(page.getByTestId('frame-time'), frozenAt - 0.1, 0.001);
     await button(page, 'Resume').click();
     await expect.poll(() => numberIn(page.getByTestId('frame-time'))).toBeGreaterThan(frozenAt + 0.5);
-    expect(await page.evaluate(() => played)).toEqual([2.1]);
+    expect(await page.evaluate(() => played)).toEqual([]);
   });
 });
 

@@ -10,11 +10,12 @@ const caption = (page, id) => page.getByTestId(`curve-${id}`).locator('figcaptio
 
 /** The heights, as shares of the plot's, of the pixels in the contour's colour. */
 const contourHeights = (page) =>
-  page.locator('.live-contour canvas').evaluate((canvas) => {
-    const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  page.locator('.timeline-tape canvas').evaluateAll((tiles) => {
     const rows = [];
-    for (let i = 0; i < data.length; i += 4) {
-      if (data[i] === 0x5a && data[i + 2] === 0xd1 && data[i + 3] === 255) rows.push(i / 4 / width / height);
+    for (const tile of tiles) {
+      const { data, width, height } = tile.getContext('2d').getImageData(0, 0, tile.width, tile.height);
+      for (let i = 0; i < data.length; i += 4)
+        if (data[i] === 0x5a && data[i + 2] === 0xd1) rows.push(i / 4 / width / height);
     }
     return rows.sort((a, b) => a - b);
   });

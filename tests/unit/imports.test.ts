@@ -35,3 +35,18 @@ it('only the command line imports Node, and the tracker imports no package', () 
   expect(imports.filter(({ folder, target }) => target.startsWith('node:') && folder !== 'cli')).toEqual([]);
   expect(imports.filter(({ folder, targetFolder }) => !targetFolder && ORDER.slice(0, 3).includes(folder))).toEqual([]);
 });
+
+it('no view imports another, and nothing that they share imports a view', () => {
+  const viewOf = (path) => /^app.views.(\w+)/.exec(path)?.[1];
+  const intoViews = imports
+    .map(({ file, target }) => ({ file, target: join(dirname(file), target), isOwn: target.startsWith('.') }))
+    .filter(({ target, isOwn }) => isOwn && viewOf(target));
+  expect(intoViews.length).toBeGreaterThan(50);
+  expect(intoViews.filter(({ file, target }) => viewOf(file) !== viewOf(target))).toEqual([]);
+});
+
+it('only playback opens a way to the loudspeaker', () => {
+  const files = [...new Set(imports.filter(({ folder }) => folder === 'app').map(({ file }) => file))];
+  const opening = files.filter((file) => /new (AudioContext|Audio)\(/.test(readFileSync(join('src', file), 'utf8')));
+  expect(opening).toEqual([join('app', 'playback', 'output.ts')]);
+});

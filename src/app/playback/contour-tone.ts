@@ -1,8 +1,7 @@
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
-import type { PitchFrame } from '../../tracker/options.ts';
 
 /** Upper harmonics let a phone's loudspeaker convey a low pitch. */
-const HARMONICS = [0.16, 0.08, 0.05, 0.025];
+export const HARMONICS = [0.16, 0.08, 0.05, 0.025];
 const FADE_SECONDS = 0.003;
 
 /** Sounds a contour, a stretch at a time, without a click between stretches. */
@@ -12,11 +11,11 @@ export class ContourTone {
   private hz = 0;
 
   constructor(
-    private readonly frames: readonly PitchFrame[],
-    private readonly sampleRate: number,
+    private readonly frames: readonly { f0: number }[],
+    readonly sampleRate: number,
   ) {}
 
-  /** Adds the tone to `out`, whose first sample is number `from` of the take. */
+  /** Adds the tone to `out`, whose first sample is number `from` of the contour. */
   addTo(out: Float32Array, from: number): void {
     const { frames, sampleRate } = this;
     const easing = 1 - Math.exp(-1 / (FADE_SECONDS * sampleRate));

@@ -2,6 +2,7 @@
 import uPlot from 'uplot';
 import { hzToMidi, midiToHz } from '../../dsp/units.ts';
 import type { Look } from '../ui/appearance.ts';
+import type { Sheet } from './sheet.ts';
 import { axis } from './style.ts';
 
 export type AxisUnit = 'notes' | 'hz';
@@ -54,7 +55,7 @@ export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale): u
   const labelsThatFit = (plot: uPlot) => Math.max(1, plot.bbox.height / uPlot.pxRatio / (1.1 * look.fontSize));
   return axis(look, {
     size: (unit === 'hz' ? 4.8 : 3.8) * look.fontSize,
-    grid: { stroke: look.color('line'), width: 1 },
+    grid: { show: false },
     splits: (plot, _index, min, max) =>
       unit === 'hz' ? hzTicks(min, max, labelsThatFit(plot)) : noteTicks(min, max, notes().a4Hz, labelsThatFit(plot)),
     filter: (_plot, ticks) => ticks,
@@ -63,16 +64,11 @@ export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale): u
   });
 }
 
-/** In a `drawClear` hook: shades the rows of the black keys, as on a piano roll. */
-export function drawKeyRows(plot: uPlot, look: Look, a4Hz: number): void {
-  const { ctx, bbox } = plot;
-  const { min, max } = plot.scales.y;
-  if (!min || !max) return;
-  const edge = (midi: number) => plot.valToPos(Math.min(max, Math.max(min, midiToHz(midi, a4Hz))), 'y', true);
-  ctx.save();
+/** Shades the rows of the black keys, as on a piano roll. */
+export function drawKeyRows({ ctx, look, rangeHz, width, y }: Sheet, a4Hz: number): void {
+  const edge = (midi: number) => Math.round(y(midiToHz(midi, a4Hz)));
   ctx.fillStyle = look.color('band');
-  for (const midi of notesBetween(min / 1.03, max * 1.03, a4Hz).filter(isBlackKey)) {
-    ctx.fillRect(bbox.left, edge(midi + 0.5), bbox.width, edge(midi - 0.5) - edge(midi + 0.5));
+  for (const midi of notesBetween(rangeHz[0] / 1.03, rangeHz[1] * 1.03, a4Hz).filter(isBlackKey)) {
+    ctx.fillRect(0, edge(midi + 0.5), width, edge(midi - 0.5) - edge(midi + 0.5));
   }
-  ctx.restore();
 }

@@ -1,7 +1,13 @@
 import './plot.css';
+import { signal } from '@preact/signals';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
+import { clamp } from '../../dsp/units.ts';
 import { type Look, look } from '../ui/appearance.ts';
+import { safeScales } from './safe-scales.ts';
+
+/** In CSS pixels. A box may have any size before its styles arrive, but a canvas may not. */
+const SIDE = { min: 16, max: 4096 };
 
 export type PlotOptions = Omit<uPlot.Options, 'width' | 'height'>;
 
@@ -9,6 +15,8 @@ export type PlotOptions = Omit<uPlot.Options, 'width' | 'height'>;
 export class PlotHandle {
   uplot: uPlot | undefined;
   data: uPlot.AlignedData | undefined;
+  /** False while the plot is scrolled out of sight, so that live data need not be drawn. */
+  readonly isOnScreen = signal(true);
 
   setData(data: uPlot.AlignedData): void {
     this.data = data;
@@ -61,17 +69,31 @@ export function Plot({ label, options, deps = [], data, handle: given, class: cl
 
   useLayoutEffect(() => {
     const element = box.current as HTMLDivElement;
-    const size = () => ({ width: element.clientWidth, height: element.clientHeight });
+    const size = () => ({
+      width: clamp(element.clientWidth, SIDE.min, SIDE.max),
+      height: clamp(element.clientHeight, SIDE.min, SIDE.max),
+    });
     const chosen = options(currentLook);
     const cursor = { y: false, drag: { x: false, y: false }, ...chosen.cursor };
     const held = data ?? handle.data;
     const fits = held && (chosen.mode === 2 || held.length === chosen.series.length);
     const first = fits ? held : (chosen.series.map(() => []) as unknown as uPlot.AlignedData);
-    const plot = new uPlot({ legend: { show: false }, ...chosen, cursor, ...size() }, first, element);
+    const plot = new uPlot(
+      { legend: { show: false }, ...chosen, scales: safeScales(chosen.scales), cursor, ...size() },
+      first,
+      element,
+    );
+    // Out of the flow, with or without a style sheet, so that the canvas follows its box and never holds it open.
+    plot.root.style.position = 'absolute';
     handle.uplot = plot;
     const observer = new ResizeObserver(() => element.clientWidth > 0 && plot.setSize(size()));
     observer.observe(element);
+    const watcher = new IntersectionObserver(
+      (entries) => (handle.isOnScreen.value = entries.at(-1)?.isIntersecting ?? true),
+    );
+    watcher.observe(element);
     return () => {
+      watcher.disconnect();
       observer.disconnect();
       plot.destroy();
       if (handle.uplot === plot) handle.uplot = undefined;

@@ -1,59 +1,55 @@
 import { hzToMidi, midiToHz } from '../../dsp/units.ts';
-import type { PitchFrame } from '../../tracker/options.ts';
+import type { RangeHz } from './sheet.ts';
 
 const MIN_SPAN_SEMITONES = 16;
 const MARGIN_SEMITONES = 2.5;
 /** The range stays put until the voice comes this near an edge, or it is this much wider than needed. */
 const EDGE_SEMITONES = 1;
 const SLACK_SEMITONES = 6;
-/** A pitch counts once it has lasted this many frames without a leap, so that a stray one does not move the axis. */
-const STEADY_FRAMES = 5;
-const LEAP_RATIO = 1.12;
-const EASING_SECONDS = 0.16;
-const ARRIVED_SEMITONES = 0.01;
-
-/** The lowest and highest steady pitch, in MIDI numbers. */
-function steadyExtent(contours: readonly (readonly PitchFrame[])[]): [number, number] | undefined {
-  let low = Number.POSITIVE_INFINITY;
-  let high = 0;
-  for (const frames of contours) {
-    let run = 0;
-    let previous = 0;
-    for (const { f0 } of frames) {
-      run = f0 < previous * LEAP_RATIO && previous < f0 * LEAP_RATIO ? run + 1 : 1;
-      previous = f0;
-      if (run < STEADY_FRAMES) continue;
-      low = Math.min(low, f0);
-      high = Math.max(high, f0);
-    }
-  }
-  return high > 0 ? [hzToMidi(low), hzToMidi(high)] : undefined;
-}
+/** Brief, because every picture of a moving axis is drawn afresh. */
+const MOVE_SECONDS = 0.3;
 
 /** The pitch range to show: still while the voice stays inside it, and easing when it does not. */
 export class RangeFollower {
+  /** In MIDI numbers. */
   private goal = [47, 73];
-  private shown = [...this.goal];
+  private origin = this.goal;
+  private progress = 1;
 
-  get rangeHz(): [number, number] {
-    return [midiToHz(this.shown[0]), midiToHz(this.shown[1])];
+  get rangeHz(): RangeHz {
+    const [low, high] = this.shown;
+    return [midiToHz(low), midiToHz(high)];
   }
 
   get isMoving(): boolean {
-    return this.shown.some((edge, i) => Math.abs(edge - this.goal[i]) > ARRIVED_SEMITONES);
+    return this.progress < 1;
   }
 
-  /** An infinite `elapsedSeconds` jumps to the goal. */
-  follow(contours: readonly (readonly PitchFrame[])[], elapsedSeconds: number): void {
-    const extent = steadyExtent(contours);
-    if (extent) {
-      const [low, high] = extent;
-      const span = Math.max(MIN_SPAN_SEMITONES, high - low + 2 * MARGIN_SEMITONES);
-      const cramped = low < this.goal[0] + EDGE_SEMITONES || high > this.goal[1] - EDGE_SEMITONES;
-      const loose = this.goal[1] - this.goal[0] > span + SLACK_SEMITONES;
-      if (cramped || loose) this.goal = [(low + high - span) / 2, (low + high + span) / 2];
-    }
-    const step = 1 - Math.exp(-elapsedSeconds / EASING_SECONDS);
-    this.shown = this.shown.map((edge, i) => edge + step * (this.goal[i] - edge));
+  private get shown(): number[] {
+    const left = (1 - this.progress) ** 2;
+    return this.goal.map((edge, i) => edge + left * (this.origin[i] - edge));
+  }
+
+  /** Sets out to make room for these pitches, if there are any. */
+  aim(extentHz: RangeHz | undefined): void {
+    const [low, high] = extentHz?.map((hz) => hzToMidi(hz)) ?? [];
+    if (!Number.isFinite(high - low)) return;
+    const span = Math.max(MIN_SPAN_SEMITONES, high - low + 2 * MARGIN_SEMITONES);
+    const cramped = low < this.goal[0] + EDGE_SEMITONES || high > this.goal[1] - EDGE_SEMITONES;
+    const loose = this.goal[1] - this.goal[0] > span + SLACK_SEMITONES;
+    if (!cramped && !loose) return;
+    this.origin = this.shown;
+    this.goal = [(low + high - span) / 2, (low + high + span) / 2];
+    this.progress = 0;
+  }
+
+  /** Goes to exactly this range, at once. */
+  fix(rangeHz: RangeHz): void {
+    this.goal = rangeHz.map((hz) => hzToMidi(hz));
+    this.progress = 1;
+  }
+
+  ease(elapsedSeconds: number): void {
+    this.progress = Math.min(1, this.progress + elapsedSeconds / MOVE_SECONDS);
   }
 }

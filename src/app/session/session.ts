@@ -3,6 +3,7 @@ import workletUrl from '../../../worklet/processor.ts?worker&url';
 import type { Curve } from '../../methods/method.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
 import { LiveTracker } from '../../web/live-tracker.ts';
+import { announceSound, setMicrophoneWanted } from '../playback/output.ts';
 import { remembered } from '../ui/remembered.ts';
 import { analysisOptions } from './analysis.ts';
 import { History } from './history.ts';
@@ -155,7 +156,9 @@ class Session {
     this.stop();
     let tracker: LiveTracker | undefined;
     try {
+      setMicrophoneWanted(source === 'microphone');
       tracker = this.createTracker();
+      if (source === 'synthetic') tracker.stopped.addEventListener('abort', announceSound());
       this.tracker = tracker;
       this.askForCurves();
       batch(() => {
@@ -207,6 +210,7 @@ class Session {
   private end(problem: Error | null): void {
     this.tracker?.stop();
     this.tracker = undefined;
+    setMicrophoneWanted(false);
     batch(() => {
       this.track.value = null;
       this.problem.value = problem;

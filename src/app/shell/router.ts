@@ -40,15 +40,19 @@ export function navigate(viewName: string, text = ''): void {
   hash.value = location.hash;
 }
 
-/** Safari throws after 100 replacements in ten seconds, which a dragged slider would reach. */
-const REPLACE_EVERY_MS = 150;
+/** Some versions of Safari throw after 100 replacements in 30 s, which a dragged slider would reach. */
+const REPLACE_EVERY_MS = 400;
 let resting = false;
 
 function writeAddress(): void {
   resting = location.hash !== hash.peek();
   if (!resting) return;
-  history.replaceState(null, '', hash.peek());
   setTimeout(writeAddress, REPLACE_EVERY_MS);
+  try {
+    history.replaceState(null, '', hash.peek());
+  } catch {
+    // Links count towards the same limit. The next turn tries again.
+  }
 }
 
 /** Keeps the current view's state in the address, without adding to the history. Cheap to call often. */

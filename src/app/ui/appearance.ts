@@ -18,16 +18,30 @@ export interface Look {
   readonly fontFamily: string;
 }
 
+const BACKGROUNDS = ['page', 'surface', 'band', 'sunken'];
+
 const darkQuery = matchMedia('(prefers-color-scheme: dark)');
 const systemIsDark = signal(darkQuery.matches);
 darkQuery.addEventListener('change', () => {
   systemIsDark.value = darkQuery.matches;
 });
 
+/** A script can run before its style sheets have arrived, so the look is read again as each one does. */
+const sheetsLoaded = signal(0);
+document.addEventListener(
+  'load',
+  ({ target }) => target instanceof HTMLLinkElement && !hasTokens && sheetsLoaded.value++,
+  true,
+);
+let hasTokens = false;
+
+const positiveOr = (text: string, fallback: number) =>
+  Number(text) > 0 && Number(text) < 100 ? Number(text) : fallback;
+
 /** A custom property reads back as `light-dark(…)`, so an element has to wear it. */
 function resolveColor(token: string): string {
   const probe = document.body.appendChild(document.createElement('span'));
-  probe.style.cssText = `color: var(--${token}); forced-color-adjust: none`;
+  probe.style.cssText = `color: var(--${token}, ${BACKGROUNDS.includes(token) ? 'Canvas' : 'CanvasText'}); forced-color-adjust: none`;
   const { color } = getComputedStyle(probe);
   probe.remove();
   return color;
@@ -40,12 +54,14 @@ export const look = computed((): Look => {
   root.dataset.theme = themeChoice.value === 'system' ? systemTheme : themeChoice.value;
   root.dataset.projector = String(projector.value);
   const style = getComputedStyle(root);
+  void sheetsLoaded.value;
+  hasTokens = style.getPropertyValue('--plot-font') !== '';
   const colors: Record<string, string> = {};
   return {
     color: (token) => (colors[token] ??= resolveColor(token)),
-    lineWidth: Number(style.getPropertyValue('--plot-line')),
-    fontSize: Number(style.getPropertyValue('--plot-font')),
-    fontFamily: style.getPropertyValue('--font'),
+    lineWidth: positiveOr(style.getPropertyValue('--plot-line'), 2),
+    fontSize: positiveOr(style.getPropertyValue('--plot-font'), 12),
+    fontFamily: style.getPropertyValue('--font') || 'sans-serif',
   };
 });
 

@@ -1,8 +1,9 @@
 import './live.css';
 import { A4_HZ } from '../../../dsp/units.ts';
 import { AxisUnitChoice } from '../../plot/axis-unit-choice.tsx';
-import { ContourPlot } from '../../plot/contour-plot.tsx';
+import { followSession, liveContour } from '../../plot/live-timeline.ts';
 import type { AxisUnit } from '../../plot/pitch-axis.ts';
+import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import { InputMeter, SessionControls } from '../../session/controls.tsx';
 import { session } from '../../session/session.ts';
 import { a4Hz, transposition } from '../../session/tuning.ts';
@@ -11,6 +12,7 @@ import { oneOf, remembered } from '../../ui/remembered.ts';
 import { CurvesCard, MoreStagesCard, useStages } from './curves-card.tsx';
 import { Readout } from './readout.tsx';
 
+const timeline = followSession();
 const unit = remembered<AxisUnit>('live-axis', 'notes', oneOf(['notes', 'hz']));
 
 function describeSession(): string {
@@ -57,7 +59,7 @@ export default function LiveView() {
             <RecordButton />
             <AxisUnitChoice unit={unit} />
           </div>
-          <ContourPlot unit={unit.value} />
+          <PitchTimeline timeline={timeline} layers={[liveContour]} unit={unit.value} />
           {isBlank && (
             <div class="live-invitation">
               <b>Sing, speak or play a note</b>

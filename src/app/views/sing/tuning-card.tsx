@@ -1,7 +1,6 @@
 import { useSignalEffect } from '@preact/signals';
-import { useEffect, useMemo } from 'preact/hooks';
 import { A4_HZ, midiToHz } from '../../../dsp/units.ts';
-import { PitchPlayer } from '../../playback/pitch-player.ts';
+import { usePlayer } from '../../playback/use-player.ts';
 import { a4Hz, nameSoundingNote, naming, TRANSPOSITION_RANGE, transposition } from '../../session/tuning.ts';
 import { NumberField, Segmented, Select } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
@@ -31,13 +30,12 @@ const TRANSPOSITIONS = wholeNumbers(TRANSPOSITION_RANGE.min, TRANSPOSITION_RANGE
 });
 
 export function TuningCard() {
-  const player = useMemo(() => new PitchPlayer(), []);
+  const player = usePlayer();
   const referenceHz = () => midiToHz(referenceMidi.value, a4Hz.value);
   useSignalEffect(() => {
-    if (player.playing.value) player.hold(referenceHz());
+    if (player.isPlaying.value) player.hold(referenceHz());
   });
-  useEffect(() => () => player.stop(), [player]);
-  const playing = player.playing.value;
+  const playing = player.isPlaying.value;
   return (
     <section class="card sing-tuning" aria-labelledby="sing-tuning-heading">
       <h2 id="sing-tuning-heading">Tuning</h2>

@@ -2,7 +2,8 @@ import { signal } from '@preact/signals';
 import type { ContourScores } from '../../../evaluation/metrics.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import type { PitchFrame } from '../../../tracker/options.ts';
-import { Player } from '../../playback/player.ts';
+import { contourSound, mix, recordingSound } from '../../playback/sounds.ts';
+import { Transport } from '../../playback/transport.ts';
 import type { AxisUnit } from '../../plot/pitch-axis.ts';
 import { PlotHandle } from '../../plot/plot.tsx';
 import { Timeline } from '../../plot/timeline.ts';
@@ -21,14 +22,20 @@ export interface Reference {
 /** A take that is being looked at, and the state of the controls around it. */
 export class OpenTake {
   readonly timeline: Timeline;
-  readonly player: Player;
+  readonly player: Transport;
+  readonly voice = signal<'sound' | 'tone' | 'both'>('sound');
   readonly plot = new PlotHandle();
   readonly showsSpectrogram = signal(false);
+  readonly showsWaveform = signal(false);
   readonly reference = signal<Reference | undefined>(undefined);
 
   constructor(readonly take: Take) {
     this.timeline = new Timeline(take.durationSeconds);
-    this.player = new Player(take, this.timeline);
+    this.player = new Transport(this.timeline, () => {
+      const tone = { ...contourSound(take.frames), sampleRate: take.sampleRate || undefined };
+      if (!this.hasSound || this.voice.value === 'tone') return tone;
+      return this.voice.value === 'sound' ? recordingSound(take) : mix(recordingSound(take), tone);
+    });
   }
 
   get hasSound(): boolean {

@@ -3,13 +3,12 @@
 import { useComputed } from '@preact/signals';
 import { centsFromNearestNote, noteName } from '../../../contour/note-names.ts';
 import { AxisUnitChoice } from '../../plot/axis-unit-choice.tsx';
-import type { Timeline } from '../../plot/timeline.ts';
+import { ZoomControls } from '../../plot/zoom-controls.tsx';
 import { naming, writtenMidi } from '../../session/tuning.ts';
 import { signedCents } from '../../session/wording.ts';
 import { formatTime } from '../../storage/take.ts';
 import { Segmented, Switch } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
-import { ZOOM_STEP } from './gestures.ts';
 import { axisUnit, type OpenTake } from './open-take.ts';
 
 /** "A3 +4¢". */
@@ -43,13 +42,13 @@ export function PlayControls({ open }: { open: OpenTake }) {
       {open.hasSound && (
         <Segmented
           label="What to hear"
-          value={player.voice.value}
+          value={open.voice.value}
           choices={[
             ['sound', 'Sound'],
             ['tone', 'Tone'],
             ['both', 'Both'],
           ]}
-          onChange={(voice) => player.adjust(() => (player.voice.value = voice))}
+          onChange={(voice) => player.adjust(() => (open.voice.value = voice))}
         />
       )}
       <p class="takes-readout numeric">
@@ -58,54 +57,6 @@ export function PlayControls({ open }: { open: OpenTake }) {
           {pitch}
         </span>
       </p>
-    </div>
-  );
-}
-
-const SCROLL_STEPS_PER_VIEW = 50;
-
-function ZoomControls({ timeline }: { timeline: Timeline }) {
-  const { start, end } = timeline.shown.value;
-  const hiddenSeconds = timeline.durationSeconds - timeline.shownSeconds;
-  const steps = Math.max(1, Math.round((SCROLL_STEPS_PER_VIEW * hiddenSeconds) / timeline.shownSeconds));
-  // These buttons stay enabled at their limits, because disabling one would throw away the keyboard's focus.
-  return (
-    <div class="takes-zoom">
-      <div class="takes-scroll">
-        <input
-          type="range"
-          aria-label="Scroll"
-          aria-valuetext={`${formatTime(start, 2)} to ${formatTime(end, 2)}`}
-          style={{ '--thumb': `${(100 * timeline.shownSeconds) / timeline.durationSeconds}cqw` }}
-          max={steps}
-          value={timeline.canZoomOut ? Math.round((steps * start) / hiddenSeconds) : 0}
-          disabled={!timeline.canZoomOut}
-          onInput={(event) =>
-            timeline.show(timeline.shownSeconds, (hiddenSeconds * event.currentTarget.valueAsNumber) / steps)
-          }
-        />
-      </div>
-      <button
-        type="button"
-        class="icon-only"
-        aria-label="Zoom out"
-        aria-disabled={!timeline.canZoomOut}
-        onClick={() => timeline.zoom(1 / ZOOM_STEP)}
-      >
-        −
-      </button>
-      <button
-        type="button"
-        class="icon-only"
-        aria-label="Zoom in"
-        aria-disabled={!timeline.canZoomIn}
-        onClick={() => timeline.zoom(ZOOM_STEP)}
-      >
-        +
-      </button>
-      <button type="button" title="Show the selection, or the whole take" onClick={() => timeline.fit()}>
-        Fit
-      </button>
     </div>
   );
 }
@@ -120,6 +71,9 @@ export function ViewControls({ open }: { open: OpenTake }) {
           value={open.showsSpectrogram.value}
           onChange={(on) => (open.showsSpectrogram.value = on)}
         />
+      )}
+      {open.hasSound && (
+        <Switch label="Waveform" value={open.showsWaveform.value} onChange={(on) => (open.showsWaveform.value = on)} />
       )}
       <AxisUnitChoice unit={axisUnit} />
     </div>

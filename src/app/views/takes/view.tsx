@@ -3,7 +3,8 @@ import { signal, useComputed, useSignal } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { READABLE_FORMATS } from '../../../formats/audio/sniff.ts';
 import { importFiles } from '../../files/importer.ts';
-import { ContourPlot } from '../../plot/contour-plot.tsx';
+import { followSession, liveContour } from '../../plot/live-timeline.ts';
+import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import { InputMeter } from '../../session/controls.tsx';
 import { recording } from '../../session/recorder.ts';
 import { session } from '../../session/session.ts';
@@ -26,6 +27,8 @@ const CHANNELS = [
   ['2', '2 (right)'],
   ...['3', '4', '5', '6', '7', '8'].map((number) => [number, number] as const),
 ] as const;
+
+const recordingTimeline = followSession();
 
 const channel = signal('');
 
@@ -83,7 +86,7 @@ function RecordingCard() {
   return (
     <section class="card stack takes-recording" aria-labelledby="takes-recording-heading">
       <h2 id="takes-recording-heading">{session.state.value === 'paused' ? 'Recording paused' : 'Recording'}</h2>
-      <ContourPlot unit={axisUnit.value} />
+      <PitchTimeline timeline={recordingTimeline} layers={[liveContour]} unit={axisUnit.value} />
       <InputMeter />
     </section>
   );

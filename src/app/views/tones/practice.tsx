@@ -1,11 +1,14 @@
 import './practice.css';
 import { useSignal } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
+import { stretch } from '../../../contour/contour.ts';
 import { mean } from '../../../contour/statistics.ts';
 import type { Syllable } from '../../../contour/syllables.ts';
 import { classifyTone } from '../../../contour/tones/model.ts';
 import { midiToHz } from '../../../dsp/units.ts';
-import { PitchPlayer } from '../../playback/pitch-player.ts';
+import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import { contourSound } from '../../playback/sounds.ts';
+import { usePlayer } from '../../playback/use-player.ts';
 import { session } from '../../session/session.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
@@ -29,7 +32,7 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
   const targets = useMemo(() => targetsOf(set), [set]);
   const wanted = useSignal('');
   const said = useSignal<{ syllables: Syllable[]; index: number }>({ syllables: [], index: 0 });
-  const player = useMemo(() => new PitchPlayer(), []);
+  const player = usePlayer();
   const deaf = useMemo(() => ({ from: 0, until: 0 }), []);
   const show = (syllables: Syllable[]) => (said.value = { syllables: syllables.slice(0, MAX_SYLLABLES), index: 0 });
   useEffect(() => {
@@ -39,7 +42,6 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
         if (own.length > 0) show(own);
       }),
       session.onBegin(() => (deaf.until = 0)),
-      () => player.stop(),
     ];
     return () => {
       for (const stop of stops) stop();
@@ -67,10 +69,8 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
   const playTarget = () => {
     const voiceMidi = pitches ? mean(pitches) : DEFAULT_VOICE_MIDI;
     Object.assign(deaf, { from: session.elapsedSeconds, until: session.elapsedSeconds + DEAF_SECONDS });
-    player.glide(
-      target.shape.map((pitch) => midiToHz(voiceMidi + pitch)),
-      TARGET_SECONDS,
-    );
+    const shape = stretch(target.shape, TARGET_SECONDS * FRAMES_PER_SECOND);
+    void player.play(contourSound(shape.map((pitch) => ({ f0: midiToHz(voiceMidi + pitch) }))));
   };
   async function open([file]: File[]) {
     try {

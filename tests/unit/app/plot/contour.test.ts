@@ -1,20 +1,23 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { contourColumns, framesBetween } from '../../../../src/app/plot/contour-data.ts';
+import { framesBetween, steadyExtent } from '../../../../src/app/plot/contour-data.ts';
 import { hzTicks, noteTicks } from '../../../../src/app/plot/pitch-axis.ts';
 import { RangeFollower } from '../../../../src/app/plot/range-follower.ts';
+import { safeRange } from '../../../../src/app/plot/safe-scales.ts';
 import { hzToMidi } from '../../../../src/dsp/units.ts';
 
 const frames = (...pitches) => pitches.flat().map((f0, i) => ({ time: i / 100, f0, confidence: 1 }));
 const held = (hz) => Array(20).fill(hz);
 
 describe('contour data', () => {
-  it('leaves gaps where unvoiced', () => {
-    expect(contourColumns([frames(220, 0, 230)])[1]).toEqual([220, null, 230]);
-  });
-
-  it('does not mistake another contour’s times for gaps', () => {
-    const between = [{ time: 0.005, f0: 300, confidence: 1 }];
-    expect(contourColumns([between, frames(220, 221, 0)])[2]).toEqual([220, undefined, 221, null]);
+  it.each([
+    ['stray frames', [held(880), 110, 110, held(880)], [880, 880]],
+    ['a tenth of a second an octave down', [held(880), Array(10).fill(440), held(880)], [880, 880]],
+    ['a brief note nearby', [held(880), 0, Array(6).fill(660)], [660, 880]],
+    ['a held note far away', [held(880), held(220)], [220, 880]],
+    ['silence', [held(0)], undefined],
+  ])('finds the extent of a contour with %s', (_, pitches, extent) => {
+    expect(steadyExtent(frames(...pitches), 0.01)).toEqual(extent);
   });
 
   it('takes one frame beyond each edge of a window', () => {
@@ -37,32 +40,45 @@ describe('the pitch axis', () => {
 });
 
 describe('RangeFollower', () => {
-  const settledOn = (pitches) => {
+  const settledOn = (hz) => {
     const follower = new RangeFollower();
-    follower.follow([frames(pitches)], Number.POSITIVE_INFINITY);
+    follower.aim([hz, hz]);
+    follower.ease(Number.POSITIVE_INFINITY);
     return follower;
   };
 
   it('centres sixteen semitones on a held note', () => {
-    expect(settledOn(held(880)).rangeHz.map((hz) => Math.round(hzToMidi(hz)))).toEqual([73, 89]);
+    expect(settledOn(880).rangeHz.map((hz) => Math.round(hzToMidi(hz)))).toEqual([73, 89]);
   });
 
-  it('stays still for silence, a nearby note and a stray frame', () => {
-    const follower = settledOn(held(880));
-    for (const pitches of [held(0), held(990), [...held(880), 110, 110, ...held(880)]]) {
-      follower.follow([frames(pitches)], 0.016);
+  it('stays still for silence, a nearby note and a pitch that is no number', () => {
+    const follower = settledOn(880);
+    for (const extent of [undefined, [990, 990], [0, 880], [Number.NaN, 880]]) {
+      follower.aim(extent);
       expect(follower.isMoving).toBe(false);
     }
   });
 
   it('eases to take in a far note', () => {
-    const follower = settledOn(held(880));
-    const contours = [frames(held(880), held(220))];
-    follower.follow(contours, 0.016);
+    const follower = settledOn(880);
+    follower.aim([220, 880]);
+    follower.ease(0.016);
     expect(follower.rangeHz[0]).toBeGreaterThan(440);
-    for (let i = 0; i < 120; i++) follower.follow(contours, 0.016);
+    for (let i = 0; i < 30; i++) follower.ease(0.016);
     expect(follower.rangeHz[0]).toBeLessThan(220);
     expect(follower.rangeHz[1]).toBeGreaterThan(880);
     expect(follower.isMoving).toBe(false);
   });
+});
+
+it('any two edges make a range that can be stepped across, and a good one is kept', () => {
+  const edge = fc.oneof(fc.double(), fc.constantFrom(null, undefined, 0, 1));
+  fc.assert(
+    fc.property(edge, edge, fc.boolean(), (a, b, isLogarithmic) => {
+      const [low, high] = safeRange([a, b], isLogarithmic);
+      return Number.isFinite(high - low) && low + (high - low) / 1000 > low && (!isLogarithmic || low > 0);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+  expect(safeRange([-1, 0.5])).toEqual([-1, 0.5]);
 });

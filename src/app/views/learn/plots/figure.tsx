@@ -6,20 +6,22 @@ import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from '../../..
 import type { Look } from '../../../ui/appearance.ts';
 import { Icon } from '../../../ui/icon.tsx';
 import { drawInTurn } from '../pace.ts';
-import { type Column, saveCsv, savePng } from './save.ts';
+import { type Column, type Columns, saveCsv, savePng } from './save.ts';
 
 interface SaveProps {
   title: string;
   columns: readonly Column[];
   handle: PlotHandle;
+  /** What a CSV holds, if not the plot's own data. */
+  data?: () => Columns;
 }
 
-export function SaveMenu({ title, columns, handle }: SaveProps) {
+export function SaveMenu({ title, columns, handle, data = () => handle.data ?? [[]] }: SaveProps) {
   const [isOpen, setOpen] = useState(false);
   const opener = useRef<HTMLButtonElement>(null);
-  const choice = (format: string, save: typeof savePng) => {
+  const choice = (format: string, save: () => void) => {
     const onClick = () => {
-      save(title, columns, handle);
+      save();
       setOpen(false);
       opener.current?.focus();
     };
@@ -44,8 +46,8 @@ export function SaveMenu({ title, columns, handle }: SaveProps) {
       </button>
       {isOpen && (
         <div class="learn-formats">
-          {choice('PNG', savePng)}
-          {choice('CSV', saveCsv)}
+          {choice('PNG', () => savePng(title, columns, handle))}
+          {choice('CSV', () => saveCsv(title, columns, data()))}
         </div>
       )}
     </div>

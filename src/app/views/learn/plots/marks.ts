@@ -47,26 +47,18 @@ export function drawPointer(plot: uPlot, look: Look, x: number, y: number, token
   ctx.restore();
 }
 
-/** Beyond this many, points run together, and squares are far cheaper to fill than discs. */
-const DENSE_POINTS = 210;
-
-/** A series as separate points, `widths` line widths across. A wrong frame then stands apart, with no spike to it. */
+/** A series as separate points, `widths` line widths across. */
 export function dots(look: Look, token: string, widths: number): uPlot.Series {
   const paths: uPlot.Series.PathBuilder = (plot, index, first, last) => {
     const radius = (widths * look.lineWidth * uPlot.pxRatio) / 2;
-    const side = Math.round(2 * radius);
     const fill = new Path2D();
     const [xs, ys] = [plot.data[0], plot.data[index]];
-    const isDense = xs.length > DENSE_POINTS;
     for (let i = first; i <= last; i++) {
       const value = ys[i];
       if (value == null) continue;
       const [x, y] = [plot.valToPos(xs[i], 'x', true), plot.valToPos(value, 'y', true)];
-      if (isDense) fill.rect(Math.round(x - radius), Math.round(y - radius), side, side);
-      else {
-        fill.moveTo(x + radius, y);
-        fill.arc(x, y, radius, 0, 2 * Math.PI);
-      }
+      fill.moveTo(x + radius, y);
+      fill.arc(x, y, radius, 0, 2 * Math.PI);
     }
     return { fill };
   };

@@ -1,18 +1,18 @@
+import { computed, useSignalEffect } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import type uPlot from 'uplot';
+import { useMemo } from 'preact/hooks';
 import { clamp } from '../../../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../../../methods/method.ts';
 import { PRESETS } from '../../../../tracker/presets.ts';
-import { hzTicks } from '../../../plot/pitch-axis.ts';
-import type { PlotOptions } from '../../../plot/plot.tsx';
-import { axis, drawRule, withUnit } from '../../../plot/style.ts';
-import type { Look } from '../../../ui/appearance.ts';
+import { contourLayer } from '../../../plot/layers/contour.ts';
+import { PitchTimeline } from '../../../plot/pitch-timeline.tsx';
+import { usePlotHandle } from '../../../plot/plot.tsx';
+import { Timeline } from '../../../plot/timeline.ts';
 import { frames, isTruth, showFrame, shown } from '../analysis.ts';
 import { TAPE_FRAMES } from '../model/tape.ts';
 import type { TrackedFrame } from '../model/tracks.ts';
 import { lab } from '../store.ts';
-import { Figure } from './figure.tsx';
-import { dots } from './marks.ts';
+import { SaveMenu } from './figure.tsx';
 import type { Column } from './save.ts';
 
 interface Contour extends Column {
@@ -30,15 +30,18 @@ interface PitchFigureProps {
   class?: string;
 }
 
-function timeRange(): [number, number] {
-  const all = frames.peek();
+function timeRange() {
+  const all = frames.value;
   const [start, end] = [all[0]?.time ?? 0, all.at(-1)?.time ?? 1];
-  return [start, lab.source === 'microphone' ? Math.max(end, start + (TAPE_FRAMES - 1) / FRAMES_PER_SECOND) : end];
+  return {
+    start,
+    end: lab.source === 'microphone' ? Math.max(end, start + (TAPE_FRAMES - 1) / FRAMES_PER_SECOND) : end,
+  };
 }
 
 /** All that speech may be taken for, and an octave each side of the reference, so that the errors are in view. */
 function pitchRange(): [number, number] {
-  const octaves = frames.peek().flatMap(({ referenceHz }) => (referenceHz > 0 ? Math.log2(referenceHz / 100) : []));
+  const octaves = frames.value.flatMap(({ referenceHz }) => (referenceHz > 0 ? Math.log2(referenceHz / 100) : []));
   const [low, high] = [Math.min(0, ...octaves) - 1, Math.max(1, ...octaves) + 1];
   const { minHz, maxHz } = PRESETS[lab.preset];
   const edges = [Math.floor(2 * low), Math.ceil(2 * high)].map((halves) =>
@@ -50,34 +53,52 @@ function pitchRange(): [number, number] {
 const pickFrame = (seconds: number) => showFrame(Math.round(seconds * FRAMES_PER_SECOND));
 
 /** Contours over the reference. A click or a drag chooses the frame. */
-export function PitchFigure({ contours, pitchesHz, ...figure }: PitchFigureProps) {
+export function PitchFigure({ contours, pitchesHz, title, caption, class: name = '' }: PitchFigureProps) {
   const columns = [
     { name: 'time (s)' },
     { name: isTruth.value ? 'true F0' : 'reference', color: 'target' },
     ...contours,
   ];
-  const data = (): uPlot.AlignedData => {
-    const all = frames.value;
-    void shown.value;
-    const pitches = [all.map(({ referenceHz }) => referenceHz), ...pitchesHz(all)];
-    return [all.map(({ time }) => time), ...pitches.map((column) => column.map((hz) => (hz > 0 ? hz : null)))];
-  };
-  const options = (look: Look): PlotOptions => ({
-    padding: [look.fontSize / 2, look.fontSize, 0, 0],
-    scales: { x: { time: false, range: timeRange }, y: { distr: 3, range: pitchRange } },
-    axes: [
-      axis(look, { values: withUnit('s'), space: 6 * look.fontSize }),
-      axis(look, {
-        size: 4.6 * look.fontSize,
-        splits: (plot, _index, min, max) => hzTicks(min, max, (0.75 * plot.height) / look.fontSize),
-        filter: (_plot, ticks) => ticks,
-        values: withUnit('Hz'),
-      }),
-    ],
-    series: [{}, dots(look, 'learn-reference', 5.5), ...contours.map(({ color, size }) => dots(look, color, size))],
-    hooks: { draw: [(plot) => drawRule(plot, shown.peek()?.time ?? Number.NaN, look.color('accent'), look.lineWidth)] },
+  const handle = usePlotHandle();
+  const timeline = useMemo(() => new Timeline(1), []);
+  const { table, layers } = useMemo(() => {
+    const table = computed(() => {
+      const all = frames.value;
+      const pitches = [all.map(({ referenceHz }) => referenceHz), ...pitchesHz(all)];
+      return { times: all.map(({ time }) => time), pitches };
+    });
+    const layers = [{ color: 'learn-reference', size: 5.5 }, ...contours].map(({ color, size }, column) => {
+      const points = computed(() =>
+        table.value.times.map((time, i) => ({ time, f0: table.value.pitches[column]?.[i] ?? 0 })),
+      );
+      return contourLayer(() => points.value, { color, weight: size, dots: true });
+    });
+    return { table, layers };
+  }, [JSON.stringify(contours), pitchesHz]);
+  useSignalEffect(() => timeline.setExtent(timeRange()));
+  useSignalEffect(() => {
+    timeline.cursor.value = shown.value?.time ?? 0;
   });
-  return <Figure {...figure} {...{ columns, data, options }} drag={() => pickFrame} />;
+  const data = () => [
+    table.value.times,
+    ...table.value.pitches.map((column) => column.map((hz) => (hz > 0 ? hz : null))),
+  ];
+  return (
+    <figure class={`learn-figure ${name}`}>
+      <figcaption>
+        <div class="learn-caption">{caption}</div>
+        <SaveMenu {...{ title, columns, handle, data }} />
+      </figcaption>
+      <PitchTimeline
+        {...{ timeline, layers, handle }}
+        label={title}
+        unit="hz"
+        rangeHz={pitchRange}
+        drag="scrub"
+        onPoint={pickFrame}
+      />
+    </figure>
+  );
 }
 
 export function Key({ color, children }: { color: string; children: ComponentChildren }) {

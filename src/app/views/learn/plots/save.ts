@@ -13,13 +13,15 @@ export interface Column {
   ticks?: readonly string[];
 }
 
+export type Columns = readonly ArrayLike<number | null | undefined>[];
+
 const fileName = (title: string, extension: string): string =>
   `etapitch-${title
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, '-')
     .replace(/^-|-$/g, '')}.${extension}`;
 
-export function saveCsv(title: string, columns: readonly Column[], { data = [[]] }: PlotHandle): void {
+export function saveCsv(title: string, columns: readonly Column[], data: Columns): void {
   const cell = (value: number | null | undefined) => (Number.isFinite(value) ? Number(value?.toPrecision(7)) : '');
   const rows = Array.from(data[0], (_, i) =>
     data.map((column, c) => columns[c].ticks?.[i].replace('−', '-') ?? cell(column[i])),

@@ -1,7 +1,18 @@
-// Mouse, touch and keyboard on a take's plot.
-import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
-import type { Player } from '../../playback/player.ts';
-import type { Timeline } from '../../plot/timeline.ts';
+// Mouse, touch and keyboard on a timeline.
+import { FRAMES_PER_SECOND } from '../../methods/method.ts';
+import type { Transport } from '../playback/transport.ts';
+import type { Timeline } from './timeline.ts';
+
+export interface Gestures {
+  /** What a drag does; with Shift, `pan` selects. A click places the cursor. Without this, the plot only shows. */
+  drag?: 'select' | 'pan' | 'scrub';
+  /** Follows the cursor when that is moved, and is started by the space bar. */
+  transport?: Transport;
+  /** The user has put the cursor at this time. */
+  onPoint?: (seconds: number) => void;
+  /** Left and Right step one frame, and Up and Down ten, at any zoom. */
+  stepsFrames?: boolean;
+}
 
 export const ZOOM_STEP = 2;
 /** A press that moves less than this is a click. */
@@ -10,10 +21,10 @@ const WHEEL_PIXELS_PER_DOUBLING = 150;
 const PIXELS_PER_WHEEL_LINE = 20;
 const KEY_STEPS_ACROSS = 200;
 
-/** A click places the cursor, a drag selects, two fingers pinch and pan. `area` spans exactly the time shown. */
-export function watchPointers(area: HTMLElement, timeline: Timeline, player: Player): void {
+/** A click places the cursor, two fingers pinch and pan. `area` spans exactly the time shown. */
+export function watchPointers(area: HTMLElement, timeline: Timeline, gestures: () => Gestures): void {
   const pointers = new Map<number, number>();
-  let press: { x: number; anchor: number; isDrag: boolean; resumes: boolean } | undefined;
+  let press: { x: number; anchor: number; isDrag: boolean; resumes: boolean; mode: Gestures['drag'] } | undefined;
   let pinch: { time: number; secondsByPixels: number } | undefined;
 
   function shareAt(x: number): number {
@@ -22,17 +33,25 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, player: Pla
   }
   const timeAt = (x: number) => timeline.shown.value.start + shareAt(x) * timeline.shownSeconds;
 
+  function point(x: number, anchor: number | undefined): void {
+    timeline.point(timeAt(x), anchor);
+    gestures().onPoint?.(timeline.cursor.value);
+  }
+
   function fingers(): { middle: number; gap: number } {
     const [a, b] = pointers.values();
     return { middle: (a + b) / 2, gap: Math.max(4 * DRAG_PIXELS, Math.abs(a - b)) };
   }
 
   area.addEventListener('pointerdown', ({ pointerId, clientX, button, shiftKey }) => {
-    if (button !== 0) return;
+    const { drag, transport } = gestures();
+    if (button !== 0 || !drag) return;
     area.setPointerCapture(pointerId);
     pointers.set(pointerId, clientX);
-    const anchor = shiftKey ? timeline.anchor : timeAt(clientX);
-    press = pointers.size === 1 ? { x: clientX, anchor, isDrag: false, resumes: player.isPlaying.value } : undefined;
+    const mode = drag === 'pan' && shiftKey ? 'select' : drag;
+    const anchor = shiftKey && drag === 'select' ? timeline.anchor : timeAt(clientX);
+    const resumes = transport?.isPlaying.value ?? false;
+    press = pointers.size === 1 ? { x: clientX, anchor, isDrag: false, resumes, mode } : undefined;
     if (pointers.size !== 2) return;
     const { middle, gap } = fingers();
     pinch = { time: timeAt(middle), secondsByPixels: timeline.shownSeconds * gap };
@@ -46,18 +65,21 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, player: Pla
       timeline.show(pinch.secondsByPixels / gap, pinch.time, shareAt(middle));
     } else if (press && (press.isDrag || Math.abs(clientX - press.x) >= DRAG_PIXELS)) {
       press.isDrag = true;
-      player.pause();
-      timeline.point(timeAt(clientX), press.anchor);
+      if (press.mode === 'pan') return timeline.show(timeline.shownSeconds, press.anchor, shareAt(clientX));
+      gestures().transport?.pause();
+      point(clientX, press.mode === 'select' ? press.anchor : undefined);
     }
   });
 
   function release({ type, pointerId, clientX, shiftKey }: PointerEvent) {
     if (!pointers.delete(pointerId)) return;
-    if (press && type === 'pointerup') {
-      timeline.point(timeAt(clientX), press.isDrag || shiftKey ? press.anchor : undefined);
+    if (press && type === 'pointerup' && !(press.isDrag && press.mode === 'pan')) {
+      const selects = press.mode === 'select' && (press.isDrag || shiftKey);
+      const from = press.isDrag || gestures().drag === 'select' ? press.anchor : timeline.anchor;
+      point(clientX, selects ? from : undefined);
       // A selection is heard from its start, whichever way it was drawn.
       if (press.isDrag) timeline.cursor.value = timeline.selection.value?.start ?? timeline.cursor.value;
-      if (press.resumes) player.play();
+      if (press.resumes) gestures().transport?.play();
     }
     press = pinch = undefined;
   }
@@ -68,6 +90,7 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, player: Pla
   area.addEventListener(
     'wheel',
     (event) => {
+      if (!gestures().drag) return;
       const [x, y] = [event.deltaX, event.deltaY].map((delta) => delta * (event.deltaMode ? PIXELS_PER_WHEEL_LINE : 1));
       if (event.ctrlKey || event.metaKey) timeline.zoom(2 ** (-y / WHEEL_PIXELS_PER_DOUBLING), timeAt(event.clientX));
       else if (event.shiftKey || Math.abs(x) > Math.abs(y))
@@ -79,27 +102,35 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, player: Pla
   );
 }
 
-export function handleKey(event: KeyboardEvent, timeline: Timeline, player: Player): void {
+export function handleKey(
+  event: KeyboardEvent,
+  timeline: Timeline,
+  { transport, onPoint, stepsFrames }: Gestures,
+): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const cursor = timeline.cursor.value;
-  const step = Math.ceil((timeline.shownSeconds * FRAMES_PER_SECOND) / KEY_STEPS_ACROSS) / FRAMES_PER_SECOND;
+  const cursor = timeline.isFollowing.value ? timeline.extent.end : timeline.cursor.value;
+  const frames = stepsFrames ? 1 : Math.ceil((timeline.shownSeconds * FRAMES_PER_SECOND) / KEY_STEPS_ACROSS);
+  const step = frames / FRAMES_PER_SECOND;
+  const adjust = (change: () => void) => (transport ? transport.adjust(change) : change());
   const moveTo = (time: number) => () =>
-    player.adjust(() => {
+    adjust(() => {
+      timeline.hold();
       timeline.point(time, event.shiftKey ? timeline.anchor : time);
       timeline.reveal(timeline.cursor.value);
+      onPoint?.(timeline.cursor.value);
     });
   const zoomIn = () => timeline.zoom(ZOOM_STEP);
   const actions: Record<string, (() => void) | undefined> = {
     ArrowLeft: moveTo(cursor - step),
-    ArrowDown: moveTo(cursor - step),
+    ArrowDown: moveTo(cursor - (stepsFrames ? 10 : 1) * step),
     ArrowRight: moveTo(cursor + step),
-    ArrowUp: moveTo(cursor + step),
+    ArrowUp: moveTo(cursor + (stepsFrames ? 10 : 1) * step),
     PageDown: moveTo(cursor - 20 * step),
     PageUp: moveTo(cursor + 20 * step),
-    Home: moveTo(0),
-    End: moveTo(timeline.durationSeconds),
-    Escape: () => player.adjust(() => timeline.point(cursor)),
-    ' ': () => player.toggle(),
+    Home: moveTo(timeline.extent.start),
+    End: moveTo(timeline.extent.end),
+    Escape: () => timeline.isFollowing.value || adjust(() => timeline.point(cursor)),
+    ' ': transport && (() => transport.toggle()),
     '+': zoomIn,
     '=': zoomIn,
     '-': () => timeline.zoom(1 / ZOOM_STEP),
