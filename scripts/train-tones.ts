@@ -1,46 +1,25 @@
 // Trains the Mandarin tone model, and prints the figures in docs/tones.md. The same corpus gives the same model.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { measureLevels } from '../src/contour/levels.ts';
+import { writeFileSync } from 'node:fs';
 import { mean } from '../src/contour/statistics.ts';
-import { findSyllables } from '../src/contour/syllables.ts';
 import type { FeatureSetName } from '../src/contour/tones/features.ts';
 import { MANDARIN_TONES, THAI_TONES } from '../src/contour/tones/languages.ts';
 import { classifyTone, type ToneModel } from '../src/contour/tones/model.ts';
 import {
   addConfusions,
   confusionOf,
+  modelFromShapes,
   type ToneExample,
   type TrainingPlan,
   trainToneModel,
 } from '../src/contour/tones/training.ts';
-import { decodeAudio } from '../src/formats/audio/decode.ts';
 import { writeToneModel } from '../src/formats/tone-model.ts';
-import { trackSamples } from '../src/tracker/track-samples.ts';
 import { CORPUS, hasCorpus } from './corpus.ts';
+import { type Clip, FORMS, otherForms, readClips } from './tones/clips.ts';
+import { scoreWords } from './tones/words.ts';
 
 const MODEL_PATH = new URL('../src/contour/tones/mandarin.weights.json', import.meta.url);
 const SPEAKERS = ['mandarin-a', 'mandarin-b', 'mandarin-c'];
-const MANDARIN_STEPS = 150_000;
-
-/** A recording of one syllable. It has no `pitches` if none was found in it, or more than one. */
-interface Clip {
-  tone: string;
-  pitches?: number[];
-}
-
-/** `speed` is ½ for an octave down. A clip's name ends in its tone. */
-async function readClips(folder: string, speed = 1): Promise<Clip[]> {
-  const clips: Clip[] = [];
-  for (const file of readdirSync(join(CORPUS, 'tones', folder)).sort()) {
-    const { samples, sampleRate } = await decodeAudio(readFileSync(join(CORPUS, 'tones', folder, file)));
-    const rate = speed * sampleRate;
-    const syllables = findSyllables({ frames: trackSamples(samples, rate), levelsDb: measureLevels(samples, rate) });
-    const tone = file.slice(file.lastIndexOf('-') + 1, file.lastIndexOf('.'));
-    clips.push({ tone, pitches: syllables.length === 1 ? syllables[0].pitches : undefined });
-  }
-  return clips;
-}
+const MANDARIN_STEPS = 100_000;
 
 const examplesIn = (clips: readonly Clip[]): ToneExample[] =>
   clips.flatMap(({ tone, pitches }) => (pitches ? [{ tone, pitches }] : []));
@@ -58,28 +37,30 @@ function printTable(title: string, rows: (string | number)[][]): void {
 }
 
 async function trainMandarin(): Promise<void> {
-  const [recorded, lowered]: Clip[][][] = [[], []];
-  for (const speaker of SPEAKERS) {
-    recorded.push(await readClips(speaker));
-    lowered.push(await readClips(speaker, 0.5));
-  }
-  const both = recorded.map((clips, i) => [...clips, ...lowered[i]]);
+  const recorded: Clip[][] = [];
+  for (const speaker of SPEAKERS) recorded.push(await readClips(speaker));
+  const all = recorded.map((clips, i) => [...clips, ...otherForms(clips, i + 1)]);
   const plan: TrainingPlan = { name: 'Mandarin', tones: MANDARIN_TONES, features: 'shape', steps: MANDARIN_STEPS };
   const leaveOneOut = (clips: Clip[][], changes: Partial<TrainingPlan>) =>
     SPEAKERS.map((_, i) => trainToneModel(examplesIn(without(clips, i)), { ...plan, ...changes }));
-  const shipped = leaveOneOut(both, {});
-  const trials = {
-    'Shape (shipped)': shipped,
-    "The paper's four": leaveOneOut(recorded, { features: 'paper', vary: false }),
-    "The paper's four, trained as shipped": leaveOneOut(both, { features: 'paper' }),
-  };
-  const scores = (models: ToneModel[], clips: Clip[][]) => {
-    const shares = models.map((model, i) => countRight(model, clips[i]) / clips[i].length);
-    return `${percent(mean(shares))} (${shares.map(percent).join(', ')})`;
+  const shipped = leaveOneOut(all, {});
+  const paper = leaveOneOut(recorded, { features: 'paper', vary: false });
+  const scoreRow = (name: string, clips: Clip[][]) => {
+    const sharesOf = (models: ToneModel[]) => models.map((model, i) => countRight(model, clips[i]) / clips[i].length);
+    const shares = sharesOf(shipped);
+    const split = clips.flat().filter(({ pitches }) => !pitches).length;
+    const own = `${percent(mean(shares))} (${shares.map(percent).join(', ')})`;
+    return [name, clips.flat().length, split, own, percent(mean(sharesOf(paper)))];
   };
   printTable('Mandarin, leaving one speaker out: the mean, then speakers a, b and c', [
-    ['Features', 'As recorded', 'An octave down'],
-    ...Object.entries(trials).map(([name, models]) => [name, scores(models, recorded), scores(models, lowered)]),
+    ['Form', 'Clips', 'Not one syllable', 'Right, by shape (shipped)', "By the paper's four"],
+    ...FORMS.map((form) =>
+      scoreRow(
+        form,
+        all.map((clips) => clips.filter((clip) => clip.form === form)),
+      ),
+    ),
+    scoreRow('All', all),
   ]);
   const confusion = addConfusions(shipped.map((model, i) => confusionOf(model, examplesIn(recorded[i]))));
   printTable('What the shipped features hear, as recorded', [
@@ -88,7 +69,11 @@ async function trainMandarin(): Promise<void> {
       return [label, ...confusion[i], recorded.flat().filter(({ tone, pitches }) => tone === label && !pitches).length];
     }),
   ]);
-  writeFileSync(MODEL_PATH, writeToneModel({ model: trainToneModel(examplesIn(both.flat()), plan), examples: [] }));
+  printTable('Words made of two clips, leaving one speaker out', [
+    ['Test', 'Result'],
+    ...scoreWords(shipped, recorded),
+  ]);
+  writeFileSync(MODEL_PATH, writeToneModel({ model: trainToneModel(examplesIn(all.flat()), plan), examples: [] }));
 }
 
 async function scoreThai(): Promise<void> {
@@ -105,6 +90,7 @@ async function scoreThai(): Promise<void> {
     ["Shape and height (the page's default)", score('shape-and-height')],
     ['Shape', score('shape')],
     ["The paper's four", score('paper')],
+    ['Untrained, by the target shapes', `${countRight(modelFromShapes('Thai', THAI_TONES), clips)} of ${clips.length}`],
   ]);
 }
 

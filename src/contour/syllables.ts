@@ -9,11 +9,11 @@ import {
   spanInterval,
   spanLength,
   spansWhere,
-  valueAlong,
 } from './contour.ts';
 import { f0At } from './frame-list.ts';
 import { findDips, isOvershadowed, smoothedLevels } from './levels.ts';
 import { quantile } from './statistics.ts';
+import { CONSONANT, type Part, scrapsBeforeRest } from './syllable-joins.ts';
 import { cleanPitch } from './syllable-pitch.ts';
 
 /** The voiced part of a syllable, which carries its tone. */
@@ -22,13 +22,9 @@ export interface Syllable extends Interval {
   pitches: number[];
 }
 
-/** Voice further apart than this is never one syllable. */
-const MAX_GAP_FRAMES = 60;
-const MAX_JOINED_FRAMES = 300;
 const MIN_SYLLABLE_FRAMES = 6;
 const MIN_RUN_FRAMES = 3;
-/** A consonant between two vowels leaves a gap this long, or a dip this deep. */
-const CONSONANT = { frames: 5, depthDb: 7, reachFrames: 20 };
+const MAX_SCRAPS = 6;
 /** The end of a syllable this far under its peak is the room's echo. */
 const ECHO_DB = 30;
 /** A sound this brief, and this far under one within reach, is a breath, a click or the background. */
@@ -37,23 +33,9 @@ const FAINT = [
   { db: 18, reachFrames: 60, maxFrames: 25 },
   { db: 32, reachFrames: 300, maxFrames: Number.POSITIVE_INFINITY },
 ];
-/** A break this far under the voice on both sides is silence, not creak. */
-const SILENCE = { depthDb: 18, maxFrames: 16 };
-/** The two halves of a dipping tone, in semitones. */
-const CREAK = { minRise: 1.5, maxFall: 12, maxLeap: 9 };
-/** Across silence they must match better: a falling tone and the next syllable look much the same. */
-const GLOTTAL_STOP = { maxFall: 7, maxLeap: 4, maxLouderDb: 3 };
-/** The second half of a rising tone, after the level has sagged on the way to a final nasal. */
-const CODA = { maxDepthDb: 13, maxStep: 1.5 };
-
-/** A stretch of voice between two possible boundaries. */
-interface Part extends Span {
-  pitches: number[];
-  peakDb: number;
-}
-
 export function findSyllables({ frames, levelsDb }: Contour): Syllable[] {
   const levels = levelsDb && smoothedLevels(levelsDb, { from: 0, to: frames.length });
+  const loudness = levels && { smooth: levels, raw: levelsDb };
   const heard = new Array<number>(frames.length).fill(Number.NaN);
   for (const run of spansWhere(frames.length, (i) => f0At(frames, i) > 0)) {
     if (spanLength(run) < MIN_RUN_FRAMES) continue;
@@ -72,10 +54,14 @@ export function findSyllables({ frames, levelsDb }: Contour): Syllable[] {
     .map(toPart)
     .filter((part) => spanLength(part) >= MIN_RUN_FRAMES);
   const joined: Part[] = [];
-  for (const part of parts) {
+  for (let i = 0; i < parts.length; i++) {
     const last = joined.at(-1);
-    if (last && carriesOn(last, part, levels)) joined[joined.length - 1] = toPart({ from: last.from, to: part.to });
-    else joined.push(part);
+    const skipped = last ? scrapsBeforeRest(last, parts.slice(i, i + MAX_SCRAPS + 1), loudness) : -1;
+    if (last && skipped >= 0) {
+      if (skipped > 0) heard.fill(Number.NaN, last.to, parts[i + skipped].from);
+      i += skipped;
+      joined[joined.length - 1] = toPart({ from: last.from, to: parts[i].to });
+    } else joined.push(parts[i]);
   }
   return joined
     .filter((part) => spanLength(part) >= MIN_SYLLABLE_FRAMES)
@@ -85,46 +71,3 @@ export function findSyllables({ frames, levelsDb }: Contour): Syllable[] {
 
 const splitAtDips = (span: Span, levels: readonly number[]): Span[] =>
   cutSpan(span, findDips(levels.slice(span.from, span.to), CONSONANT.depthDb, CONSONANT.reachFrames));
-
-/** Whether two parts are one syllable. Without levels, every break is taken to be silent. */
-function carriesOn(before: Part, after: Part, levels?: readonly number[]): boolean {
-  const gapFrames = after.from - before.to;
-  if (gapFrames > MAX_GAP_FRAMES || after.to - before.from > MAX_JOINED_FRAMES) return false;
-  const between = levels?.slice(before.to - 1, after.from + 1);
-  const quietestDb = between ? quantile(between, 0) : Number.NEGATIVE_INFINITY;
-  const depthDb = Math.min(before.peakDb, after.peakDb) - quietestDb;
-  if (
-    depthDb < CONSONANT.depthDb &&
-    gapFrames >= CONSONANT.frames - 1 &&
-    after.peakDb > before.peakDb - SILENCE.depthDb
-  )
-    return true;
-  if (depthDb < CODA.maxDepthDb && isOneRise(before, after)) return true;
-  const isSilent = depthDb >= SILENCE.depthDb || quietestDb < before.peakDb - ECHO_DB - 5;
-  if (!isSilent) return isValley(before, after, CREAK);
-  const isNoLouder = after.peakDb <= before.peakDb + GLOTTAL_STOP.maxLouderDb;
-  return gapFrames <= SILENCE.maxFrames && isNoLouder && isValley(before, after, GLOTTAL_STOP);
-}
-
-const pitchAt = ({ pitches }: Part, share: number): number => valueAlong(pitches, share);
-
-/** A rise that is under way at the break, with no level start of its own after it. */
-const isOneRise = (before: Part, after: Part): boolean =>
-  after.from - before.to < CONSONANT.frames &&
-  Math.abs(pitchAt(after, 0) - pitchAt(before, 1)) <= CODA.maxStep &&
-  pitchAt(before, 1) > pitchAt(before, 0.7) &&
-  pitchAt(after, 0.5) - pitchAt(after, 0) >= CREAK.minRise;
-
-/** Whether the voice sank into the break and climbs straight out of it, as it does at the bottom of a third tone. */
-function isValley(before: Part, after: Part, limits: { maxFall: number; maxLeap: number }): boolean {
-  const bottom = quantile(before.pitches, 0);
-  const fall = quantile(before.pitches, 1) - bottom;
-  const sank =
-    pitchAt(before, 1) < pitchAt(before, 0.25) &&
-    fall <= limits.maxFall &&
-    pitchAt(after, 0) - bottom <= limits.maxLeap;
-  const top = quantile(after.pitches, 1);
-  const isStub = spanLength(after) < 2 * MIN_SYLLABLE_FRAMES;
-  const climbs = top - pitchAt(after, 0) >= CREAK.minRise && pitchAt(after, 0.35) > pitchAt(after, 0);
-  return sank && top - bottom >= CREAK.minRise && (climbs || isStub);
-}

@@ -122,3 +122,12 @@ export function* crossValidate(folds: readonly (readonly ToneExample[])[], plan:
   for (const fold of folds)
     yield confusionOf(trainToneModel(folds.filter((other) => other !== fold).flat(), plan), fold);
 }
+
+const SHAPES_STEPS = 10_000;
+
+/** For a language without a trained model: one that has met only the target shapes, and variations of them. */
+export const modelFromShapes = (name: string, tones: readonly Tone[]): ToneModel =>
+  trainToneModel(
+    tones.map(({ label, shape }) => ({ tone: label, pitches: shape })),
+    { name, tones, features: 'shape', steps: SHAPES_STEPS },
+  );
