@@ -14,7 +14,7 @@ export function csvText(text: string): string {
 }
 
 /** Never "-0.0". */
-const fixed = (value: number | undefined, digits: number): string =>
+export const fixed = (value: number | undefined, digits: number): string =>
   value === undefined ? '' : Number(value.toFixed(digits)).toFixed(digits);
 
 export const FRAME_CSV_HEADER = 'time,f0,confidence\n';

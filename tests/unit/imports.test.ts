@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { expect, it } from 'vitest';
 
 /** A folder may import from itself and from any that stands before it. */
-const ORDER = ['dsp', 'methods', 'tracker', 'synthesis', 'contour', 'evaluation', 'formats', 'web', 'app'];
+const ORDER = ['dsp', 'methods', 'tracker', 'synthesis', 'contour', 'practice', 'evaluation', 'formats', 'web', 'app'];
 
 const imports = readdirSync('src', { recursive: true })
   .filter((file) => /\.tsx?$/.test(file) && file.includes(sep))

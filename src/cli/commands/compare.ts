@@ -1,0 +1,54 @@
+import { Command } from 'commander';
+import { COMPARISON_CSV_HEADER, comparedNotesCsv, comparisonCsvRow } from '../../formats/comparison-csv.ts';
+import { compare } from '../../practice/compare/compare.ts';
+import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from '../analysis-flags.ts';
+import { displayName } from '../audio-input.ts';
+import { addExamples, wholeNumber } from '../help.ts';
+import { readAttempt, readModel } from '../model-file.ts';
+import { listInputs } from '../plan-files.ts';
+import { clearProgress, describeError, fail, print, showProgress } from '../terminal.ts';
+
+interface CompareFlags extends AnalysisFlags {
+  notes?: boolean;
+  track?: number;
+  sameKey?: boolean;
+}
+
+const MAX_TRACKS = 9999;
+
+const command = new Command('compare')
+  .description('score attempts at a melody, in any key and at any tempo')
+  .argument('<model>', 'a MIDI or karaoke file, audio, or a contour')
+  .argument('<attempts...>', 'audio files, folders of them, or contours; "-" reads audio from standard input')
+  .option('--notes', "a row for each of the model's notes, with its error in the singer's own key")
+  .option('--track <number>', 'the track of a MIDI model (default: a guess at the melody)', wholeNumber(1, MAX_TRACKS))
+  .option('--same-key', "measure from the model's key, in any octave");
+
+addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flags: CompareFlags) => {
+  const analysis = analysisFromFlags(flags);
+  const model = await readModel(modelPath, analysis, flags.track).catch((error) => {
+    throw new Error(`${displayName(modelPath)}: ${describeError(error, modelPath)}`);
+  });
+  const inputs = await listInputs(paths);
+  let needsHeader = true;
+  for (const [index, { path }] of inputs.entries()) {
+    const name = displayName(path);
+    showProgress(`${index} of ${inputs.length} files  ${name}`);
+    try {
+      const comparison = compare(model, await readAttempt(path, analysis), { sameKey: flags.sameKey });
+      const [header, rows] = flags.notes
+        ? comparedNotesCsv(comparison, inputs.length > 1 ? name : undefined)
+        : [COMPARISON_CSV_HEADER, comparisonCsvRow(name, comparison)];
+      await print((needsHeader ? header : '') + rows);
+      needsHeader = false;
+    } catch (error) {
+      fail(`${name}: ${describeError(error, path)}`);
+    }
+  }
+  clearProgress();
+});
+
+export default addExamples(command, [
+  'etapitch compare song.mid pupils/',
+  'etapitch compare teacher.wav me.wav --notes',
+]);

@@ -1,0 +1,72 @@
+// What `compare` reads: a contour from audio or from a table, and a model from those or from MIDI.
+import { readFile, stat } from 'node:fs/promises';
+import type { Contour } from '../contour/contour.ts';
+import { FrameColumns } from '../contour/frame-list.ts';
+import { alignContours } from '../evaluation/align.ts';
+import { parseSource } from '../formats/audio/byte-source.ts';
+import { sniff } from '../formats/audio/sniff.ts';
+import { isMidi, MIDI_HEAD_BYTES } from '../formats/midi-tracks.ts';
+import { checkContourSize, readContour } from '../formats/read-contour.ts';
+import { checkMidiSize, readMidi } from '../formats/read-midi.ts';
+import { decodeText } from '../formats/text.ts';
+import { type Melody, melodyOfContour, toFrame } from '../practice/melody.ts';
+import type { AnalysisOptions } from '../tracker/options.ts';
+import { openInput } from './audio-input.ts';
+import { openFileSource, STANDARD_INPUT } from './file-source.ts';
+import { warn } from './terminal.ts';
+
+const MAX_CONTOUR_HOURS = 6;
+
+/** A pipe can be read only once, so it is taken to be audio. So is anything unknown, for audio's errors say most. */
+async function kindOf(path: string): Promise<'audio' | 'midi' | 'table'> {
+  if (path === STANDARD_INPUT || !(await stat(path)).isFile()) return 'audio';
+  const source = await openFileSource(path);
+  try {
+    const head = await source.read(0, MIDI_HEAD_BYTES);
+    if (isMidi(head)) {
+      checkMidiSize(source.size);
+      return 'midi';
+    }
+    if (head.length === 0 || decodeText(head).includes('\0') || (await parseSource(sniff(), source))) return 'audio';
+    checkContourSize(source.size);
+    return 'table';
+  } finally {
+    await source.close();
+  }
+}
+
+/** A table may have any step, and may leave out unvoiced frames. */
+async function readTable(path: string): Promise<Contour> {
+  const points = readContour(await readFile(path));
+  const end = points.at(-1)?.time ?? 0;
+  if (end > MAX_CONTOUR_HOURS * 3600) {
+    throw new Error(`A contour may last up to ${MAX_CONTOUR_HOURS} hours. Check that its times are in seconds.`);
+  }
+  const times = Array.from({ length: Math.max(0, toFrame(end) + 1) }, (_, i) => ({ time: i / toFrame(1), f0: 0 }));
+  const f0 = alignContours(times, points).map(({ estimateHz }) => estimateHz);
+  return { frames: new FrameColumns(f0, f0.map(Math.sign)) };
+}
+
+export async function readAttempt(path: string, analysis: AnalysisOptions): Promise<Contour> {
+  const kind = await kindOf(path);
+  if (kind === 'midi') throw new Error('An attempt is audio or a contour. Give the MIDI file first, as the model.');
+  return kind === 'table' ? readTable(path) : (await openInput(path)).contour(analysis);
+}
+
+/** `part` counts a MIDI file's parts from 1. */
+export async function readModel(path: string, analysis: AnalysisOptions, part?: number): Promise<Melody> {
+  if ((await kindOf(path)) !== 'midi') {
+    if (part !== undefined) throw new Error('Only a MIDI file has tracks. Leave out --track.');
+    const melody = melodyOfContour(await readAttempt(path, analysis));
+    if (!melody.line?.some(Boolean)) throw new Error('There is no pitch in this model. Choose another.');
+    return melody;
+  }
+  const { parts, melodyPart, warnings } = readMidi(await readFile(path));
+  for (const warning of warnings) warn(`${path}: ${warning}`);
+  const list = parts.map(({ name }, i) => `${i + 1} (${name})`).join(', ');
+  if (part !== undefined && part > parts.length) throw new Error(`There is no track ${part}. Choose from ${list}.`);
+  if (part === undefined && parts.length > 1) {
+    warn(`${path}: Taking track ${melodyPart + 1} as the melody. --track chooses from ${list}.`);
+  }
+  return parts[part === undefined ? melodyPart : part - 1];
+}

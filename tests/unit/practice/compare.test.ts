@@ -1,0 +1,136 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { CORPUS } from '../../../scripts/corpus.ts';
+import { decodeAudio } from '../../../src/formats/audio/decode.ts';
+import { readMidi } from '../../../src/formats/read-midi.ts';
+import { compare } from '../../../src/practice/compare/compare.ts';
+import { EXERCISES } from '../../../src/practice/exercises.ts';
+import { lineOf, melodyOfContour } from '../../../src/practice/melody.ts';
+import { adviceFor, verdictOf, wholeScore } from '../../../src/practice/review.ts';
+import { pick, seededRandom } from '../../../src/synthesis/random.ts';
+import { singLine } from '../../../src/synthesis/singer.ts';
+import { contourOf, framesOf, held } from '../../support/contours.ts';
+import { describeWithCorpus } from '../../support/corpus.ts';
+
+const notesOf = (pitches) => pitches.map((midi, i) => ({ start: i / 2, end: (i + 1) / 2, midi }));
+const SCALE = [60, 62, 64, 65, 67, 69, 71, 72];
+const scale = { notes: notesOf(SCALE) };
+const exercise = (name) => EXERCISES.find(({ id }) => id === name).melody;
+const compareLine = (model, line, options) => compare(model, { frames: framesOf(line) }, options);
+const sing = (model, notes, singer, options) => compareLine(model, singLine(notes, singer), options);
+const centsOf = ({ notes }) => notes.map(({ sung }) => sung?.cents);
+const within15 = (wanted) => expect.toSatisfy((cents) => Math.abs(cents - wanted) <= 15);
+
+describe.each([0, 0.08])('a scale in another key at an uneven pace, with gaps of %f s', (gapSeconds) => {
+  test.each([...SCALE.keys()])('shows that note %i is 70 cents flat', (flat) => {
+    const notes = notesOf(SCALE.map((midi, i) => midi - (i === flat ? 0.7 : 0)));
+    const result = sing(scale, notes, { key: -7.4, tempo: 0.8, unevenness: 0.4, gapSeconds, seed: flat });
+    expect(centsOf(result)).toEqual(SCALE.map((_, i) => within15(i === flat ? -70 : 0)));
+    expect(result.match.key).toBeCloseTo(-7.4, 1);
+    expect(result.score).toBeGreaterThan(0.85);
+  });
+});
+
+test.each([0.4, 1, 2.5])('any tempo is as good: %f', (tempo) => {
+  const { score, coverage, match } = sing(exercise('twinkle'), exercise('twinkle').notes, { tempo, key: 3 });
+  expect([score > 0.9, coverage, match.tempo]).toEqual([true, 1, expect.closeTo(tempo, 1)]);
+});
+
+test.each([
+  ['start', 0, 14],
+  ['middle', 14, 28],
+])('an attempt at only the %s scores fairly', (_, from, to) => {
+  const model = exercise('twinkle');
+  const result = sing(model, model.notes.slice(from, to), { key: -9, errorSemitones: 0.15, unevenness: 0.1 });
+  expect(result.score).toBeGreaterThan(0.85);
+  expect(result.coverage).toBeCloseTo(1 / 3, 1);
+  expect(result.notes.map(({ sung }) => Boolean(sung))).toEqual(model.notes.map((_, i) => i >= from && i < to));
+  expect(wholeScore(result)).toBeLessThan(0.4);
+});
+
+test('a note left silent is missed, and lowers the score', () => {
+  const result = sing(scale, notesOf(SCALE.with(4, 0)));
+  expect(result.notes.map((note) => verdictOf(note))).toEqual(held('right', 8).with(4, 'missed'));
+  expect(result.score).toBeLessThan(0.9);
+});
+
+test('silence, one held note and wrong tunes score under 0.3', () => {
+  const tunes = EXERCISES.filter(({ group }) => group === 'Tunes').map(({ melody }) => melody);
+  for (const model of [scale, exercise('siren-fifth'), ...tunes]) {
+    for (const line of [[], held(0, 300), held(57, 30), held(57, 400)]) {
+      expect(compareLine(model, line).score).toBeLessThan(0.3);
+    }
+  }
+  const wrong = tunes.flatMap((model) =>
+    tunes.filter((other) => other !== model).map(({ notes }) => sing(model, notes.slice(0, 14)).score),
+  );
+  expect(wrong.filter((score) => score >= 0.3).length).toBeLessThanOrEqual(2);
+});
+
+test('in the same key, any octave is right and any other pitch is not', () => {
+  const match = (midi) => compareLine(exercise('match'), held(midi, 200), { sameKey: true });
+  expect([match(48).score, centsOf(match(48.4))]).toEqual([expect.closeTo(1, 1), [expect.closeTo(40)]]);
+  expect([match(57).score < 0.1, centsOf(match(57))]).toEqual([true, [expect.closeTo(-300)]]);
+});
+
+test('singing along must be in time', () => {
+  const along = (lateFrames) =>
+    wholeScore(compareLine(scale, [...held(0, lateFrames), ...lineOf(scale)], { sameKey: true, sameTime: true }));
+  expect([along(0) > 0.9, along(15) > 0.85, along(120) < 0.3]).toEqual([true, true, true]);
+});
+
+test('a recording or a siren can be the model', () => {
+  const model = melodyOfContour({
+    frames: framesOf(singLine(scale.notes, { vibratoSemitones: 0.4, gapSeconds: 0.1 })),
+  });
+  expect(centsOf(sing(model, notesOf(SCALE.with(5, 69.6)), { key: 5 }))).toEqual(
+    SCALE.map((_, i) => within15(i === 5 ? 60 : 0)),
+  );
+  const siren = exercise('siren-octave');
+  expect(
+    compareLine(
+      siren,
+      siren.line.map((midi) => midi - 10),
+    ).score,
+  ).toBeGreaterThan(0.9);
+});
+
+test('a long song is followed through a false start and a long silence', () => {
+  const random = seededRandom(1);
+  const pitches = held(0, 300).map(() => pick(random, SCALE));
+  const line = singLine(notesOf(pitches.map((midi, i) => (i >= 100 && i < 140 ? 0 : midi))), {
+    key: -4,
+    unevenness: 0.2,
+  });
+  const { notes, coverage } = compareLine({ notes: notesOf(pitches) }, [...held(45, 300), ...line]);
+  expect(coverage).toBe(1);
+  expect(notes.slice(150).filter((note) => verdictOf(note) === 'right').length).toBeGreaterThan(140);
+});
+
+test.each([
+  [SCALE, 'Every note was in tune'],
+  [SCALE.with(3, 65.6), 'Note 4, 65, was about 60 cents sharp'],
+  [SCALE.with(4, 0), 'Note 5, 67, was missed'],
+  [SCALE.map((midi, i) => midi - 0.15 * i), 'You sank'],
+  [SCALE.slice(0, 5), 'try it right through'],
+  [held(60, 8), 'far from the model'],
+  [held(0, 8), 'No singing was heard'],
+])('the advice for %j says "%s"', (pitches, words) => {
+  expect(adviceFor(sing(scale, notesOf(pitches)), 35, String)).toContain(words);
+});
+
+describeWithCorpus('amateurs', () => {
+  test('score well against their own melody, and badly against another', async () => {
+    const read = (name) => readFileSync(join(CORPUS, 'songs', name));
+    const names = readdirSync(join(CORPUS, 'songs')).filter((name) => name.endsWith('.opus'));
+    const models = names.map((name) => readMidi(read(`${name.slice(0, 5)}.mid`)).parts[0]);
+    let right = 0;
+    for (let i = 0; i < 40; i += 4) {
+      const attempt = contourOf(await decodeAudio(read(names[i])));
+      const [own, other] = [i, i + 1].map((index) => compare(models[index], attempt).score);
+      if (own > 0.3 && other < 0.3) right++;
+    }
+    expect(right).toBeGreaterThanOrEqual(6);
+  });
+});
