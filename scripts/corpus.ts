@@ -22,14 +22,17 @@ export const recordingNames = (folder: string): string[] =>
     .map((file) => file.slice(0, -'.wav'.length))
     .sort();
 
-export function readLabelledClip(folder: string, name: string): LabelledClip {
-  const rows = readFileSync(join(CORPUS, folder, `${name}.csv`), 'utf8')
-    .trim()
-    .split('\n')
-    .slice(1);
-  const reference = rows.map((row) => row.split(',').map(Number)).map(([time, f0]) => ({ time, f0 }));
-  return { name, reference, ...readRecording(folder, `${name}.wav`) };
+/** A CSV file of `time,f0`. */
+export function readReference(path: string): LabelledClip['reference'] {
+  const rows = readFileSync(path, 'utf8').trim().split('\n').slice(1);
+  return rows.map((row) => row.split(',').map(Number)).map(([time, f0]) => ({ time, f0 }));
 }
+
+export const readLabelledClip = (folder: string, name: string): LabelledClip => ({
+  name,
+  reference: readReference(join(CORPUS, folder, `${name}.csv`)),
+  ...readRecording(folder, `${name}.wav`),
+});
 
 export const readLabelledClips = (folder: string): LabelledClip[] =>
   recordingNames(folder).map((name) => readLabelledClip(folder, name));

@@ -10,8 +10,8 @@ import { f1Score, octaveErrors } from '../../src/evaluation/metrics.ts';
 import type { Recording } from '../../src/formats/audio/wav.ts';
 import { mixAtSnr } from '../../src/synthesis/noise.ts';
 import type { PitchFrame } from '../../src/tracker/options.ts';
-import { PathTracker } from '../../src/tracker/path-tracker.ts';
 import { PRESETS } from '../../src/tracker/presets.ts';
+import { RecordingTracker } from '../../src/tracker/recording-tracker.ts';
 import { trackSamples } from '../../src/tracker/track-samples.ts';
 import { CORPUS, hasCorpus, type LabelledClip, readLabelledClips, readRecording, recordingNames } from '../corpus.ts';
 import { cut, PITCHY_SAMPLES, SAMPLE_RATE } from './shared/race.ts';
@@ -70,7 +70,7 @@ export default async function accuracy(): Promise<void> {
       );
       score(
         '--smooth',
-        clips.map(({ samples, sampleRate }) => trackSamples(samples, sampleRate, {}, PathTracker)),
+        clips.map(({ samples, sampleRate }) => trackSamples(samples, sampleRate, {}, RecordingTracker)),
       );
       score(
         'wacf',

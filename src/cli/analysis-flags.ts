@@ -2,12 +2,14 @@
 import { type Command, Option } from 'commander';
 import { describeValues, type SettingSpec, type SettingValue } from '../methods/settings.ts';
 import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
-import { type AnalysisOptions, resolveAnalysisOptions } from '../tracker/options.ts';
-import { DEFAULT_PRESET, PRESETS, type PresetName } from '../tracker/presets.ts';
+import { type AnalysisOptions, type ResolvedOptions, resolveAnalysisOptions } from '../tracker/options.ts';
+import { DEFAULT_PRESET, FULL_RANGE, PRESETS, type PresetName } from '../tracker/presets.ts';
 
 export interface AnalysisFlags {
   method?: MethodName;
   preset?: PresetName;
+  minHz?: string;
+  maxHz?: string;
   voicing?: boolean;
   set?: string[];
 }
@@ -19,6 +21,8 @@ export function addAnalysisFlags(command: Command, defaults: Pick<AnalysisOption
   return command
     .option('-m, --method <name>', `the pitch method: ${METHOD_NAMES.join(', ')}`, defaults.method ?? DEFAULT_METHOD)
     .option('-p, --preset <name>', `the pitch range: ${ranges.join(', ')}`, defaults.preset ?? DEFAULT_PRESET)
+    .option('--min-hz <number>', `the lowest pitch, in place of the preset's; from ${FULL_RANGE.minHz}`)
+    .option('--max-hz <number>', `the highest pitch, in place of the preset's; up to ${FULL_RANGE.maxHz}`)
     .option('--no-voicing', 'give the best guess for every frame, voiced or not')
     .addOption(
       new Option(
@@ -39,15 +43,25 @@ export function describeMethods(): string {
   return METHOD_NAMES.map((method) => describe(method).join('')).join('\n');
 }
 
+const isNumber = (text: string): boolean => text.trim() !== '' && !Number.isNaN(Number(text));
+
+function parseHz(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const hz = isNumber(text) ? Number(text) : Number.NaN;
+  if (hz >= FULL_RANGE.minHz && hz <= FULL_RANGE.maxHz) return hz;
+  throw new RangeError(`${flag} takes a number from ${FULL_RANGE.minHz} to ${FULL_RANGE.maxHz}, not "${text}".`);
+}
+
 /** Text that is not of the setting's kind is left as it is, for the check to quote. */
 function parseSetting(spec: SettingSpec | undefined, text: string): SettingValue {
-  if (spec?.kind === 'number' && text.trim() !== '' && !Number.isNaN(Number(text))) return Number(text);
+  if (spec?.kind === 'number' && isNumber(text)) return Number(text);
   return spec?.kind === 'switch' && (text === 'true' || text === 'false') ? text === 'true' : text;
 }
 
 /** Throws a RangeError that lists what is valid. */
-export function analysisFromFlags({ method, preset, voicing, set = [] }: AnalysisFlags): Required<AnalysisOptions> {
-  const chosen = resolveAnalysisOptions({ method, preset, voicing });
+export function analysisFromFlags({ method, preset, minHz, maxHz, voicing, set = [] }: AnalysisFlags): ResolvedOptions {
+  const ends = { minHz: parseHz('--min-hz', minHz), maxHz: parseHz('--max-hz', maxHz) };
+  const chosen = resolveAnalysisOptions({ method, preset, ...ends, voicing });
   const settings = set.map((pair) => {
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (name === undefined) throw new RangeError(`--set takes name=value, not "${pair}".`);

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { Command, type Option } from 'commander';
 import { MAX_CHANNELS } from '../dsp/channel-mixer.ts';
 import { csvText } from '../formats/csv.ts';
-import type { AnalysisOptions } from '../tracker/options.ts';
+import type { AnalysisOptions, ResolvedOptions } from '../tracker/options.ts';
 import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from './analysis-flags.ts';
 import { type AudioInput, displayName } from './audio-input.ts';
 import { type FileJob, fileWork, type JobResult, type Output, thisThread, workerThread } from './file-job.ts';
@@ -14,7 +14,7 @@ import { listInputs, nameOutputs } from './plan-files.ts';
 import { clearProgress, fail, print, showProgress, warn } from './terminal.ts';
 
 interface SharedFlags {
-  analysis: Required<AnalysisOptions>;
+  analysis: ResolvedOptions;
   channel?: number;
   outDir?: string;
   jobs?: number;
@@ -27,7 +27,7 @@ export interface FileCommandSpec<Flags> {
   /** The command's own flags. Their values must be plain data. */
   options?: Option[];
   defaults?: Pick<AnalysisOptions, 'method' | 'preset'>;
-  /** `false` leaves out --method, --preset, --no-voicing and --set. */
+  /** `false` leaves out the flags that say how to analyse. */
   analysis?: boolean;
   /** Without the dot. The default is `csv`. */
   extension?: (flags: Flags & SharedFlags) => string;

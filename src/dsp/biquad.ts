@@ -1,7 +1,7 @@
 /** State this small is set to 0: a decaying filter would otherwise sink into slow subnormal numbers. */
 const NEGLIGIBLE = 1e-15;
 
-/** A second-order filter by the bilinear transform; Butterworth at the default `q`. A high-pass is 0 at `nullHz`. */
+/** A second-order filter by the bilinear transform; Butterworth at the default `q`. */
 export class Biquad {
   private readonly b0: number;
   private readonly b1: number;
@@ -9,12 +9,11 @@ export class Biquad {
   private readonly a2: number;
   private readonly state = new Float64Array(2);
 
-  constructor(kind: 'low-pass' | 'high-pass', cutoffHz: number, rateHz: number, q = Math.SQRT1_2, nullHz = 0) {
+  constructor(kind: 'low-pass' | 'high-pass', cutoffHz: number, rateHz: number, q = Math.SQRT1_2) {
     const warped = Math.tan((Math.PI * cutoffHz) / rateHz);
     const a0 = 1 + warped / q + warped ** 2;
-    const warpedNull = Math.tan((Math.PI * nullHz) / rateHz);
-    this.b0 = (kind === 'low-pass' ? warped ** 2 : warpedNull ** 2 + 1) / a0;
-    this.b1 = (2 * (kind === 'low-pass' ? warped ** 2 : warpedNull ** 2 - 1)) / a0;
+    this.b0 = (kind === 'low-pass' ? warped ** 2 : 1) / a0;
+    this.b1 = (2 * (kind === 'low-pass' ? warped ** 2 : -1)) / a0;
     this.a1 = (2 * (warped ** 2 - 1)) / a0;
     this.a2 = (1 - warped / q + warped ** 2) / a0;
   }

@@ -105,19 +105,14 @@ export class Resampler {
 }
 
 /** A Kaiser-windowed sinc of unit gain, centred `fraction` of a sample after tap `length / 2 − 1`. */
-export function designLowPass(
-  taps: Float32Array,
-  cutoffCyclesPerSample: number,
-  fraction: number,
-  beta = KAISER_BETA,
-): void {
+function designLowPass(taps: Float32Array, cutoffCyclesPerSample: number, fraction: number): void {
   const half = taps.length / 2;
   let sum = 0;
   for (let tap = 0; tap < taps.length; tap++) {
     const offset = tap - (half - 1) - fraction;
     const angle = 2 * Math.PI * cutoffCyclesPerSample * offset;
     const sinc = angle === 0 ? 1 : Math.sin(angle) / angle;
-    taps[tap] = sinc * besselI0(beta * Math.sqrt(Math.max(0, 1 - (offset / half) ** 2)));
+    taps[tap] = sinc * besselI0(KAISER_BETA * Math.sqrt(Math.max(0, 1 - (offset / half) ** 2)));
     sum += taps[tap];
   }
   for (let tap = 0; tap < taps.length; tap++) taps[tap] /= sum;

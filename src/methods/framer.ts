@@ -1,10 +1,10 @@
 import { Biquad } from '../dsp/biquad.ts';
 import type { Workspace } from '../dsp/kernels/workspace.ts';
 import { Resampler } from '../dsp/resampler.ts';
-import { type Detector, FRAMES_PER_SECOND, type HighPassSection } from './method.ts';
+import { type Detector, FRAMES_PER_SECOND } from './method.ts';
 
 /** Removes DC and damps rumble, yet delays a 100 Hz voice by only half a millisecond. */
-const GENTLE_HIGH_PASS: readonly HighPassSection[] = [{ hz: 20 }];
+const HIGH_PASS_HZ = 20;
 /** Blocks shorter than a hop let a frame go out as soon as its last sample is in, wherever in the hop that is. */
 const BLOCKS_PER_HOP = 4;
 
@@ -15,7 +15,7 @@ export class Framer {
   /** The time from an instant in the audio until its frame is complete. */
   readonly delaySeconds: number;
   private readonly resampler: Resampler;
-  private readonly highPass: Biquad[];
+  private readonly highPass: Biquad;
   private readonly hopSamples: number;
   /** The frame, then room for the block that completes it. */
   private readonly buffer: Float32Array;
@@ -23,18 +23,13 @@ export class Framer {
 
   constructor(
     sampleRate: number,
-    {
-      rateHz,
-      samplesBefore,
-      samplesAfter,
-      highPass = GENTLE_HIGH_PASS,
-    }: Pick<Detector, 'rateHz' | 'samplesBefore' | 'samplesAfter' | 'highPass'>,
+    { rateHz, samplesBefore, samplesAfter }: Pick<Detector, 'rateHz' | 'samplesBefore' | 'samplesAfter'>,
     workspace: Workspace,
   ) {
     this.hopSamples = rateHz / FRAMES_PER_SECOND;
     const blockSamples = this.hopSamples % BLOCKS_PER_HOP === 0 ? this.hopSamples / BLOCKS_PER_HOP : this.hopSamples;
     this.resampler = new Resampler(sampleRate, rateHz, blockSamples, workspace);
-    this.highPass = highPass.map(({ hz, q, nullHz }) => new Biquad('high-pass', hz, rateHz, q, nullHz));
+    this.highPass = new Biquad('high-pass', HIGH_PASS_HZ, rateHz);
     this.buffer = workspace.floats(samplesBefore + samplesAfter + blockSamples);
     this.frame = this.buffer.subarray(0, samplesBefore + samplesAfter);
     this.filled = samplesBefore;
@@ -54,7 +49,7 @@ export class Framer {
         buffer.copyWithin(0, this.hopSamples, this.filled);
         this.filled -= this.hopSamples;
       }
-      for (let section = 0; section < this.highPass.length; section++) this.highPass[section].process(resampler.block);
+      this.highPass.process(resampler.block);
       buffer.set(resampler.block, this.filled);
       this.filled += resampler.block.length;
       if (this.filled >= frame.length) return true;

@@ -26,6 +26,10 @@ export function fitGeometry(range: PitchRange, paperRateHz: number, paperFrameSa
   };
 }
 
+/** Shimamura and Kobayashi's frame, and the pitches that it can hold. */
+export const PAPERS_RANGE: PitchRange = { minHz: PAPERS_LOWEST_HZ, maxHz: 1100 };
+export const PAPERS_GEOMETRY = fitGeometry(PAPERS_RANGE, 10_000, 256);
+
 /** For a method that gains nothing from more samples in a period: only the frame is enlarged. */
 export function fitGeometryAtRate(range: PitchRange, rateHz: number, paperFrameSamples: number): Geometry {
   const lowNotesOnly = fitGeometry({ minHz: range.minHz, maxHz: range.minHz }, rateHz, paperFrameSamples);

@@ -17,6 +17,8 @@ export interface Estimate {
   /** 0–1. */
   confidence: number;
   voiced: boolean;
+  /** −1 or 1 where the method heard a pitch, but below or above the range; else 0. */
+  outside?: number;
 }
 
 /** One stage of a method, for display. Point i lies at `start + i * step` on its axis. */
@@ -37,13 +39,6 @@ export interface Curve {
   readonly marks?: readonly number[];
 }
 
-/** A second-order section, as `Biquad` takes it. */
-export interface HighPassSection {
-  readonly hz: number;
-  readonly q?: number;
-  readonly nullHz?: number;
-}
-
 /** The state of one method on one stream. */
 export interface Detector {
   /** The rate that the tracker resamples to: a multiple of 100. */
@@ -51,12 +46,8 @@ export interface Detector {
   /** How many samples `analyse` is given before the instant that it describes, and from that instant on. */
   readonly samplesBefore: number;
   readonly samplesAfter: number;
-  /** The filter before the frames, if a gentle one that removes DC will not do. */
-  readonly highPass?: readonly HighPassSection[];
   /** Called for every frame, in order, with `out` cleared. Must not change `samples`, allocate or throw. */
   analyse(samples: Float32Array, out: Estimate): void;
-  /** Each call gives the next likeliest pitch of the frame just analysed, for a search over the whole recording. */
-  nextGuess?(samples: Float32Array, out: Estimate): void;
   /** The stages of the frame just analysed, given its samples again. The next frame overwrites the values. */
   curves(samples: Float32Array): Curve[];
 }

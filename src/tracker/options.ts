@@ -1,6 +1,6 @@
 import { resolveSettings, type Settings } from '../methods/settings.ts';
 import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
-import { DEFAULT_PRESET, PRESET_NAMES, type PresetName } from './presets.ts';
+import { DEFAULT_PRESET, FULL_RANGE, PRESET_NAMES, type PresetName, rangeOf } from './presets.ts';
 
 export const MIN_SAMPLE_RATE = 1000;
 export const MAX_SAMPLE_RATE = 384_000;
@@ -20,11 +20,17 @@ export interface AnalysisOptions {
   method?: MethodName;
   /** The pitch range. The default is `voice`. */
   preset?: PresetName;
+  /** In place of the preset's lowest and highest pitch: from 27.5 to 4200 Hz. */
+  minHz?: number;
+  maxHz?: number;
   /** `false` gives every frame's best guess, voiced or not. */
   voicing?: boolean;
   /** The method's own settings, such as `{ k: 4 }`. */
   settings?: Settings;
 }
+
+/** With the defaults filled in. `minHz` and `maxHz` are there only if they were given. */
+export type ResolvedOptions = AnalysisOptions & Required<Omit<AnalysisOptions, 'minHz' | 'maxHz'>>;
 
 export interface PitchTrackerOptions extends AnalysisOptions {
   /** The rate of the samples given to `push`, in Hz. */
@@ -39,12 +45,32 @@ function checkChoice(what: string, value: string, choices: readonly string[]): v
   if (!choices.includes(value)) throw new RangeError(`Unknown ${what} "${value}". Choose from ${choices.join(', ')}.`);
 }
 
+function checkRange(options: AnalysisOptions): void {
+  const { minHz, maxHz } = rangeOf(options);
+  for (const [end, hz] of [
+    ['lowest pitch (minHz)', minHz],
+    ['highest pitch (maxHz)', maxHz],
+  ] as const) {
+    if (typeof hz === 'number' && hz >= FULL_RANGE.minHz && hz <= FULL_RANGE.maxHz) continue;
+    const given = typeof hz === 'string' ? `"${hz}"` : hz;
+    throw new RangeError(
+      `The ${end} must be a number from ${FULL_RANGE.minHz} to ${FULL_RANGE.maxHz} Hz, not ${given}.`,
+    );
+  }
+  if (minHz >= maxHz)
+    throw new RangeError(
+      `The lowest pitch, ${minHz} Hz, must be under the highest, ${maxHz} Hz. Change one of them, or the preset.`,
+    );
+}
+
 /** Fills in the defaults. Throws a RangeError that lists what is valid. */
-export function resolveAnalysisOptions(options: AnalysisOptions): Required<AnalysisOptions> {
-  const { method = DEFAULT_METHOD, preset = DEFAULT_PRESET, voicing = true, settings = {} } = options;
+export function resolveAnalysisOptions(options: AnalysisOptions): ResolvedOptions {
+  const { method = DEFAULT_METHOD, preset = DEFAULT_PRESET, minHz, maxHz, voicing = true, settings = {} } = options;
   checkChoice('method', method, METHOD_NAMES);
   checkChoice('preset', preset, PRESET_NAMES);
-  return { method, preset, voicing, settings: resolveSettings(method, METHODS[method].settings, settings) };
+  checkRange(options);
+  const ends = { ...(minHz !== undefined && { minHz }), ...(maxHz !== undefined && { maxHz }) };
+  return { method, preset, ...ends, voicing, settings: resolveSettings(method, METHODS[method].settings, settings) };
 }
 
 export function checkSampleRate(sampleRate: number): void {

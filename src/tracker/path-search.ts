@@ -2,7 +2,7 @@
 import { centsBetween } from '../dsp/units.ts';
 
 /** Each frame holds this many guesses, as pairs of pitch (Hz, 0 for none) and chance. The rest is "unvoiced". */
-export const GUESSES = 4;
+const GUESSES = 3;
 export const VALUES_PER_FRAME = 2 * GUESSES;
 const STATES = GUESSES + 1;
 

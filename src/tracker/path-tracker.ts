@@ -1,18 +1,18 @@
 import { type Estimate, FRAMES_PER_SECOND, type PitchRange } from '../methods/method.ts';
 import { type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
-import { GUESSES, steadied, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
+import { steadied, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
 import { PitchTracker } from './pitch-tracker.ts';
-import { PRESETS } from './presets.ts';
+import { rangeOf } from './presets.ts';
 
 /** Higher than the live tracker's, because the search sharpens chances. */
 const VOICED_CHANCE = 0.6;
 /** A frame this sure is left as measured: averaging would only blur quick speech. */
 const SURE_CHANCE = 0.95;
-/** For a method with one guess: the share of its chance that goes to each neighbouring octave. */
+/** The share of a guess's chance that goes to each neighbouring octave. */
 const OCTAVE_SHARE = 0.08;
 
 /**
- * A PitchTracker for whole recordings. It keeps a few guesses for every frame (12 MB an hour), and `flush` reports
+ * A classic method for whole recordings. It keeps its guess and both neighbouring octaves for every frame (9 MB an hour), and `flush` reports
  * the frames that lie on the likeliest paths through them.
  */
 export class PathTracker {
@@ -24,9 +24,9 @@ export class PathTracker {
   private frameCount = 0;
 
   constructor(options: PitchTrackerOptions) {
-    const { preset, voicing } = resolveAnalysisOptions(options);
+    const { voicing } = resolveAnalysisOptions(options);
     this.tracker = new PitchTracker({ ...options, onFrame: () => this.keepGuesses() });
-    this.range = PRESETS[preset];
+    this.range = rangeOf(options);
     this.voicing = voicing;
     this.onFrame = options.onFrame;
   }
@@ -65,16 +65,14 @@ export class PathTracker {
       larger.set(this.guesses);
       this.guesses = larger;
     }
-    const guesses = this.tracker.guesses(GUESSES);
-    const weighed = guesses.length > 1 ? guesses : withOctaves(guesses[0], this.range);
     this.guesses.set(
-      weighed.flatMap(({ hz, confidence }) => [hz, confidence]),
+      withOctaves(this.tracker.estimate, this.range).flatMap(({ hz, confidence }) => [hz, confidence]),
       start,
     );
   }
 }
 
-/** Other methods' confidences are not chances, and each has a threshold of its own, so their verdict sets the half. */
+/** The methods' confidences are not chances, and each has a threshold of its own, so their verdict sets the half. */
 function withOctaves({ hz, confidence, voiced }: Estimate, { minHz, maxHz }: PitchRange): Omit<Estimate, 'voiced'>[] {
   if (hz === 0) return [];
   const chance = (voiced ? 0.6 : 0) + 0.39 * confidence;

@@ -1,9 +1,9 @@
 import { type SimdChoice, Workspace } from '../dsp/kernels/workspace.ts';
 import { Framer } from '../methods/framer.ts';
-import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND } from '../methods/method.ts';
+import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND, type Method } from '../methods/method.ts';
 import { METHODS } from '../methods/table.ts';
 import { checkSampleRate, type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
-import { PRESETS } from './presets.ts';
+import { rangeOf } from './presets.ts';
 
 const SILENCE = new Float32Array(1024);
 
@@ -21,22 +21,31 @@ export class PitchTracker {
   private readonly voicing: boolean;
   private readonly onFrame: (frame: PitchFrame) => void;
   // NaN makes these fields floating-point from the start, so that engines update them in place.
-  private readonly estimate: Estimate = { hz: Number.NaN, confidence: Number.NaN, voiced: false };
   private readonly frame: PitchFrame = { time: Number.NaN, f0: Number.NaN, confidence: Number.NaN };
+  /** @internal What lies behind the frame being reported. */
+  readonly estimate: Required<Estimate> = { hz: Number.NaN, confidence: Number.NaN, voiced: false, outside: 0 };
   private samplesPushed = 0;
   private framesReported = 0;
   private flushed = false;
 
   /** Throws a RangeError, naming the valid values, for an option that it cannot honour. */
   constructor(options: PitchTrackerOptions);
-  /** @internal The worklet passes kernels that were compiled outside it. */
-  constructor(options: PitchTrackerOptions, simd: SimdChoice);
-  constructor(options: PitchTrackerOptions, simd: SimdChoice = options.simd ?? true) {
+  /** @internal The worklet passes kernels that were compiled outside it, and whole recordings get another detector. */
+  constructor(options: PitchTrackerOptions, simd?: SimdChoice, createDetector?: Method['createDetector']);
+  constructor(
+    options: PitchTrackerOptions,
+    simd: SimdChoice = options.simd ?? true,
+    createDetector?: Method['createDetector'],
+  ) {
     checkSampleRate(options.sampleRate);
     if (typeof options.onFrame !== 'function') throw new TypeError('onFrame must be a function that takes a frame.');
-    const { method, preset, voicing, settings } = resolveAnalysisOptions(options);
+    const { method, voicing, settings } = resolveAnalysisOptions(options);
     const workspace = new Workspace(simd);
-    this.detector = METHODS[method].createDetector({ range: PRESETS[preset], settings, workspace });
+    this.detector = (createDetector ?? METHODS[method].createDetector)({
+      range: rangeOf(options),
+      settings,
+      workspace,
+    });
     this.framer = new Framer(options.sampleRate, this.detector, workspace);
     this.delaySeconds = this.framer.delaySeconds;
     this.sampleRate = options.sampleRate;
@@ -69,22 +78,12 @@ export class PitchTracker {
     return this.detector.curves(this.framer.frame);
   }
 
-  /** @internal The likeliest pitches of the frame being reported, best first. Call it inside `onFrame`. Allocates. */
-  guesses(count: number): Estimate[] {
-    const guesses = [{ ...this.estimate }];
-    while (this.detector.nextGuess && guesses.length < count) {
-      const guess = { hz: 0, confidence: 0, voiced: false };
-      this.detector.nextGuess(this.framer.frame, guess);
-      guesses.push(guess);
-    }
-    return guesses;
-  }
-
   private report(): void {
     const { estimate, frame } = this;
     estimate.hz = 0;
     estimate.confidence = 0;
     estimate.voiced = false;
+    estimate.outside = 0;
     this.detector.analyse(this.framer.frame, estimate);
     frame.time = this.framesReported++ / FRAMES_PER_SECOND;
     frame.f0 = estimate.voiced || !this.voicing ? estimate.hz : 0;

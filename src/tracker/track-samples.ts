@@ -1,8 +1,8 @@
 import type { AnalysisOptions, PitchFrame } from './options.ts';
-import type { PathTracker } from './path-tracker.ts';
 import { PitchTracker } from './pitch-tracker.ts';
+import type { RecordingTracker } from './recording-tracker.ts';
 
-export type TrackerClass = typeof PitchTracker | typeof PathTracker;
+export type TrackerClass = typeof PitchTracker | typeof RecordingTracker;
 
 /** The frames of a whole recording: those of the live tracker, unless another is given. */
 export function trackSamples(

@@ -61,9 +61,18 @@ function loadWorklet(context: BaseAudioContext, url: string | URL): Promise<void
 }
 
 /** Only plain data may cross to the audio thread. */
-export const analysisOptionsOf = ({ method, preset, voicing, settings }: AnalysisOptions): AnalysisOptions => ({
+export const analysisOptionsOf = ({
   method,
   preset,
+  minHz,
+  maxHz,
+  voicing,
+  settings,
+}: AnalysisOptions): AnalysisOptions => ({
+  method,
+  preset,
+  minHz,
+  maxHz,
   voicing,
   settings: { ...settings },
 });

@@ -5,8 +5,8 @@ import { smoothContour } from '../../contour/smoothing.ts';
 import { analyseStream, streamFrames } from '../../formats/audio/analyse-stream.ts';
 import { FRAME_CSV_HEADER, frameCsvRows } from '../../formats/csv.ts';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../../formats/table.ts';
-import { PathTracker } from '../../tracker/path-tracker.ts';
 import { PitchTracker } from '../../tracker/pitch-tracker.ts';
+import { RecordingTracker } from '../../tracker/recording-tracker.ts';
 import { fileCommand } from '../file-command.ts';
 
 interface TrackFlags {
@@ -20,7 +20,7 @@ export default fileCommand<TrackFlags>({
   description: 'give the pitch of every 10 ms',
   options: [
     new Option('-f, --format <name>', 'the output format').choices(FORMAT_NAMES).default('csv'),
-    new Option('--smooth', 'choose the likeliest path through the whole recording'),
+    new Option('--smooth', 'let what comes later revise each frame'),
     new Option('--median', "apply Tan's smoothing: a five-point median, then the repair of short jumps"),
   ],
   examples: [
@@ -42,7 +42,7 @@ export default fileCommand<TrackFlags>({
       }
       return;
     }
-    const contour = await analyseStream(input, options, smooth ? PathTracker : PitchTracker);
+    const contour = await analyseStream(input, options, smooth ? RecordingTracker : PitchTracker);
     const { f0, confidence } = contour.frames;
     const frames = new FrameColumns(median ? smoothContour(f0) : f0, confidence);
     yield* FORMATS[format].write({ ...contour, frames, options, name: parse(input.name).name });

@@ -75,22 +75,28 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
         terms.byteOffset,
         weights.byteOffset + 4 * channel,
       ),
-    project: (first, second, below, shares, out) =>
+    project: (first, second, plan, fractions, unit, out) =>
       wasm.project(
         first.byteOffset,
         second.byteOffset,
-        below.byteOffset,
-        below.length,
-        shares.byteOffset,
+        plan.byteOffset,
+        fractions.byteOffset,
+        fractions.length,
+        unit,
         out.byteOffset,
       ),
-    mismatch: (x, start, laterStart, count, taps, firstTap, out) =>
-      wasm.mismatch(
-        x.byteOffset + 4 * start,
-        x.byteOffset + 4 * laterStart,
-        count,
-        taps.byteOffset + 4 * firstTap,
-        out.byteOffset,
+    sumBands: (values, edges, out) => wasm.sumBands(values.byteOffset, edges.byteOffset, edges.length, out.byteOffset),
+    boxMeans: (values, out) => wasm.boxMeans(values.byteOffset, out.byteOffset, out.length),
+    compareCycles: (x, centre, end, acf, closeness, eta, growth) =>
+      wasm.compareCycles(
+        x.byteOffset,
+        centre,
+        end,
+        acf.length,
+        acf.byteOffset,
+        closeness.byteOffset,
+        eta.byteOffset,
+        growth.byteOffset,
       ),
     resample: (input, filters, taps, plan, count, out) =>
       wasm.resample(input.byteOffset, filters.byteOffset, taps, plan.byteOffset, count, out.byteOffset),

@@ -1,14 +1,10 @@
+import { thresholdSetting } from '../common.ts';
 import type { Method } from '../method.ts';
-import { InstrumentDetector } from './instrument-detector.ts';
-import { CANDIDATES, candidateHz } from './layout.ts';
-import { VoiceDetector } from './voice-detector.ts';
+import { NetDetector } from './detector.ts';
 
 export const wacfNet: Method = {
   label: 'Weighted autocorrelation + network',
-  summary: 'A very small network reads φ, ψ, η and the spectrum, picks the period and decides voicing.',
-  settings: {},
-  createDetector: (context) =>
-    context.range.minHz >= candidateHz(0) && context.range.maxHz <= candidateHz(CANDIDATES)
-      ? new VoiceDetector(context)
-      : new InstrumentDetector(context),
+  summary: 'A small network scores every pitch from the spectrum and from φ, ψ and η, and decides voicing.',
+  settings: { threshold: thresholdSetting(0.45) },
+  createDetector: (context) => new NetDetector(context),
 };

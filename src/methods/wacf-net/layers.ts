@@ -1,12 +1,9 @@
 // The two kinds of layer in the network. Only their constructors allocate.
 import { WEIGHT_BITS } from '../../dsp/kernels/plain/mix-rows.ts';
 import type { Workspace } from '../../dsp/kernels/workspace.ts';
-import { LAYERS, POSITIONS, UNIT } from './layout.ts';
+import { POSITIONS, UNIT } from './layout.ts';
+import { ROW_STRIDE } from './shapes.ts';
 import type { Matrix } from './weights.ts';
-
-/** Zeros before each row of activations, which stand for the neighbours beyond either end. */
-export const MARGIN = 2 * Math.max(...LAYERS.map((layer) => layer.reach));
-export const ROW_STRIDE = MARGIN + 2 * POSITIONS;
 
 /** A bias of 1, on the scale of a layer's sums. */
 export const BIAS_UNIT = UNIT << WEIGHT_BITS;

@@ -1,34 +1,13 @@
-// The network, one frame at a time. scripts/train/model.py is the same network as it is trained.
+// A network, one frame at a time. scripts/train/model.py is the same network as it is trained.
 import type { Workspace } from '../../dsp/kernels/workspace.ts';
-import { BIAS_UNIT, DenseLayer, MARGIN, ROW_STRIDE, rectify, SharedLayer } from './layers.ts';
-import {
-  CANDIDATES,
-  CANDIDATES_PER_POSITION,
-  CHANNELS,
-  CONTEXT_LAYER,
-  INPUT_ROWS,
-  LAYERS,
-  MEMORY,
-  POSITIONS,
-  RECURRENT_UNITS,
-  SUMMARY_FEATURES,
-  SUMMARY_START,
-  UNIT,
-  VOICING_UNITS,
-} from './layout.ts';
+import { BIAS_UNIT, DenseLayer, rectify, SharedLayer } from './layers.ts';
+import { CANDIDATES, CANDIDATES_PER_POSITION, POSITIONS, UNIT } from './layout.ts';
+import { channelRows, MARGIN, type NetworkShape, ROW_STRIDE } from './shapes.ts';
 import { WeightReader } from './weights.ts';
 
-const FRAME_STRIDE = (CHANNELS / 2) * ROW_STRIDE;
-const MEMORY_CHANNELS = MEMORY.channels * MEMORY.timeConstantsFrames.length;
-const WATCHED_VALUES = (MEMORY.channels / 2) * ROW_STRIDE;
-const CONTEXT_VALUES = CHANNELS + RECURRENT_UNITS;
-
-/** The rows of a position's two neighbours and itself, for the channels that begin at `start`. */
-function neighbourRows(start: number, channels: number, reach: number): number[] {
-  return [-reach, 0, reach].flatMap((shift) =>
-    Array.from({ length: channels / 2 }, (_, pair) => start + pair * ROW_STRIDE + MARGIN + 2 * shift),
-  );
-}
+/** The rows of three taps `distance` values apart, for the channels whose middle tap begins at `start`. */
+const tapRows = (start: number, channels: number, distance: number): number[] =>
+  [-distance, 0, distance].flatMap((shift) => channelRows(channels).map((row) => start + MARGIN + row + shift));
 
 /** A hidden layer with its input: the frames it still needs, oldest first, and then the memory if it reads that. */
 class HiddenLayer {
@@ -36,40 +15,46 @@ class HiddenLayer {
   readonly newest: Int16Array;
   readonly memory: Int16Array;
   private readonly input: Int16Array;
+  private readonly frameValues: number;
   private readonly olderValues: number;
   private readonly shared: SharedLayer;
   private readonly context: DenseLayer | undefined;
 
-  constructor(index: number, reader: WeightReader, workspace: Workspace) {
-    const { framesBack, reach, looksAhead } = LAYERS[index];
-    this.olderValues = framesBack * FRAME_STRIDE;
-    const memoryStart = this.olderValues + FRAME_STRIDE;
-    this.input = workspace.shorts(memoryStart + (MEMORY_CHANNELS / 2) * ROW_STRIDE + MARGIN);
+  constructor(shape: NetworkShape, index: number, reader: WeightReader, workspace: Workspace) {
+    const { channels, contextLayer, memory } = shape;
+    const { along, step } = shape.layers[index];
+    const remembered = memory.channels * memory.framesKept.length;
+    this.frameValues = (channels / 2) * ROW_STRIDE;
+    this.olderValues = along === 'pitch' ? 0 : 2 * step * this.frameValues;
+    const memoryStart = this.olderValues + this.frameValues;
+    this.input = workspace.shorts(memoryStart + (remembered / 2) * ROW_STRIDE + MARGIN);
     this.newest = this.input.subarray(this.olderValues + MARGIN);
     this.memory = this.input.subarray(memoryStart + MARGIN);
 
-    const rows = [...new Set([0, this.olderValues])].flatMap((start) => neighbourRows(start, CHANNELS, reach));
-    let matrix = reader.matrix(CHANNELS, 2 * rows.length);
-    const biases = reader.row(CHANNELS);
+    const rows = tapRows(this.olderValues / 2, channels, along === 'pitch' ? 2 * step : this.olderValues / 2);
+    let matrix = reader.matrix(channels, 2 * rows.length);
+    const biases = reader.row(channels);
     // Adding the layer's input to its result is only a 1 more in the right weight.
-    const ownColumn = looksAhead ? CHANNELS : 2 * rows.length - 2 * CHANNELS;
-    for (let channel = 0; channel < CHANNELS; channel++) matrix[channel][ownColumn + channel] += 1;
-    if (index === CONTEXT_LAYER) {
-      rows.push(...neighbourRows(memoryStart, MEMORY_CHANNELS, MEMORY.reach));
-      matrix = matrix.map((weights) => Float32Array.of(...weights, ...reader.row(3 * MEMORY_CHANNELS)));
+    const ownColumn = (along === 'back' ? 2 : 1) * channels;
+    for (let channel = 0; channel < channels; channel++) matrix[channel][ownColumn + channel] += 1;
+    if (index === contextLayer) {
+      rows.push(...tapRows(memoryStart, remembered, 2 * memory.step));
+      matrix = matrix.map((weights) => Float32Array.of(...weights, ...reader.row(3 * remembered)));
     }
     this.shared = new SharedLayer(matrix, biases, rows, 0, workspace);
-    if (index >= CONTEXT_LAYER)
-      this.context = new DenseLayer(reader.matrix(CHANNELS, CONTEXT_VALUES), biases, workspace);
+    if (index >= contextLayer)
+      this.context = new DenseLayer(reader.matrix(channels, channels + shape.recurrentUnits), biases, workspace);
   }
 
   apply(context: Float32Array, out: Int16Array): void {
+    const { shared, frameValues } = this;
     if (this.context) {
       const biases = this.context.apply(context);
-      for (let channel = 0; channel < CHANNELS; channel++) this.shared.biases[channel] = BIAS_UNIT * biases[channel];
+      for (let channel = 0; channel < shared.biases.length; channel++)
+        shared.biases[channel] = BIAS_UNIT * biases[channel];
     }
-    this.shared.apply(this.input, out);
-    this.input.copyWithin(0, FRAME_STRIDE, FRAME_STRIDE + this.olderValues);
+    shared.apply(this.input, out);
+    if (this.olderValues > 0) this.input.copyWithin(0, frameValues, frameValues + this.olderValues);
   }
 }
 
@@ -77,93 +62,105 @@ class HiddenLayer {
 export class Network {
   /** Logits: one for each candidate, then one for "unvoiced". */
   readonly scores: Float32Array;
+  /** What the last hidden layer wrote. */
+  readonly activations: Int16Array;
+  /** Each channel's maximum over the positions, then the recurrent state. */
+  readonly context: Float32Array;
+  /** The features of the frame as a whole, which the caller writes before each step. */
+  readonly summary: Float32Array;
   private readonly first: SharedLayer;
   private readonly hidden: HiddenLayer[];
   private readonly scorer: SharedLayer;
-  private readonly summary: DenseLayer;
+  private readonly summariser: DenseLayer;
   private readonly gatesOfInput: DenseLayer;
   private readonly gatesOfState: DenseLayer;
   private readonly voicing: DenseLayer;
   private readonly unvoiced: DenseLayer;
-  private readonly scorerInput: Int16Array;
   private readonly scorerOutput: Int16Array;
-  /** Each channel's maximum over the positions, then the recurrent state. */
-  private readonly context: Float32Array;
   private readonly state: Float32Array;
   private readonly summaryInput: Float32Array;
   private readonly means: Float32Array[];
   private readonly memories: Int16Array[];
 
-  constructor(private readonly workspace: Workspace) {
-    const reader = new WeightReader();
+  constructor(
+    private readonly shape: NetworkShape,
+    weightsBase64: string,
+    private readonly workspace: Workspace,
+  ) {
+    const { channels, recurrentUnits: units, summaryFeatures, memory } = shape;
+    const reader = new WeightReader(weightsBase64);
     const dense = (outputs: number, inputs: number) =>
       new DenseLayer(reader.matrix(outputs, inputs), reader.row(outputs), workspace);
-    const shared = (outputs: number, rows: number[], floor: number) =>
+    const shared = (outputs: number, rows: readonly number[], floor: number) =>
       new SharedLayer(reader.matrix(outputs, 2 * rows.length), reader.row(outputs), rows, floor, workspace);
-    this.first = shared(CHANNELS, INPUT_ROWS, 0);
-    this.hidden = LAYERS.map((_, index) => new HiddenLayer(index, reader, workspace));
-    const ownRows = Array.from({ length: CHANNELS / 2 }, (_, pair) => pair * ROW_STRIDE);
-    this.scorer = shared(CANDIDATES_PER_POSITION, ownRows, -32768);
-    this.summary = dense(RECURRENT_UNITS, CHANNELS + SUMMARY_FEATURES);
-    this.gatesOfInput = dense(3 * RECURRENT_UNITS, RECURRENT_UNITS);
-    this.gatesOfState = new DenseLayer(reader.matrix(3 * RECURRENT_UNITS, RECURRENT_UNITS), undefined, workspace);
-    this.voicing = dense(VOICING_UNITS, CONTEXT_VALUES);
-    this.unvoiced = dense(1, VOICING_UNITS);
+    this.first = shared(channels, shape.inputRows, 0);
+    this.hidden = shape.layers.map((_, index) => new HiddenLayer(shape, index, reader, workspace));
+    this.scorer = shared(CANDIDATES_PER_POSITION, channelRows(channels), -32768);
+    this.summariser = dense(units, channels + summaryFeatures);
+    this.gatesOfInput = dense(3 * units, units);
+    this.gatesOfState = new DenseLayer(reader.matrix(3 * units, units), undefined, workspace);
+    this.voicing = dense(shape.voicingUnits, channels + units);
+    this.unvoiced = dense(1, shape.voicingUnits);
 
     this.scores = workspace.floats(CANDIDATES + 1);
-    this.scorerInput = workspace.shorts(FRAME_STRIDE);
+    this.activations = workspace.shorts((channels / 2) * ROW_STRIDE);
     this.scorerOutput = workspace.shorts(2 * ROW_STRIDE);
-    this.context = workspace.floats(CONTEXT_VALUES);
-    this.state = this.context.subarray(CHANNELS);
-    this.summaryInput = workspace.floats(CHANNELS + SUMMARY_FEATURES);
-    this.means = MEMORY.timeConstantsFrames.map(() => workspace.floats(WATCHED_VALUES));
-    this.memories = this.means.map((_, index) => this.hidden[CONTEXT_LAYER].memory.subarray(index * WATCHED_VALUES));
+    this.context = workspace.floats(channels + units);
+    this.state = this.context.subarray(channels);
+    this.summaryInput = workspace.floats(channels + summaryFeatures);
+    this.summary = this.summaryInput.subarray(channels);
+    const watchedValues = (memory.channels / 2) * ROW_STRIDE;
+    this.means = memory.framesKept.map(() => workspace.floats(watchedValues));
+    const { memory: remembered } = this.hidden[shape.contextLayer];
+    this.memories = this.means.map((_, index) => remembered.subarray(index * watchedValues));
   }
 
   step(features: Int16Array): void {
-    const { hidden, context, scorerInput, scorerOutput, scores } = this;
+    const { hidden, context, activations, scorerOutput, scores } = this;
+    const { contextLayer } = this.shape;
     this.first.apply(features, hidden[0].newest);
     for (let index = 0; index < hidden.length; index++) {
       const layer = hidden[index];
-      if (index >= CONTEXT_LAYER) this.pool(layer.newest);
-      if (index === CONTEXT_LAYER) {
+      if (index >= contextLayer) this.pool(layer.newest);
+      if (index === contextLayer) {
         this.remember(layer.newest);
-        this.recur(features);
+        this.recur();
       }
-      layer.apply(context, index + 1 < hidden.length ? hidden[index + 1].newest : scorerInput);
+      layer.apply(context, index + 1 < hidden.length ? hidden[index + 1].newest : activations);
     }
-    this.scorer.apply(scorerInput, scorerOutput);
-    for (let position = 0; position < POSITIONS; position++) {
-      scores[3 * position] = scorerOutput[2 * position] / UNIT;
-      scores[3 * position + 1] = scorerOutput[2 * position + 1] / UNIT;
-      scores[3 * position + 2] = scorerOutput[ROW_STRIDE + 2 * position] / UNIT;
+    this.scorer.apply(activations, scorerOutput);
+    for (let at = 0; at < 2 * POSITIONS; at += 2) {
+      scores[2 * at] = scorerOutput[at] / UNIT;
+      scores[2 * at + 1] = scorerOutput[at + 1] / UNIT;
+      scores[2 * at + 2] = scorerOutput[ROW_STRIDE + at] / UNIT;
+      scores[2 * at + 3] = scorerOutput[ROW_STRIDE + at + 1] / UNIT;
     }
-    this.pool(scorerInput);
+    this.pool(activations);
     scores[CANDIDATES] = this.unvoiced.apply(rectify(this.voicing.apply(context)))[0];
   }
 
   private pool(activations: Int16Array): void {
-    this.workspace.kernels.poolRows(activations, CHANNELS / 2, POSITIONS, ROW_STRIDE, this.context);
-    for (let channel = 0; channel < CHANNELS; channel++) this.context[channel] /= UNIT;
+    const { channels } = this.shape;
+    this.workspace.kernels.poolRows(activations, channels >> 1, POSITIONS, ROW_STRIDE, this.context);
+    for (let channel = 0; channel < channels; channel++) this.context[channel] /= UNIT;
   }
 
   private remember(activations: Int16Array): void {
     for (let index = 0; index < this.means.length; index++) {
-      const frames = MEMORY.timeConstantsFrames[index];
+      const frames = this.shape.memory.framesKept[index];
       this.workspace.kernels.followRows(activations, frames, this.means[index], this.memories[index]);
     }
   }
 
   /** A gated recurrent unit. */
-  private recur(features: Int16Array): void {
+  private recur(): void {
     const { summaryInput, state } = this;
-    for (let channel = 0; channel < CHANNELS; channel++) summaryInput[channel] = this.context[channel];
-    for (let i = 0; i < SUMMARY_FEATURES; i++) summaryInput[CHANNELS + i] = features[SUMMARY_START + i] / UNIT;
-    const ofInput = this.gatesOfInput.apply(rectify(this.summary.apply(summaryInput)));
+    for (let channel = 0; channel < this.shape.channels; channel++) summaryInput[channel] = this.context[channel];
+    const ofInput = this.gatesOfInput.apply(rectify(this.summariser.apply(summaryInput)));
     const ofState = this.gatesOfState.apply(state);
-    for (let unit = 0; unit < RECURRENT_UNITS; unit++) {
-      const keeping = unit + RECURRENT_UNITS;
-      const proposing = keeping + RECURRENT_UNITS;
+    for (let unit = 0; unit < state.length; unit++) {
+      const keeping = unit + state.length;
+      const proposing = keeping + state.length;
       const reset = 1 / (1 + Math.exp(-ofInput[unit] - ofState[unit]));
       const keep = 1 / (1 + Math.exp(-ofInput[keeping] - ofState[keeping]));
       const proposal = 2 / (1 + Math.exp(-2 * (ofInput[proposing] + reset * ofState[proposing]))) - 1;

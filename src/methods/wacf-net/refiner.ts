@@ -5,7 +5,11 @@ const HARMONICS = 7;
 /** An even number of periods under a Hann window, from four up, puts the other harmonics and the gaps in its nulls. */
 const FEWEST_PERIODS = 4;
 const WINDOW_SECONDS = 0.028;
+/** A longer window's main lobe would be narrower than the rough pitch is sure. */
+const MOST_PERIODS = 30;
 const HIGHEST_HARMONIC_RADIANS = 0.85 * Math.PI;
+/** A stretch of the partials is half believed when it is four times its own uncertainty. */
+const EVEN_EVIDENCE = 4 ** 2;
 /** The harmonics count as much as the rough pitch at this precision (one over a relative variance): about 5 cents. */
 const EVEN_PRECISION = 100_000;
 /** A first look this precise and this far from the rough pitch, as a fraction, earns a second. */
@@ -20,7 +24,8 @@ const PLAUSIBLE_ERROR = 0.02;
  * Finds the last cents. η's peak is a cusp a few samples wide at high pitches, and rumble shifts it, so this
  * interpolates each harmonic's spectral peak instead: the spectrum under a window's derivative, over that under the
  * window, is a sinusoid's exact offset. Harmonics count by how far they stand above the gaps beside them, so in noise
- * the rough pitch stays. Only the constructor allocates.
+ * the rough pitch stays. A stiff string's partial h lies sharp in proportion to h² − 1; where the partials show that,
+ * the pitch is the first one's. Only the constructor allocates.
  */
 export class Refiner {
   private readonly underWindow: Float32Array;
@@ -36,14 +41,15 @@ export class Refiner {
   private precision = Number.NaN;
   private periodsInWindow = Number.NaN;
 
-  /** The samples given to `refine` have `reachSamples` on each side of the instant. */
+  /** In the samples given to `refine`, the instant is at index `centre`, and no window is longer than `longestSamples`. */
   constructor(
     private readonly rateHz: number,
-    private readonly reachSamples: number,
+    private readonly centre: number,
+    longestSamples: number,
     private readonly workspace: Workspace,
   ) {
-    this.underWindow = workspace.floats(2 * reachSamples);
-    this.underSlope = workspace.floats(2 * reachSamples);
+    this.underWindow = workspace.floats(longestSamples);
+    this.underSlope = workspace.floats(longestSamples);
     this.doubledCosines = workspace.floats(POINTS);
     this.windowSums = workspace.floats(2 * POINTS);
     this.slopeSums = workspace.floats(2 * POINTS);
@@ -87,30 +93,49 @@ export class Refiner {
     }
 
     let precision = 0;
-    let weightedError = 0;
-    for (let harmonic = 1; harmonic <= HARMONICS && harmonic * radians < HIGHEST_HARMONIC_RADIANS; harmonic++) {
+    let sumOfErrors = 0;
+    let sumOfStretches = 0;
+    let sumOfSquares = 0;
+    let sumOfProducts = 0;
+    const harmonics = Math.min(HARMONICS, Math.max(1, (HIGHEST_HARMONIC_RADIANS / radians) | 0));
+    for (let harmonic = 1; harmonic <= harmonics; harmonic++) {
       const point = 2 * harmonic - 1;
-      const gapPower = 0.5 * (powers[point - 1] + powers[point + 1]) + 1e-6 * totalPower;
+      // A gap above half the rate would fold back onto a harmonic.
+      const upperGap = (harmonic + 0.5) * radians < Math.PI ? point + 1 : point - 1;
+      const gapPower = 0.5 * (powers[point - 1] + powers[upperGap]) + 1e-6 * totalPower;
       const snr = powers[point] / gapPower - NOISE_RATIO;
       if (!(snr > 0)) continue;
       const cross = slopeSums[point] * windowSums[POINTS + point] - slopeSums[POINTS + point] * windowSums[point];
       const error = (sines[point] * cross) / powers[point] / (harmonic * radians);
       const fromRough = error + this.hz / this.roughHz - 1;
       const weight = (4 * snr * (harmonic * this.periodsInWindow) ** 2) / (1 + (fromRough / PLAUSIBLE_ERROR) ** 4);
+      const stretch = harmonic * harmonic - 1;
       precision += weight;
-      weightedError += weight * error;
+      sumOfErrors += weight * error;
+      sumOfStretches += weight * stretch;
+      sumOfSquares += weight * stretch * stretch;
+      sumOfProducts += weight * stretch * error;
     }
     this.precision = precision;
-    if (precision > 0) this.hz *= 1 + weightedError / precision;
+    if (!(precision > 0)) return;
+    // A weighted line through the errors: its slope is the stiffness, and where it starts is the first partial.
+    const meanStretch = sumOfStretches / precision;
+    const slopePrecision = sumOfSquares - meanStretch * sumOfStretches + 1e-9 * sumOfSquares + 1;
+    const slope = Math.max(0, sumOfProducts - meanStretch * sumOfErrors) / slopePrecision;
+    const evidence = (slope * slope * slopePrecision) ** 2;
+    const belief = evidence / (evidence + EVEN_EVIDENCE ** 2);
+    this.hz *= 1 + sumOfErrors / precision - belief * slope * meanStretch;
   }
 
   /** Returns the window's length in samples. */
   private applyWindows(samples: Float32Array): number {
-    const { underWindow, underSlope, reachSamples: centre } = this;
-    const seconds = Math.max(FEWEST_PERIODS, 2 * Math.round((WINDOW_SECONDS * this.hz) / 2)) / this.hz;
-    const halfLength = Math.min(centre - 2, 0.5 * seconds * this.rateHz);
+    const { underWindow, underSlope } = this;
+    const periods = Math.min(MOST_PERIODS, Math.max(FEWEST_PERIODS, 2 * Math.round((WINDOW_SECONDS * this.hz) / 2)));
+    const halfLength = Math.min(underWindow.length / 2 - 2, (0.5 * periods * this.rateHz) / this.hz);
     this.periodsInWindow = (2 * halfLength * this.hz) / this.rateHz;
     const middle = halfLength | 0;
+    // A low note's window takes from the past what has not yet arrived.
+    const centre = Math.min(this.centre, samples.length - 2 - middle);
     const turn = Math.PI / halfLength;
     const turnCos = Math.cos(turn);
     const turnSin = Math.sin(turn);

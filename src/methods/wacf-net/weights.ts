@@ -1,5 +1,4 @@
 import { decodeBase64 } from '../../dsp/base64.ts';
-import file from './net.weights.json' with { type: 'json' };
 
 const SCALE_STEPS_PER_OCTAVE = 8;
 
@@ -7,8 +6,12 @@ export type Matrix = Float32Array[];
 
 /** Hands out the matrices in the order that training wrote them. A row is a byte for its scale, then signed bytes. */
 export class WeightReader {
-  private readonly bytes = decodeBase64(file.weights);
+  private readonly bytes: Uint8Array;
   private at = 0;
+
+  constructor(base64: string) {
+    this.bytes = decodeBase64(base64);
+  }
 
   row(columns: number): Float32Array {
     const scale = 2 ** (-this.bytes[this.at] / SCALE_STEPS_PER_OCTAVE);

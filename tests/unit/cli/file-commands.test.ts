@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { CORPUS } from '../../../scripts/corpus.ts';
 import { decodeWav, encodeWav } from '../../../src/formats/audio/wav.ts';
 import { synthesiseTone } from '../../../src/synthesis/tone.ts';
-import { PathTracker } from '../../../src/tracker/path-tracker.ts';
+import { RecordingTracker } from '../../../src/tracker/recording-tracker.ts';
 import { trackSamples } from '../../../src/tracker/track-samples.ts';
 import { wavOfChannels } from '../../support/audio-files.ts';
 import { framesCsv } from '../../support/contours.ts';
@@ -70,7 +70,7 @@ describe('track', () => {
   test('--smooth gives the frames of the path search', () => {
     const file = wav((time) => (Math.abs(time - 0.25) < 0.02 ? 125 : 250));
     const frames = [];
-    const tracker = new PathTracker({ sampleRate: 16000, onFrame: (frame) => frames.push({ ...frame }) });
+    const tracker = new RecordingTracker({ sampleRate: 16000, onFrame: (frame) => frames.push({ ...frame }) });
     tracker.push(decodeWav(file).samples);
     tracker.flush();
     expect(run(['track', '--smooth'], file).stdout).toBe(framesCsv(frames));

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { synthesiseVoice } from '../../../src/synthesis/voice.ts';
 import { steadied, VALUES_PER_FRAME, weighPaths } from '../../../src/tracker/path-search.ts';
-import { PathTracker } from '../../../src/tracker/path-tracker.ts';
+import { RecordingTracker } from '../../../src/tracker/recording-tracker.ts';
 import { trackSamples } from '../../../src/tracker/track-samples.ts';
 
 /** The revised chances of the first two guesses in the middle one of `frames`. */
@@ -29,7 +29,7 @@ it('undoes an octave jump, fills a dropout and drops a blip', () => {
 
 it.each(['wacf-net', 'wacf', 'yin'])('tracks a long note and its end with %s', (method) => {
   const { samples } = synthesiseVoice({ sampleRate: 8000, seconds: 12, pitch: (time) => (time < 11 ? 160 : 0) });
-  const frames = trackSamples(samples, 8000, { method }, PathTracker);
+  const frames = trackSamples(samples, 8000, { method }, RecordingTracker);
   expect(frames).toHaveLength(1200);
   expect(frames.slice(5, 1095).filter(({ f0 }) => Math.abs(f0 - 160) > 1)).toEqual([]);
   expect(frames.slice(1150).filter(({ f0 }) => f0 !== 0)).toEqual([]);

@@ -93,15 +93,66 @@ export function weighBins(ratios: usize, count: i32, emphasis: usize, terms: usi
   }
 }
 
-/** Two points at a time. */
-export function project(first: usize, second: usize, below: usize, count: i32, shares: usize, out: usize): void {
-  for (let at: usize = 0; at < <usize>(count << 2); at += 8) {
-    const one = <usize>(load<i32>(below + at) << 2);
-    const other = <usize>(load<i32>(below + at, 4) << 2);
-    const share = v128.load(shares + 2 * at);
-    const a = f32x4.mul(share, v128.load64_lane(first + other, v128.load64_zero(first + one), 1));
-    const b = f32x4.mul(share, v128.load64_lane(second + other, v128.load64_zero(second + one), 1));
-    const whole = roundIntoLowBits(f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7)));
-    v128.store64_lane(out + at, i16x8.shuffle(whole, whole, 0, 4, 2, 6, 0, 4, 2, 6), 0);
+function bothAt(first: usize, second: usize, index: i32): v128 {
+  return v128.load32_lane(second + <usize>(index << 2), v128.load32_zero(first + <usize>(index << 2)), 1);
+}
+
+export function project(
+  first: usize,
+  second: usize,
+  plan: usize,
+  fractions: usize,
+  count: i32,
+  unit: i32,
+  out: usize,
+): void {
+  const units = f32x4.splat(<f32>unit);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 4, plan += 16) {
+    const below = load<i32>(plan);
+    const low = bothAt(first, second, below);
+    const rise = f32x4.sub(bothAt(first, second, below + 1), low);
+    let most = f32x4.add(low, f32x4.mul(v128.load32_splat(fractions + at), rise));
+    const end = load<i32>(plan, 8);
+    for (let index = load<i32>(plan, 4); index < end; index++) most = f32x4.pmax(most, bothAt(first, second, index));
+    const whole = roundIntoLowBits(f32x4.mul(units, most));
+    const target = out + <usize>(load<i32>(plan, 12) << 1);
+    v128.store32_lane(target, i16x8.shuffle(whole, whole, 0, 2, 0, 2, 0, 2, 0, 2), 0);
+  }
+}
+
+export function sumBands(values: usize, edges: usize, edgeCount: i32, out: usize): void {
+  for (let band: usize = 0; band < <usize>((edgeCount - 1) << 2); band += 4) {
+    const end = values + <usize>(load<i32>(edges + band, 4) << 2);
+    let sums = f32x4.splat(0);
+    for (let at = values + <usize>(load<i32>(edges + band) << 2); at < end; at += 16)
+      sums = f32x4.add(sums, v128.load(at));
+    store<f32>(out + band, sumLanes(sums));
+  }
+}
+
+function sumOfFour(at: usize): v128 {
+  return f32x4.add(f32x4.add(v128.load(at), v128.load(at, 4)), f32x4.add(v128.load(at, 8), v128.load(at, 12)));
+}
+
+/** Neighbouring outputs share their sums of four. A running total would be quicker still, but drifts after a peak. */
+export function boxMeans(values: usize, out: usize, count: i32): void {
+  let a = sumOfFour(values);
+  let b = sumOfFour(values + 16);
+  let c = sumOfFour(values + 32);
+  let d = sumOfFour(values + 48);
+  let e = sumOfFour(values + 64);
+  let f = sumOfFour(values + 80);
+  let g = sumOfFour(values + 96);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const h = sumOfFour(values + at + 112);
+    const sum = f32x4.add(f32x4.add(f32x4.add(a, b), f32x4.add(c, d)), f32x4.add(f32x4.add(e, f), f32x4.add(g, h)));
+    v128.store(out + at, f32x4.mul(f32x4.add(sum, v128.load(values + at, 128)), f32x4.splat(1.0 / 33)));
+    a = b;
+    b = c;
+    c = d;
+    d = e;
+    e = f;
+    f = g;
+    g = h;
   }
 }

@@ -69,19 +69,45 @@ export function weighBins(
 }
 
 /**
- * Reads two curves at the same places, by linear interpolation, into a row for `mixRows`. Point p is
- * shares[2p] · curve[below[p]] + shares[2p + 1] · curve[below[p] + 1].
+ * Reads two curves into pairs of `out`, for `mixRows`. Each point has four numbers in `plan`: the index below it, the
+ * first and the end of the indices that lie nearer to it than to any other point, and its place in `out`. It takes the
+ * highest of those values and of the interpolated one, so that no peak falls between points.
  */
 export function project(
   first: Float32Array,
   second: Float32Array,
-  below: Int32Array,
-  shares: Float32Array,
+  plan: Int32Array,
+  fractions: Float32Array,
+  unit: number,
   out: Int16Array,
 ): void {
-  for (let point = 0; point < below.length; point++) {
-    const at = below[point];
-    out[2 * point] = Math.round(shares[2 * point] * first[at] + shares[2 * point + 1] * first[at + 1]);
-    out[2 * point + 1] = Math.round(shares[2 * point] * second[at] + shares[2 * point + 1] * second[at + 1]);
+  for (let side = 0; side < 2; side++) {
+    const curve = side === 0 ? first : second;
+    for (let point = 0, at = 0; point < fractions.length; point++, at += 4) {
+      const below = plan[at];
+      let most = curve[below] + fractions[point] * (curve[below + 1] - curve[below]);
+      for (let index = plan[at + 1]; index < plan[at + 2]; index++) most = Math.max(most, curve[index]);
+      out[plan[at + 3] + side] = Math.round(unit * most);
+    }
+  }
+}
+
+/** Sums `values` from each of `edges`, which are multiples of 4, to the next. */
+export function sumBands(values: Float32Array, edges: Int32Array, out: Float32Array): void {
+  for (let band = 0; band + 1 < edges.length; band++) {
+    let sum = 0;
+    for (let i = edges[band]; i < edges[band + 1]; i++) sum += values[i];
+    out[band] = sum;
+  }
+}
+
+export const BOX_REACH = 16;
+
+/** The mean around each value. `values` has `BOX_REACH` more than `out` at each end. */
+export function boxMeans(values: Float32Array, out: Float32Array): void {
+  for (let i = 0; i < out.length; i++) {
+    let sum = 0;
+    for (let n = i; n <= i + 2 * BOX_REACH; n++) sum += values[n];
+    out[i] = sum / (2 * BOX_REACH + 1);
   }
 }

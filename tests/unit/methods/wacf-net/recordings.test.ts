@@ -5,7 +5,7 @@ import { alignContours } from '../../../../src/evaluation/align.ts';
 import { withNoise } from '../../../../src/evaluation/experiments/experiment.ts';
 import { f1Score, octaveErrors } from '../../../../src/evaluation/metrics.ts';
 import { mixAtSnr } from '../../../../src/synthesis/noise.ts';
-import { PathTracker } from '../../../../src/tracker/path-tracker.ts';
+import { RecordingTracker } from '../../../../src/tracker/recording-tracker.ts';
 import { trackSamples } from '../../../../src/tracker/track-samples.ts';
 import { describeWithCorpus } from '../../../support/corpus.ts';
 
@@ -30,7 +30,7 @@ describeWithCorpus('on recordings', () => {
   it('the path search beats the live tracker in babble', () => {
     const babble = readRecording('noise', 'babble.wav').samples;
     const clips = readLabelledClips('singing').map((clip) => ({ ...clip, samples: mixAtSnr(clip.samples, babble, 0) }));
-    expect(f1Score(pairsOf(clips, PathTracker))).toBeGreaterThan(f1Score(pairsOf(clips)));
+    expect(f1Score(pairsOf(clips, RecordingTracker))).toBeGreaterThan(f1Score(pairsOf(clips)));
   });
 
   it('instrument holds at least 81 of the 83 notes', () => {
