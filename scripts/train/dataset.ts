@@ -5,78 +5,103 @@ import { Framer } from '../../src/methods/framer.ts';
 import { FRAMES_PER_SECOND } from '../../src/methods/method.ts';
 import { Features } from '../../src/methods/wacf-net/features.ts';
 import * as layout from '../../src/methods/wacf-net/layout.ts';
-import { logBetween, type Random } from '../../src/synthesis/random.ts';
-import { drawSourceKind, type EpisodeMaker, type SourceKind } from './episodes.ts';
-import type { Source } from './recorded.ts';
-import { chance } from './signal.ts';
+import { HINDSIGHT_SHAPE, LIVE_SHAPE } from '../../src/methods/wacf-net/shapes.ts';
+import { logBetween, seededRandom } from '../../src/synthesis/random.ts';
+import { type Episode, Episodes } from './episodes.ts';
+import { readPool } from './pool.ts';
+import { chance, drawKey } from './signal.ts';
+import { SOURCE_SHARES, type SourceKind, VALIDATION_KINDS } from './sources.ts';
 
 /** Training walks through an episode in chunks, carrying the network's state from one to the next. */
 const CHUNK_FRAMES = 32;
-/** Features are stored in bytes, with this as 1. */
-const STORED_UNIT = 64;
-const UNKNOWN = -1000;
-const UNVOICED = -500;
+/** Features are stored in bytes, without their lowest bits. */
+const DROPPED_BITS = 3;
+const VALIDATION_CHUNKS = 12;
+const VALIDATION_SEED = 0;
+export const VALIDATION_EPISODES = 400;
 
-const { RATE_HZ, REACH_SAMPLES, FEATURES, CANDIDATES } = layout;
-const HOP_SAMPLES = RATE_HZ / FRAMES_PER_SECOND;
+const { RATE_HZ, HOP_SAMPLES, SAMPLES_AFTER, SAMPLES_BEFORE, FEATURES } = layout;
 
-/** The true candidate, with its fraction. A pitch well outside the range counts as unvoiced. */
-function labelOf(hz: number): number {
-  if (hz <= 0) return hz < 0 ? UNKNOWN : UNVOICED;
-  const candidate = layout.hzToCandidate(hz);
-  if (candidate < -4 || candidate > CANDIDATES + 4) return UNVOICED;
-  return candidate < -0.5 || candidate > CANDIDATES - 0.5 ? UNKNOWN : candidate;
+export type DrawnEpisode = Episode & { kind: SourceKind; frames: number };
+
+const drawEpisode = (episodes: Episodes, kind: SourceKind, chunks: number): DrawnEpisode => ({
+  ...episodes.draw(kind, (chunks * CHUNK_FRAMES + 10) * HOP_SAMPLES),
+  kind,
+  frames: chunks * CHUNK_FRAMES,
+});
+
+export function* trainingEpisodes(seed: number, frames: number): Generator<DrawnEpisode> {
+  const random = seededRandom(seed);
+  const episodes = new Episodes(readPool('training'), random);
+  for (let drawn = 0; drawn < frames; ) {
+    const chunks = chance(random, 0.04) ? logBetween(random, 30, 90) : logBetween(random, 7, 22);
+    const episode = drawEpisode(episodes, drawKey(random, SOURCE_SHARES), Math.round(chunks));
+    drawn += episode.frames;
+    yield episode;
+  }
 }
 
-function featuresOf({ samples }: Source, frames: number): Int8Array {
+/** Always the same ones, of speakers, rooms and noises that training never hears. */
+export function* validationEpisodes(count: number): Generator<DrawnEpisode> {
+  const episodes = new Episodes(readPool('validation'), seededRandom(VALIDATION_SEED));
+  for (let index = 0; index < count; index++)
+    yield drawEpisode(episodes, VALIDATION_KINDS[index % VALIDATION_KINDS.length], VALIDATION_CHUNKS);
+}
+
+function featuresOf({ samples, frames }: DrawnEpisode): Int8Array {
   const workspace = new Workspace();
-  // With only the gentle high-pass, so the network learns from worse rumble than it will meet.
   const framer = new Framer(
     RATE_HZ,
-    { rateHz: RATE_HZ, samplesBefore: REACH_SAMPLES, samplesAfter: REACH_SAMPLES },
+    { rateHz: RATE_HZ, samplesBefore: SAMPLES_BEFORE, samplesAfter: SAMPLES_AFTER },
     workspace,
   );
   const features = new Features(workspace);
   const { values } = features;
-  const stored = new Int8Array(frames * FEATURES);
-  const shift = Math.log2(layout.UNIT / STORED_UNIT) | 0;
-  const half = 1 << (shift - 1);
+  // Offset by 128, so that the array does the clamping.
+  const stored = new Uint8ClampedArray(frames * FEATURES);
+  const offset = (128 << DROPPED_BITS) + (1 << (DROPPED_BITS - 1));
   for (let at = 0, read = 0; at < stored.length; ) {
     read = framer.write(samples, read);
     if (!framer.nextFrame()) continue;
-    features.compute(framer.frame);
-    for (let i = 0; i < FEATURES; i++) stored[at++] = Math.min(127, (values[i] + half) >> shift);
+    features.compute(framer.frame, framer.frame.length);
+    for (let i = 0; i < FEATURES; i++) stored[at++] = (values[i] + offset) >> DROPPED_BITS;
   }
-  return stored;
+  const words = new Int32Array(stored.buffer);
+  for (let i = 0; i < words.length; i++) words[i] ^= 0x80808080;
+  return new Int8Array(stored.buffer);
 }
 
-/** Writes `<path>.features`, `<path>.labels` and `<path>.json`. */
-export function writeDataset(
-  path: string,
-  frames: number,
-  makeEpisode: EpisodeMaker,
-  random: Random,
-  kinds?: SourceKind[],
-): void {
+/** Writes `<path>.features` and `<path>.labels`, and last `<path>.json`, which marks them as whole. */
+export function writeShard(path: string, drawn: Iterable<DrawnEpisode>): void {
   const featureFile = openSync(`${path}.features`, 'w');
   const labelFile = openSync(`${path}.labels`, 'w');
-  const episodes: { kind: SourceKind; chunks: number }[] = [];
-  for (let written = 0; written < frames; ) {
-    const kind = kinds ? kinds[episodes.length % kinds.length] : drawSourceKind(random);
-    const chunks = kinds
-      ? 12
-      : Math.round(chance(random, 0.06) ? logBetween(random, 30, 80) : logBetween(random, 6, 24));
-    const count = chunks * CHUNK_FRAMES;
-    const episode = makeEpisode(kind, (count + 10) * HOP_SAMPLES, random);
-    writeSync(featureFile, featuresOf(episode, count));
+  const episodes = [];
+  for (const episode of drawn) {
+    const { kind, condition, frames, pitchAt } = episode;
+    writeSync(featureFile, featuresOf(episode));
     writeSync(
       labelFile,
-      Float32Array.from({ length: count }, (_, frame) => labelOf(episode.pitchAt(frame / FRAMES_PER_SECOND))),
+      Float32Array.from({ length: frames }, (_, frame) => pitchAt(frame / FRAMES_PER_SECOND)),
     );
-    episodes.push({ kind, chunks });
-    written += count;
+    episodes.push({ kind, condition, chunks: frames / CHUNK_FRAMES });
   }
   closeSync(featureFile);
   closeSync(labelFile);
-  writeFileSync(`${path}.json`, JSON.stringify({ ...layout, CHUNK_FRAMES, STORED_UNIT, UNKNOWN, UNVOICED, episodes }));
+  writeFileSync(`${path}.json`, JSON.stringify(episodes));
 }
+
+/** What the Python needs to know of the features and the networks. */
+export const describeLayout = (): string =>
+  JSON.stringify({
+    chunk_frames: CHUNK_FRAMES,
+    stored_unit: layout.UNIT >> DROPPED_BITS,
+    features: FEATURES,
+    summary_start: layout.SUMMARY_START,
+    positions: layout.POSITIONS,
+    candidates: layout.CANDIDATES,
+    candidates_per_octave: layout.CANDIDATES_PER_OCTAVE,
+    lowest_hz: layout.LOWEST_CANDIDATE_HZ,
+    groups: layout.FEATURE_GROUPS,
+    live: LIVE_SHAPE,
+    hindsight: HINDSIGHT_SHAPE,
+  });

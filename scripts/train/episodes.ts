@@ -1,101 +1,186 @@
 // An episode is a few seconds of one source in one set of conditions.
-import { clamp, decibelsToGain, rootMeanSquare } from '../../src/dsp/units.ts';
+import { clamp, decibelsToGain } from '../../src/dsp/units.ts';
 import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
 import { between, logBetween, type Random } from '../../src/synthesis/random.ts';
-import type { LabelledClip } from '../corpus.ts';
-import { generatedInstrument, generatedSinger, generatedTalker } from './generated.ts';
-import { createNoiseMaker } from './noises.ts';
-import { drawClip, drawSpeed, isSinging, recordedSource, type Source } from './recorded.ts';
+import { type BackgroundKind, Backgrounds, LOWEST_SNR_DB } from './backgrounds.ts';
+import type { Pool } from './pool.ts';
+import { reverberate } from './rooms.ts';
 import {
   addScaled,
+  butterworth,
   chance,
-  equalise,
+  drawKey,
   limitBand,
   modulate,
   normalise,
-  reverberate,
   wander,
   whiteNoise,
 } from './signal.ts';
-import { generatedString } from './strings.ts';
+import { orNothing, type Source, UNKNOWN } from './source.ts';
+import { drawSource, type SourceKind } from './sources.ts';
 
-/** The share of episodes that each kind of source has. */
-const SOURCE_SHARES = {
-  speech: 0.4,
-  singing: 0.265,
-  talker: 0.075,
-  singer: 0.066,
-  instrument: 0.113,
-  string: 0.053,
-  nothing: 0.028,
+type Setting = 'clean' | 'phone' | 'room' | 'noisyRoom' | 'noise';
+type Shares = { settings: Record<Setting, number>; backgrounds: Partial<Record<BackgroundKind, number>> };
+
+const FOR_RECORDINGS: Shares = {
+  settings: { clean: 12, phone: 3.5, room: 14, noisyRoom: 15, noise: 55 },
+  backgrounds: {
+    music: 21,
+    talker: 19,
+    recorded: 17,
+    babble: 15,
+    coloured: 12,
+    roar: 2,
+    engine: 5,
+    whine: 2,
+    hum: 2,
+    drone: 3.5,
+    rumble: 0.5,
+    clatter: 1,
+  },
+};
+/** Tones and strings are mostly heard close up, where a drone or another string is the likelier trouble. */
+const FOR_TONES: Shares = {
+  settings: { clean: 48, phone: 0, room: 6, noisyRoom: 4, noise: 42 },
+  backgrounds: {
+    music: 7,
+    talker: 7,
+    recorded: 11,
+    babble: 5,
+    coloured: 25,
+    roar: 4,
+    engine: 2,
+    whine: 2,
+    hum: 9,
+    drone: 16,
+    rumble: 12,
+  },
+};
+const FOR_NOTHING: Shares = {
+  settings: { clean: 0, phone: 0, room: 0, noisyRoom: 15, noise: 85 },
+  backgrounds: { recorded: 40, babble: 3, coloured: 9, roar: 3, engine: 5, whine: 17, hum: 19, rumble: 2, clatter: 2 },
 };
 
-export type SourceKind = keyof typeof SOURCE_SHARES;
-
-export function drawSourceKind(random: Random): SourceKind {
-  let remaining = random();
-  for (const [kind, share] of Object.entries(SOURCE_SHARES)) {
-    remaining -= share;
-    if (remaining < 0) return kind as SourceKind;
-  }
-  return 'speech';
+function sharesFor(kind: SourceKind, random: Random): Shares {
+  if (kind === 'nothing') return FOR_NOTHING;
+  const closeUp = kind === 'tone' || kind === 'string' || (kind === 'singer' && chance(random, 0.7));
+  return closeUp ? FOR_TONES : FOR_RECORDINGS;
 }
 
-const isPlayed = (kind: SourceKind): boolean => kind === 'instrument' || kind === 'string';
-
-export type EpisodeMaker = (kind: SourceKind, length: number, random: Random) => Source;
-
-/** The voices come from `clips`, and the babble behind them from `babbleClips`. */
-export function createEpisodeMaker(clips: LabelledClip[], babbleClips: LabelledClip[], setUp: Random): EpisodeMaker {
-  const drawNoise = createNoiseMaker(babbleClips, setUp);
-
-  function drawSource(kind: SourceKind, length: number, random: Random): Source {
-    if (kind === 'talker') return generatedTalker(length, random);
-    if (kind === 'singer') return generatedSinger(length, random);
-    if (kind === 'instrument') return generatedInstrument(length, random);
-    if (kind === 'string') return generatedString(length, random);
-    if (kind === 'nothing') return { samples: new Float32Array(length), pitchAt: () => 0 };
-    const first = drawClip(
-      clips.filter((clip) => isSinging(clip) === (kind === 'singing')),
-      random,
-    );
-    const source = recordedSource(clips, first, length, drawSpeed(first, random), random);
-    if (chance(random, 0.6)) equalise(source.samples, random, 10);
-    return source;
+/** A sudden change of up to 40 dB, or the slow one of someone moving about. Returns the lowest gain, in dB. */
+function changeLevel(samples: Float32Array, random: Random): number {
+  const seconds = samples.length / RATE_HZ;
+  if (chance(random, 0.3)) {
+    const distance = wander(random, seconds, 0.5);
+    modulate(samples, (time) => 8 * distance(time));
+    return -10;
   }
+  const [changeSeconds, rampSeconds] = [between(random, 0.1, 0.7) * seconds, logBetween(random, 0.01, 1)];
+  const stepDb = between(random, 10, 42) * (chance(random, 0.75) ? -1 : 1);
+  modulate(samples, (time) => stepDb * clamp((time - changeSeconds) / rampSeconds, 0, 1));
+  return -Math.abs(stepDb);
+}
 
-  function addNoise(samples: Float32Array, kind: SourceKind, random: Random, easedDb: number): void {
-    const noise = drawNoise(samples.length, random);
-    // A steady tone deep in noise is just what a machine sounds like, so instruments stay above it.
-    const lowestDb = easedDb + (isPlayed(kind) ? Math.max(noise.lowestSnrDb + 8, 0) : noise.lowestSnrDb);
-    const snrDb = lowestDb + (chance(random, 0.75) ? between(random, 0, 13) : between(random, 13, 40));
-    if (chance(random, 0.05)) {
-      const changeSeconds = (random() * samples.length) / RATE_HZ;
-      const stepDb = between(random, -30, 30);
-      modulate(noise.samples, (time) => (time < changeSeconds ? 0 : stepDb));
-    }
-    addScaled(samples, normalise(noise.samples), decibelsToGain(-snrDb));
-  }
-
-  return (kind, length, random) => {
-    const source = drawSource(kind, length, random);
-    let { samples } = source;
-    const noisy = kind === 'nothing' || chance(random, isPlayed(kind) ? 0.45 : 0.64);
-    if (chance(random, noisy ? 0.1 : isPlayed(kind) ? 0.1 : 0.33)) samples = reverberate(samples, random);
-    const narrow = !isPlayed(kind) && chance(random, noisy ? 0.08 : 0.33);
-    if (narrow) limitBand(samples, random);
-    if (!noisy && chance(random, 0.15)) {
-      const distance = wander(random, length / RATE_HZ, 0.5);
-      modulate(samples, (time) => 10 * distance(time));
-    }
+/** What a microphone, a converter and a connection do, at an RMS of 1. In place. */
+function record(samples: Float32Array, random: Random, floorDb: number): void {
+  if (chance(random, 0.05)) {
+    const limit = logBetween(random, 0.1, 3);
+    for (let n = 0; n < samples.length; n++) samples[n] = clamp(samples[n], -limit, limit);
     normalise(samples);
-    if (noisy) addNoise(samples, kind, random, 0);
-    if (noisy && chance(random, 0.12)) addNoise(samples, kind, random, 8);
-    if (chance(random, 0.05)) {
-      const limit = rootMeanSquare(samples) * logBetween(random, 0.4, 3);
-      samples = samples.map((sample) => clamp(sample, -limit, limit));
+  }
+  if (chance(random, 0.12)) butterworth(samples, 'high-pass', logBetween(random, 40, 150), 1);
+  if (chance(random, 0.6))
+    addScaled(samples, whiteNoise(samples.length, random), decibelsToGain(floorDb + between(random, -70, -25)));
+  if (chance(random, 0.03)) addScaled(samples, new Float32Array(samples.length).fill(1), between(random, -8, 8));
+  for (let count = chance(random, 0.03) ? 3 : 0; count > 0; count--) {
+    const start = Math.floor(random() * samples.length);
+    samples.fill(0, start, start + Math.round(between(random, 0.002, 0.012) * RATE_HZ));
+  }
+}
+
+/** The RMS in dBFS. Only faintness tells clean hum from a test tone of the same pitch. */
+function drawLevelDb(random: Random, { machineSteady }: Source, alone?: BackgroundKind): number {
+  if (alone === 'hum') return between(random, -85, -26);
+  if (machineSteady) return chance(random, 0.8) ? between(random, -26, -3) : between(random, -60, -26);
+  return chance(random, 0.7) ? between(random, -40, -8) : between(random, -80, -40);
+}
+
+/** The end of the first stretch of time in which the label stays as it is. */
+function firstChangeSeconds({ samples, pitchAt }: Source): number {
+  let time = 0.03;
+  while (time < samples.length / RATE_HZ && pitchAt(time) === pitchAt(0.03)) time += 0.01;
+  return time;
+}
+
+export interface Episode extends Source {
+  /** The room or the background, for reports. */
+  condition: string;
+}
+
+export class Episodes {
+  private readonly backgrounds: Backgrounds;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly random: Random,
+  ) {
+    this.backgrounds = new Backgrounds(pool, random);
+  }
+
+  draw(kind: SourceKind, length: number): Episode {
+    const { pool, random } = this;
+    const shares = sharesFor(kind, random);
+    const setting = drawKey(random, shares.settings);
+    const drawBackground = () => drawKey(random, shares.backgrounds as Record<BackgroundKind, number>);
+    const behind = setting === 'noise' || setting === 'noisyRoom' ? drawBackground() : undefined;
+    const source = drawSource(pool, kind, length, random, behind);
+    let samples: Float32Array = source.samples.slice();
+    const hasRival = behind === 'talker' || behind === 'music' || behind === 'drone';
+    const softestDb = chance(random, behind ? (hasRival ? 0 : 0.04) : 0.2) ? changeLevel(samples, random) : 0;
+    const inRoom = setting === 'room' || setting === 'noisyRoom';
+    const noiseInRoom = setting === 'noisyRoom' && chance(random, 0.5);
+    if (inRoom && !noiseInRoom) samples = reverberate(samples, pool.rooms, random);
+    if (setting === 'phone' || (shares === FOR_RECORDINGS && chance(random, 0.03))) limitBand(samples, random);
+    else if (shares === FOR_RECORDINGS && chance(random, 0.1))
+      butterworth(samples, 'low-pass', between(random, 3000, 3900), 4);
+    normalise(samples);
+
+    const easedDb =
+      (inRoom ? 6 : 0) + (behind === 'rumble' ? 0 : kind === 'string' ? 12 : kind === 'tone' ? 7 : 0) - softestDb;
+    const snrDb = behind ? this.addBackground(samples, behind, source, easedDb) : Number.POSITIVE_INFINITY;
+    if (behind && kind !== 'nothing' && chance(random, 0.1))
+      this.addBackground(samples, drawBackground(), source, easedDb + 9);
+    if (noiseInRoom) samples = reverberate(samples, pool.rooms, random);
+    record(normalise(samples), random, softestDb - (kind === 'string' ? 15 : 0));
+    const levelDb = Math.max(-80 - softestDb, drawLevelDb(random, source, kind === 'nothing' ? behind : undefined));
+    modulate(samples, () => levelDb);
+
+    // Until the source has first changed, nothing says that the talker behind it is not the one wanted, or that a
+    // steady tone in noise is no machine.
+    const likeMachine = source.machineSteady && (snrDb < 20 || levelDb < -45) && behind !== 'rumble';
+    const unsureSeconds = behind === 'talker' || likeMachine ? firstChangeSeconds(source) : 0;
+    const pitchAt = (time: number) => {
+      const hz = source.pitchAt(time);
+      if (time >= unsureSeconds || hz < 0) return hz;
+      if (hz === 0) return behind === 'talker' ? UNKNOWN : 0;
+      return likeMachine && (snrDb < 20 || hz < 130) ? orNothing(hz) : hz;
+    };
+    return { samples, pitchAt, condition: inRoom ? setting : (behind ?? setting) };
+  }
+
+  /** Returns the signal-to-noise ratio in dB. */
+  private addBackground(samples: Float32Array, kind: BackgroundKind, source: Source, easedDb: number): number {
+    const { random } = this;
+    const noise = this.backgrounds.draw(kind, source);
+    const nearShare = kind === 'drone' || kind === 'hum' ? 0.5 : 0.8;
+    const snrDb =
+      LOWEST_SNR_DB[kind] + easedDb + (chance(random, nearShare) ? between(random, 0, 10) : between(random, 10, 35));
+    if (chance(random, 0.04)) {
+      const changeSeconds = (random() * samples.length) / RATE_HZ;
+      const [beforeDb, afterDb] = chance(random, 0.5) ? [-30 * random(), 0] : [0, -30 * random()];
+      modulate(noise, (time) => (time < changeSeconds ? beforeDb : afterDb));
     }
-    if (chance(random, 0.6)) addScaled(samples, whiteNoise(length, random), decibelsToGain(between(random, -85, -35)));
-    return { samples, pitchAt: source.pitchAt };
-  };
+    addScaled(samples, noise, decibelsToGain(-snrDb));
+    return snrDb;
+  }
 }

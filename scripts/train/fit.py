@@ -1,151 +1,122 @@
-"""Fits the network to the features that dataset.ts wrote: fit.py FOLDER STEPS SEED OUT."""
+"""One stage of training, from the checkpoint of the stage before. main.ts runs the stages and writes their data."""
 
+import argparse
 import json
-import sys
 import time
-from types import SimpleNamespace
+from itertools import islice
+from pathlib import Path
 
 import numpy as np
 import torch
-import torch.nn.functional as F
-from model import WEIGHT_LIMIT, Network
+from layout import UNKNOWN, Layout, read_layout
+from learner import Learner
+from model import Network, Output
+from scoring import count_frames, f1_of, loss_of, octave_errors_of
+from shards import BATCH_EPISODES, GROUPS, Batch, Batcher, Episode, read_shard
+from torch import Tensor
 
-BATCH_EPISODES = 16
-# Many episodes are under way and take turns, so that consecutive steps do not see the same ones.
-GROUPS = 32
-LEARNING_RATE = 5e-3
-WEIGHT_DECAY = 0.02
-WARM_UP_STEPS = 100
-QUANTISED_SHARE = 0.08
-# The references are good to 10-20 cents, and a candidate is 25.
-TARGET_SPREAD_CANDIDATES = 0.6
-REPORTS = 15
+REPORT_STEPS = 500
 
 
-class Dataset:
-    def __init__(self, path):
-        with open(f"{path}.json") as file:
-            self.layout = layout = SimpleNamespace(**json.load(file))
-        self.features = np.memmap(f"{path}.features", np.int8, "r").reshape(-1, layout.CHUNK_FRAMES, layout.FEATURES)
-        self.labels = np.fromfile(f"{path}.labels", np.float32).reshape(-1, layout.CHUNK_FRAMES)
-        self.lengths = np.array([episode["chunks"] for episode in layout.episodes])
-        self.starts = np.cumsum(self.lengths) - self.lengths
-        self.pairs = (np.array(layout.INPUT_ROWS)[None, :] // 2 + np.arange(layout.POSITIONS)[:, None]).ravel()
+class Lanes:
+    """Some episodes under way in both networks."""
 
-    def read(self, chunks):
-        layout = self.layout
-        stored = np.asarray(self.features[chunks])
-        rows = stored.view(np.int16).take(self.pairs, axis=2).view(np.int8)
-        rows = torch.from_numpy(rows).float().div_(layout.STORED_UNIT).view(*stored.shape[:2], layout.POSITIONS, -1)
-        summary = torch.from_numpy(stored[:, :, layout.SUMMARY_START :]).float() / layout.STORED_UNIT
-        return rows, summary, torch.from_numpy(self.labels[chunks])
+    def __init__(self, live: Network, hindsight: Network) -> None:
+        self.live, self.hindsight = live, hindsight
+        self.live_state = live.initial_state(BATCH_EPISODES)
+        self.hindsight_state = hindsight.initial_state(BATCH_EPISODES)
+        waiting = hindsight.shape.lookahead_frames
+        self.scores = torch.zeros(BATCH_EPISODES, waiting, live.layout.candidates + 1)
+        self.labels = torch.full((BATCH_EPISODES, waiting), UNKNOWN)
 
+    def restart(self, lanes: list[int]) -> None:
+        for lane in lanes:
+            for part in [*self.live_state, *self.hindsight_state]:
+                part[lane] = 0
+            self.labels[lane] = UNKNOWN
 
-def batches(data, network, random):
-    """Yields the next chunk of some episodes, and the list that holds their state."""
+    def listen(self, batch: Batch) -> Output:
+        output = self.live.forward(batch.rows, batch.summary, self.live_state, self.live.layout.stored_unit)
+        self.live_state = output.state
+        return output
 
-    def shuffled():
-        while True:
-            yield from random.permutation(len(data.starts))
-
-    episodes = shuffled()
-    groups = [(np.zeros(BATCH_EPISODES, int), np.zeros(BATCH_EPISODES, int), network.initial_state(BATCH_EPISODES)) for _ in range(GROUPS)]
-    while True:
-        for chunks, ends, state in groups:
-            for lane in np.flatnonzero(chunks == ends):
-                episode = next(episodes)
-                chunks[lane], ends[lane] = data.starts[episode], data.starts[episode] + data.lengths[episode]
-                for part in state:
-                    part[lane] = 0
-            yield data.read(chunks), state
-            chunks += 1
-
-
-def loss_of(scores, labels, layout):
-    distance = (torch.arange(layout.CANDIDATES) - labels[..., None]).clamp(-6, 6)
-    voiced = (labels > layout.UNVOICED)[..., None]
-    target = F.softmax(-0.5 * (distance / TARGET_SPREAD_CANDIDATES) ** 2, 2) * voiced
-    target = torch.cat([target, (labels == layout.UNVOICED)[..., None]], 2)
-    return -(target * F.log_softmax(scores, 2)).sum(2).mean()
-
-
-class Muon(torch.optim.Optimizer):
-    """Momentum with each matrix's step made orthogonal, which fits a small network in far fewer steps than Adam."""
-
-    def __init__(self, matrices):
-        super().__init__(matrices, {"lr": LEARNING_RATE})
-
-    @torch.no_grad()
-    def step(self):
-        group = self.param_groups[0]
-        for matrix in group["params"]:
-            momentum = self.state[matrix].setdefault("momentum", torch.zeros_like(matrix))
-            momentum.mul_(0.95).add_(matrix.grad)
-            step = matrix.grad + 0.95 * momentum
-            step /= step.norm() + 1e-12
-            for _ in range(5):  # Newton-Schulz iteration: every singular value moves towards 1.
-                gram = step @ step.T
-                step = 3.4445 * step + (2.0315 * gram @ gram - 4.775 * gram) @ step
-            matrix.mul_(1 - group["lr"] * WEIGHT_DECAY).sub_(step, alpha=0.2 * group["lr"] * max(matrix.shape) ** 0.5)
+    def look_back(self, live: Output, labels: Tensor) -> tuple[Tensor, Tensor]:
+        """The corrected scores of earlier frames, and their labels. The live network learns nothing from these."""
+        output = self.hindsight.forward(live.activations.detach(), live.context.detach(), self.hindsight_state)
+        self.hindsight_state = output.state
+        frames = labels.shape[1]
+        scores, labels = torch.cat([self.scores, live.scores.detach()], 1), torch.cat([self.labels, labels], 1)
+        self.scores, self.labels = scores[:, frames:].clone(), labels[:, frames:].clone()
+        return scores[:, :frames] + output.scores, labels[:, :frames]
 
 
 @torch.no_grad()
-def validate(data, network):
-    """The loss, and F1 at 50 cents for speech and for singing, which take turns in the validation set."""
-    layout = data.layout
-    losses, results = [], []
-    for starts in data.starts.reshape(-1, BATCH_EPISODES):
-        state = network.initial_state(BATCH_EPISODES)
-        for chunk in range(data.lengths[0]):
-            rows, summary, labels = data.read(starts + chunk)
-            scores, state = network(rows, summary, state)
-            losses.append(loss_of(scores, labels, layout))
-            chances = F.softmax(scores, 2)[..., :-1]
-            mass, best = (5 * F.avg_pool1d(chances, 5, 1, 2)).max(2)
-            moment = 5 * F.avg_pool1d(chances * torch.arange(layout.CANDIDATES), 5, 1, 2).gather(2, best[..., None])[..., 0]
-            claimed = (mass > 0.45) & (labels > layout.UNKNOWN)
-            hits = claimed & ((moment / mass - labels).abs() < 2)
-            counts = torch.stack([hits, claimed, labels > layout.UNVOICED])
-            results.append(counts.view(3, -1, 2, layout.CHUNK_FRAMES).sum((1, 3)))
-    hits, claimed, voiced = sum(results)
-    speech, singing = 2 * hits / (claimed + voiced)
-    return f"validation loss {sum(losses) / len(losses):.4f}, F1 speech {speech:.4f}, singing {singing:.4f}"
+def validate(episodes: list[Episode], live: Network, hindsight: Network, with_hindsight: bool, layout: Layout) -> None:
+    batcher = Batcher(layout)
+    counts = torch.zeros(2, len(episodes), 5, dtype=torch.long)
+    for start in range(0, len(episodes), BATCH_EPISODES):
+        lanes, some = Lanes(live, hindsight), slice(start, start + BATCH_EPISODES)
+        for chunk in range(len(episodes[0].labels)):
+            batch = batcher.read([(episode, chunk, None) for episode in episodes[some]])
+            output = lanes.listen(batch)
+            counts[0, some] += count_frames(output.scores, batch.labels, layout)
+            if with_hindsight:
+                counts[1, some] += count_frames(*lanes.look_back(output, batch.labels), layout)
+    for name, own in zip(["live", "hindsight"][: 1 + with_hindsight], counts, strict=False):
+        print(f"  validation, {name}: F1 {f1_of(own):.4f}, octave errors {octave_errors_of(own):.2%}")
+    for tags in [episode.kind for episode in episodes], [episode.condition for episode in episodes]:
+        common = sorted(tag for tag in set(tags) if tags.count(tag) >= 10)
+        scores = [f1_of(counts[0][torch.tensor([each == tag for each in tags])]) for tag in common]
+        print("    " + ", ".join(f"{tag} {score:.3f}" for tag, score in zip(common, scores, strict=True)), flush=True)
 
 
-def fit(folder, steps, seed, out):
-    torch.manual_seed(seed)
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("shards", type=Path, nargs="+")
+    for name in "seed", "stage", "stages", "steps", "hindsight-stages":
+        parser.add_argument(f"--{name}", type=int, required=True)
+    parser.add_argument("--validate", action="store_true")
+    options = parser.parse_args()
+    folder: Path = options.folder
+
+    torch.manual_seed(options.seed)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    training, validation = Dataset(f"{folder}/training"), Dataset(f"{folder}/validation")
-    network = Network(training.layout)
-    values = list(network.parameters())
-    optimisers = [
-        Muon([value for value in values if len(value) > 4]),
-        torch.optim.Adam([value for value in values if len(value) <= 4], LEARNING_RATE, (0.9, 0.99)),
-    ]
-    print(f"{sum(value.numel() for value in values)} weights", flush=True)
-    losses = []
-    for step, ((rows, summary, labels), state) in zip(range(steps), batches(training, network, np.random.default_rng(seed))):
-        network.quantised = step > (1 - QUANTISED_SHARE) * steps
-        scores, after = network(rows, summary, state)
-        loss = loss_of(scores, labels, training.layout)
-        network.zero_grad(set_to_none=True)
-        loss.backward()
-        state[:] = [part.clone() for part in after]
-        torch.nn.utils.clip_grad_norm_(values, 2.0)
-        for optimiser in optimisers:
-            optimiser.param_groups[0]["lr"] = LEARNING_RATE * min((step + 1) / WARM_UP_STEPS, 1 - step / steps)
-            optimiser.step()
-        for value in values:
-            value.data.clamp_(-WEIGHT_LIMIT, WEIGHT_LIMIT)
+    layout = read_layout(folder / "layout.json")
+    live = Learner(Network(layout, layout.live, 0.3, 4), options.stages * options.steps)
+    hindsight = Learner(Network(layout, layout.hindsight, 0.01, 0), options.hindsight_stages * options.steps)
+    learners = {"live": live, "hindsight": hindsight}
+    if options.stage > 0:
+        for name, saved in torch.load(folder / f"stage-{options.stage - 1}.pt").items():
+            learners[name].load(saved)
+    with_hindsight = options.stage >= options.stages - options.hindsight_stages
+
+    episodes = [episode for shard in options.shards for episode in read_shard(shard, layout)]
+    groups = [Lanes(live.network, hindsight.network) for _ in range(GROUPS)]
+    batches = Batcher(layout).shuffle(episodes, np.random.default_rng([options.seed, options.stage]))
+    losses, began = [], time.monotonic()
+    for group, restarted, batch in islice(batches, options.steps):
+        groups[group].restart(restarted)
+        output = groups[group].listen(batch)
+        loss = loss_of(output.scores, batch.labels, layout)
+        live.learn(loss)
+        if with_hindsight:
+            hindsight.learn(loss_of(*groups[group].look_back(output, batch.labels), layout))
         losses.append(loss.item())
-        if (step + 1) % max(steps // REPORTS, 500) == 0 or step + 1 == steps:
-            report = validate(validation, network)
-            print(f"step {step + 1}, {time.process_time():.0f} s: loss {np.mean(losses):.4f}, {report}", flush=True)
-            losses = []
-            with open(out, "w") as file:
-                print(json.dumps({"weights": network.encode()}), file=file)
+        if len(losses) == min(REPORT_STEPS, options.steps):
+            pace = 1000 * (time.monotonic() - began) / len(losses)
+            print(f"  step {live.steps} of {live.total_steps}: loss {np.mean(losses):.4f}, {pace:.0f} ms", flush=True)
+            losses, began = [], time.monotonic()
+
+    for name, learner in learners.items():
+        (folder / f"{name}.weights.json").write_text(json.dumps({"weights": learner.network.encode()}) + "\n")
+    # Renamed last, so that an interrupted stage leaves no checkpoint and is done again.
+    torch.save({name: learner.save() for name, learner in learners.items()}, folder / "unfinished.pt")
+    (folder / "unfinished.pt").rename(folder / f"stage-{options.stage}.pt")
+    if options.validate:
+        validate(read_shard(folder / "validation", layout), live.network, hindsight.network, with_hindsight, layout)
 
 
 if __name__ == "__main__":
-    fit(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), sys.argv[4])
+    main()

@@ -1,51 +1,91 @@
-// Retrains wacf-net: `npm run train`. Needs the corpus, Python with PyTorch, and 3.4 kB of disk for each frame.
-import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+// Trains wacf-net: `npm run train`. Each stage fits the newest shards of data while the next shard is being written.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { seededRandom } from '../../src/synthesis/random.ts';
-import { CORPUS, hasCorpus, readLabelledClips } from '../corpus.ts';
-import { writeDataset } from './dataset.ts';
-import { createEpisodeMaker } from './episodes.ts';
-import { isHeldOut } from './recorded.ts';
+import { findPython, NO_PYTHON } from '../python.mjs';
+import { describeLayout, VALIDATION_EPISODES, validationEpisodes, writeShard } from './dataset.ts';
+import { preparePool } from './pool.ts';
 
-const VALIDATION_FRAMES = 240 * 384;
+/** Each frame is heard about three times, over this many stages. Older shards are deleted. */
+const SHARDS_KEPT = 5;
+const FRAMES_PER_STEP = 160;
+/** The share of the stages, at the end, in which the hindsight network learns too. */
+const HINDSIGHT_SHARE = 0.2;
 
 const { values: options } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    frames: { type: 'string', default: '3170000' },
-    steps: { type: 'string', default: '24000' },
-    python: { type: 'string', default: 'python3' },
+    stages: { type: 'string', default: '20' },
+    steps: { type: 'string', default: '1500' },
+    python: { type: 'string' },
     folder: { type: 'string', default: '.cache/training' },
-    out: { type: 'string', default: 'src/methods/wacf-net/net.weights.json' },
-    only: { type: 'string' },
+    out: { type: 'string', default: 'src/methods/wacf-net' },
   },
 });
+const { folder, out } = options;
+const [seed, stages, steps] = (['seed', 'stages', 'steps'] as const).map((name) => {
+  if (!/^[1-9]\d*$/.test(options[name]))
+    throw new Error(`--${name} must be a whole number from 1, not "${options[name]}".`);
+  return Number(options[name]);
+});
 
-if (options.only !== 'fit') {
-  if (!hasCorpus) throw new Error(`No recordings at ${CORPUS}. Set ETAPITCH_CORPUS to the folder that holds train/.`);
-  const clips = readLabelledClips('train');
-  const training = clips.filter((clip) => !isHeldOut(clip));
-  const random = seededRandom(Number(options.seed));
-  mkdirSync(options.folder, { recursive: true });
-  const validationEpisodes = createEpisodeMaker(clips.filter(isHeldOut), training, random);
-  writeDataset(`${options.folder}/validation`, VALIDATION_FRAMES, validationEpisodes, random, ['speech', 'singing']);
-  writeDataset(
-    `${options.folder}/training`,
-    Number(options.frames),
-    createEpisodeMaker(training, training, random),
-    random,
-  );
+async function run(program: string, args: (string | number)[], env = {}): Promise<void> {
+  const child = spawn(program, args.map(String), { stdio: 'inherit', env: { ...process.env, ...env } });
+  const [status] = await once(child, 'exit');
+  if (status !== 0)
+    throw new Error(`${args.find((arg) => /\.(py|ts)$/.test(String(arg)))} stopped. Run the same command to go on.`);
 }
-if (options.only !== 'data') {
-  execFileSync(options.python, ['scripts/train/fit.py', options.folder, options.steps, options.seed, options.out], {
-    stdio: 'inherit',
-    // The matrices are too small to share out, and large arrays must not go back to the system at every step.
-    env: {
-      ...process.env,
-      OPENBLAS_NUM_THREADS: '1',
-      MALLOC_MMAP_THRESHOLD_: '1073741824',
-      MALLOC_TRIM_THRESHOLD_: '1073741824',
-    },
-  });
+
+const shardPath = (shard: number) => join(folder, `shard-${shard}`);
+
+async function ensureShard(shard: number): Promise<void> {
+  if (shard >= stages || existsSync(`${shardPath(shard)}.json`)) return;
+  const args = ['scripts/train/write-shard.ts', shardPath(shard), 1000 * seed + shard, FRAMES_PER_STEP * steps];
+  await run(process.execPath, ['--import', 'tsx', ...args]);
 }
+
+function fit(python: string, stage: number, shards: number[]): Promise<void> {
+  const numbers = { seed, stage, stages, steps, 'hindsight-stages': Math.ceil(HINDSIGHT_SHARE * stages) };
+  const flags = Object.entries(numbers).map(([name, value]) => `--${name}=${value}`);
+  if ((stages - stage) % 3 === 1) flags.push('--validate');
+  // Large arrays must not go back to the system at every step.
+  const env = { OMP_NUM_THREADS: '1', MALLOC_MMAP_THRESHOLD_: '1073741824', MALLOC_TRIM_THRESHOLD_: '1073741824' };
+  return run(python, ['scripts/train/fit.py', folder, ...shards.map(shardPath), ...flags], env);
+}
+
+/** A run can only be resumed as it was begun. */
+function claimFolder(): void {
+  mkdirSync(folder, { recursive: true });
+  for (const [file, text] of [
+    ['run.json', JSON.stringify({ seed, stages, steps })],
+    ['layout.json', describeLayout()],
+  ]) {
+    const path = join(folder, file);
+    if (existsSync(path) && readFileSync(path, 'utf8') !== text)
+      throw new Error(`${folder} holds a run with another ${file}. Delete it, or choose another --folder.`);
+    writeFileSync(path, text);
+  }
+}
+
+claimFolder();
+const python = options.python ?? findPython();
+if (!python) throw new Error(NO_PYTHON);
+await preparePool();
+const firstShard = existsSync(join(folder, 'stage-0.pt')) ? undefined : ensureShard(0);
+if (!existsSync(join(folder, 'validation.json')))
+  writeShard(join(folder, 'validation'), validationEpisodes(VALIDATION_EPISODES));
+await firstShard;
+for (let stage = 0; stage < stages; stage++) {
+  if (existsSync(join(folder, `stage-${stage}.pt`))) continue;
+  console.log(`Stage ${stage + 1} of ${stages}`);
+  const shards = Array.from({ length: Math.min(SHARDS_KEPT, stage + 1) }, (_, age) => stage - age);
+  for (const shard of shards) await ensureShard(shard);
+  for (const kind of ['json', 'features', 'labels'])
+    rmSync(`${shardPath(stage - SHARDS_KEPT)}.${kind}`, { force: true });
+  await Promise.all([fit(python, stage, shards), ensureShard(stage + 1)]);
+}
+for (const network of ['live', 'hindsight'])
+  copyFileSync(join(folder, `${network}.weights.json`), join(out, `${network}.weights.json`));
+console.log(`The weights are in ${out}. Now run "npm run train:tones".`);

@@ -1,12 +1,21 @@
-// Filters and rooms for the training data. Everything is at the network's own rate.
+// Filters and other tools for the training data. Everything is at the network's own rate.
 import { Biquad } from '../../src/dsp/biquad.ts';
-import { Fft } from '../../src/dsp/fft.ts';
-import { Workspace } from '../../src/dsp/kernels/workspace.ts';
 import { decibelsToGain, rootMeanSquare } from '../../src/dsp/units.ts';
 import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
 import { between, logBetween, normal, type Random } from '../../src/synthesis/random.ts';
 
 export const chance = (random: Random, probability: number): boolean => random() < probability;
+
+/** One of the keys, each as often as its share says. */
+export function drawKey<Key extends string>(random: Random, shares: Record<Key, number>): Key {
+  const entries = Object.entries(shares) as [Key, number][];
+  let remaining = random() * entries.reduce((sum, [, share]) => sum + share, 0);
+  for (const [key, share] of entries) {
+    remaining -= share;
+    if (remaining < 0) return key;
+  }
+  return entries[0][0];
+}
 
 export function addScaled(target: Float32Array, source: Float32Array, gain: number, start = 0): void {
   const count = Math.min(source.length, target.length - start);
@@ -99,47 +108,4 @@ export function limitBand(samples: Float32Array, random: Random): void {
     samples.reverse();
   }
   if (chance(random, 0.6)) butterworth(samples, 'low-pass', between(random, 2000, 3800), 3);
-}
-
-const RESPONSE_SAMPLES = 8192;
-const fft = new Fft(2 * RESPONSE_SAMPLES, new Workspace());
-
-function transform(samples: Float32Array): void {
-  fft.real.fill(0).set(samples);
-  fft.imag.fill(0);
-  fft.transform();
-}
-
-/** By overlap and add. */
-function convolve(samples: Float32Array, response: Float32Array): Float32Array {
-  const { real, imag, outReal, outImag } = fft;
-  transform(response);
-  const [gainReal, gainImag] = [outReal.slice(), outImag.slice()];
-  const out = new Float32Array(samples.length);
-  for (let start = 0; start < samples.length; start += RESPONSE_SAMPLES) {
-    transform(samples.subarray(start, start + RESPONSE_SAMPLES));
-    // The transform of the conjugate is the inverse transform, for a real result.
-    for (let bin = 0; bin < fft.size; bin++) {
-      real[bin] = outReal[bin] * gainReal[bin] - outImag[bin] * gainImag[bin];
-      imag[bin] = -(outReal[bin] * gainImag[bin] + outImag[bin] * gainReal[bin]);
-    }
-    fft.transform();
-    addScaled(out, outReal, 1 / fft.size, start);
-  }
-  return out;
-}
-
-/** Adds reflections that decay as in a room of random size, at a random distance. */
-export function reverberate(samples: Float32Array, random: Random): Float32Array {
-  const decaySeconds = logBetween(random, 0.2, 1);
-  const density = logBetween(random, 0.05, 1);
-  const response = new Float32Array(RESPONSE_SAMPLES);
-  for (let n = Math.round(between(random, 0.002, 0.012) * RATE_HZ); n < response.length; n++) {
-    if (chance(random, density)) response[n] = normal(random);
-  }
-  modulate(response, (time) => (-60 * time) / decaySeconds);
-  const gain = decibelsToGain(-between(random, -2, 10)) / Math.sqrt(response.length);
-  const wet = samples.slice();
-  addScaled(wet, convolve(samples, normalise(response)), gain);
-  return wet;
 }

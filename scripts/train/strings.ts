@@ -1,11 +1,14 @@
-// Plucked and struck strings: stiff, decaying, and with a body that radiates the lowest partials poorly.
-import { clamp, decibelsToGain } from '../../src/dsp/units.ts';
+// Plucked and struck strings, tines and bars: they decay, their partials are not harmonic, and others ring on.
+import { decibelsToGain } from '../../src/dsp/units.ts';
 import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
-import { between, logBetween, normal, type Random } from '../../src/synthesis/random.ts';
-import type { Source } from './recorded.ts';
-import { addScaled, butterworth, chance, equalise, modulate, normalise, whiteNoise } from './signal.ts';
+import { between, logBetween, normal, pick, type Random } from '../../src/synthesis/random.ts';
+import { tune } from './scores.ts';
+import { addScaled, butterworth, chance, drawKey, equalise, modulate, normalise, whiteNoise } from './signal.ts';
+import { orNothing, type Source } from './source.ts';
 
-const MAX_PARTIALS = 50;
+const MAX_PARTIALS = 60;
+/** A note that has died away this far may be called unvoiced. */
+const FADED_DB = 45;
 
 function addDecayingPartial(
   note: Float32Array,
@@ -14,10 +17,12 @@ function addDecayingPartial(
   decibelsPerSecond: number,
   random: Random,
 ): void {
+  if (hz > 0.49 * RATE_HZ) return;
   const radius = decibelsToGain(-decibelsPerSecond / RATE_HZ);
-  const [turnCos, turnSin] = [Math.cos, Math.sin].map((part) => radius * part((2 * Math.PI * hz) / RATE_HZ));
+  const turnCos = radius * Math.cos((2 * Math.PI * hz) / RATE_HZ);
+  const turnSin = radius * Math.sin((2 * Math.PI * hz) / RATE_HZ);
   const phase = 2 * Math.PI * random();
-  const audibleSamples = Math.min(note.length, (120 / decibelsPerSecond) * RATE_HZ);
+  const audibleSamples = Math.min(note.length, (110 / decibelsPerSecond) * RATE_HZ);
   for (let n = 0, cos = level * Math.cos(phase), sin = level * Math.sin(phase); n < audibleSamples; n++) {
     note[n] += sin;
     const nextCos = cos * turnCos - sin * turnSin;
@@ -26,47 +31,99 @@ function addDecayingPartial(
   }
 }
 
-function strike(hz: number, seconds: number, random: Random): Float32Array {
-  const note = new Float32Array(Math.round(seconds * RATE_HZ));
-  const stiffness = logBetween(random, 2e-5, hz > 300 ? 8e-3 : 4e-4);
+/** Fills `note` with a pitch that dies away at about `decay` dB a second. */
+type Striker = (note: Float32Array, hz: number, decay: number) => void;
+
+function drawString(random: Random): Striker {
+  const stiffAt440 = logBetween(random, 2e-5, 1.2e-3);
   const struckAt = between(random, 0.07, 0.3);
-  const slope = between(random, 0.2, hz > 300 ? 4 : 2);
-  const bodyHz = hz < 200 && chance(random, 0.6) ? hz * between(random, 1.2, 3.5) : 1;
-  const decay = logBetween(random, 2, 45 / seconds);
-  const detuning = chance(random, 0.5) ? logBetween(random, 3e-4, 3e-3) : 0;
-  for (let partial = 1; partial <= MAX_PARTIALS; partial++) {
-    const partialHz = hz * partial * Math.sqrt(1 + stiffness * (partial ** 2 - 1));
-    if (partialHz > 0.45 * RATE_HZ) break;
-    const radiated = 1 / Math.hypot(1, (bodyHz / partialHz) ** 3);
-    const level =
-      Math.sin(Math.PI * partial * struckAt) * partial ** -slope * radiated * decibelsToGain(4 * normal(random));
-    const partialDecay = decay * (0.7 + 0.3 * partial ** 0.7) * logBetween(random, 0.7, 1.4);
-    addDecayingPartial(note, partialHz, level, partialDecay, random);
-    if (detuning) addDecayingPartial(note, partialHz * (1 + detuning), 0.6 * level, 0.7 * partialDecay, random);
-  }
-  const thump = whiteNoise(note.length, random);
-  butterworth(thump, 'low-pass', logBetween(random, 30, 400), 1);
-  equalise(thump, random, 15);
-  const thumpDecay = Math.max(decay, logBetween(random, 20, 200));
-  modulate(thump, (time) => -Math.min(150, thumpDecay * time));
-  addScaled(normalise(note), normalise(thump), decibelsToGain(between(random, -35, hz > 300 ? 3 : -12)));
-  modulate(note, (time) => -4000 * Math.max(0, time - seconds + 0.01));
-  return note;
+  const brightness = random();
+  const bodyHz = chance(random, 0.7) ? logBetween(random, 60, 220) : 1;
+  const inUnison = chance(random, 0.55);
+  const dampingOfHighs = between(random, 0, 0.5);
+  return (note, hz, decay) => {
+    const stiffness = stiffAt440 * Math.max(0.25, (hz / 440) ** 1.3);
+    const slope = 0.1 + (1 - brightness) * (hz > 700 ? 4 : hz > 100 ? 2 : 1.2) + (hz > 700 ? 1 : 0);
+    for (let partial = 1; partial <= MAX_PARTIALS; partial++) {
+      const partialHz = hz * partial * Math.sqrt(1 + stiffness * (partial ** 2 - 1));
+      if (partialHz > 0.49 * RATE_HZ) break;
+      const radiated = 1 / Math.hypot(1, (bodyHz / partialHz) ** 2.5);
+      const level =
+        Math.sin(Math.PI * partial * struckAt) * partial ** -slope * radiated * decibelsToGain(5 * normal(random));
+      const partialDecay = decay * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8);
+      addDecayingPartial(note, partialHz, level, partialDecay, random);
+      if (!inUnison || partial > 30) continue;
+      const beatingHz = partialHz * (1 + logBetween(random, 2e-4, 3e-3));
+      addDecayingPartial(note, beatingHz, between(random, 0.1, 0.9) * level, 0.5 * partialDecay, random);
+    }
+  };
 }
 
+/** A kalimba, a music box, a marimba or a glockenspiel: a fundamental, and overtones at no simple ratio. */
+function drawBar(random: Random): Striker {
+  const ratios = pick(random, [[2.76, 5.4, 8.93], [3.9, 9.6], [6.27], [], [], []]);
+  return (note, hz, decay) => {
+    addDecayingPartial(note, hz, 1, decay, random);
+    if (chance(random, 0.4)) addDecayingPartial(note, 2 * hz, logBetween(random, 0.01, 0.3), 2 * decay, random);
+    const strays = Array.from({ length: pick(random, [1, 1, 2, 3]) }, () => logBetween(random, 2.2, 12));
+    for (const ratio of ratios.length > 0 ? ratios : strays) {
+      const overtoneHz = hz * ratio * between(random, 0.96, 1.04);
+      addDecayingPartial(note, overtoneHz, logBetween(random, 0.04, 1), decay * logBetween(random, 0.9, 6), random);
+    }
+  };
+}
+
+/** The knock of a key or a pick, and the body's own modes. In a piano's top octave it outlasts the note. */
+function addKnock(note: Float32Array, hz: number, decay: number, random: Random): void {
+  const knock = whiteNoise(note.length, random);
+  const knockDecay = Math.max(hz > 1500 ? 0.5 * decay : decay, logBetween(random, hz > 1500 ? 10 : 25, 200));
+  butterworth(knock, 'low-pass', logBetween(random, 40, hz > 700 ? 1500 : 400), 1);
+  equalise(knock, random, 15);
+  modulate(normalise(knock), (time) => -Math.min(150, knockDecay * time));
+  for (let modes = pick(random, [0, 2, 5, 9]); modes > 0; modes--)
+    addDecayingPartial(knock, logBetween(random, 45, 900), logBetween(random, 0.2, 1.5), knockDecay, random);
+  const loudestDb = hz > 1500 ? 8 : hz > 400 ? -2 : -12;
+  addScaled(normalise(note), normalise(knock), decibelsToGain(between(random, loudestDb - 28, loudestDb)));
+}
+
+const RANGES_HZ = { bass: [27, 110], middle: [70, 1100], treble: [900, 4400], bar: [130, 3000] };
+
 export function generatedString(length: number, random: Random): Source {
+  const kind = drawKey(random, { bass: 0.27, middle: 0.38, treble: 0.19, bar: 0.16 });
+  const strike = kind === 'bar' ? drawBar(random) : drawString(random);
+  const nextHz = tune(random, RANGES_HZ[kind][0], RANGES_HZ[kind][1]);
+  const paceSeconds = logBetween(random, kind === 'bass' ? 0.4 : chance(random, 0.2) ? 0.07 : 0.3, 4);
+  const ringsOn = chance(random, 0.35);
   const samples = new Float32Array(length);
-  const notes: { startSeconds: number; endSeconds: number; hz: number }[] = [];
-  let hz = chance(random, 0.4) ? logBetween(random, 52, 130) : logBetween(random, 52, 1100);
-  for (let time = chance(random, 0.6) ? 0 : random(); time < length / RATE_HZ; ) {
-    const seconds = logBetween(random, 0.3, 3);
-    addScaled(samples, strike(hz, seconds, random), decibelsToGain(3 * normal(random)), Math.round(time * RATE_HZ));
-    notes.push({ startSeconds: time, endSeconds: time + seconds, hz });
-    time += seconds + (chance(random, 0.6) ? 0 : logBetween(random, 0.05, 0.6));
-    hz = clamp(hz * 2 ** (0.4 * normal(random)), between(random, 51, 60), between(random, 950, 1100));
+  const notes: { startSeconds: number; endSeconds: number; fadedSeconds: number; hz: number }[] = [];
+  for (let time = chance(random, 0.5) ? 0 : random(); time < length / RATE_HZ; ) {
+    const hz = nextHz();
+    const seconds = paceSeconds * between(random, 0.6, 1.6);
+    const restSeconds = ringsOn || chance(random, 0.6) ? 0 : logBetween(random, 0.05, 0.8);
+    const decay = logBetween(random, 3, 25) * Math.max(0.7, (hz / 400) ** 0.6);
+    const note = new Float32Array(Math.round((seconds + (ringsOn ? Math.min(2, 3 * seconds) : 0.1)) * RATE_HZ));
+    strike(note, hz, decay);
+    addKnock(note, hz, decay, random);
+    const dampedDb = ringsOn ? between(random, 5, 25) : 200;
+    const release = logBetween(random, 700, 4000);
+    const noteSeconds = note.length / RATE_HZ;
+    modulate(
+      note,
+      (at) =>
+        -Math.min(dampedDb, release * Math.max(0, at - seconds + 0.01)) - 600 * Math.max(0, at - noteSeconds + 0.08),
+    );
+    // Levelled by the attack, so that a note that dies quickly is no louder than the rest.
+    const attack = note.subarray(0, 0.1 * RATE_HZ).reduce((sum, sample) => sum + sample * sample, 0);
+    addScaled(samples, note, decibelsToGain(2.5 * normal(random)) / Math.sqrt(attack), Math.round(time * RATE_HZ));
+    notes.push({ startSeconds: time, endSeconds: time + seconds, fadedSeconds: time + FADED_DB / decay, hz });
+    time += seconds + restSeconds;
   }
   return {
     samples: normalise(samples),
-    pitchAt: (time) => notes.find((note) => time >= note.startSeconds && time < note.endSeconds)?.hz ?? 0,
+    pitchAt(time) {
+      const note = notes.find(({ startSeconds, endSeconds }) => time >= startSeconds && time < endSeconds);
+      if (!note) return 0;
+      return time < note.fadedSeconds ? note.hz : orNothing(note.hz);
+    },
   };
 }

@@ -1,0 +1,63 @@
+"""A network with its optimiser: Muon for the matrices, and Adam for biases and the output rows."""
+
+from typing import Any
+
+import torch
+from model import WEIGHT_LIMIT, Network
+from torch import Tensor
+
+LEARNING_RATE = 4e-3
+WEIGHT_DECAY = 0.02
+MOMENTUM = 0.95
+WARM_UP_STEPS = 100
+DECAYING_SHARE = 0.7
+QUANTISED_SHARE = 0.05
+
+
+def orthogonalise(matrix: Tensor) -> Tensor:
+    """Newton-Schulz iteration: every singular value moves towards 1. Such steps fit a small network far sooner."""
+    tall = matrix.shape[0] > matrix.shape[1]
+    wide = (matrix.T if tall else matrix) / (torch.linalg.norm(matrix) + 1e-12)
+    for _ in range(5):
+        gram = wide @ wide.T
+        wide = torch.addmm(wide, torch.addmm(gram, gram, gram, beta=-4.775, alpha=2.0315), wide, beta=3.4445)
+    result: Tensor = wide.T if tall else wide
+    return result
+
+
+class Learner:
+    def __init__(self, network: Network, total_steps: int) -> None:
+        self.network, self.total_steps = network, total_steps
+        self.steps = 0
+        self.values = list(network.parameters())
+        self.matrices = [value for value in self.values if len(value) > 4]
+        self.momenta = [torch.zeros_like(matrix) for matrix in self.matrices]
+        self.adam = torch.optim.Adam([value for value in self.values if len(value) <= 4], betas=(0.9, 0.99))
+
+    def learn(self, loss: Tensor) -> None:
+        self.network.zero_grad(set_to_none=True)
+        torch.autograd.backward(loss)
+        torch.nn.utils.clip_grad_norm_(self.values, 2.0, error_if_nonfinite=True)
+        left = 1 - self.steps / self.total_steps
+        rate = LEARNING_RATE * min((self.steps + 1) / WARM_UP_STEPS, 1, left / DECAYING_SHARE)
+        self.adam.param_groups[0]["lr"] = rate
+        self.adam.step()
+        with torch.no_grad():
+            for matrix, momentum in zip(self.matrices, self.momenta, strict=True):
+                assert matrix.grad is not None
+                momentum.mul_(MOMENTUM).add_(matrix.grad)
+                step = orthogonalise(matrix.grad + MOMENTUM * momentum)
+                matrix.mul_(1 - rate * WEIGHT_DECAY).sub_(step, alpha=0.2 * rate * max(matrix.shape) ** 0.5)
+            for value in self.values:
+                value.clamp_(-WEIGHT_LIMIT, WEIGHT_LIMIT)
+        self.steps += 1
+        self.network.quantised = self.steps > (1 - QUANTISED_SHARE) * self.total_steps
+
+    def save(self) -> dict[str, Any]:
+        weights = self.network.state_dict()
+        return {"steps": self.steps, "weights": weights, "momenta": self.momenta, "adam": self.adam.state_dict()}
+
+    def load(self, saved: dict[str, Any]) -> None:
+        self.steps, self.momenta = saved["steps"], saved["momenta"]
+        self.network.load_state_dict(saved["weights"])
+        self.adam.load_state_dict(saved["adam"])
