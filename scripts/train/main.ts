@@ -17,7 +17,7 @@ const HINDSIGHT_SHARE = 0.2;
 const { values: options } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    stages: { type: 'string', default: '20' },
+    stages: { type: 'string', default: '24' },
     steps: { type: 'string', default: '1500' },
     python: { type: 'string' },
     folder: { type: 'string', default: '.cache/training' },
@@ -46,7 +46,7 @@ async function ensureShard(shard: number): Promise<void> {
   await run(process.execPath, ['--import', 'tsx', ...args]);
 }
 
-function fit(python: string, stage: number, shards: number[]): Promise<void> {
+function fitStage(python: string, stage: number, shards: number[]): Promise<void> {
   const numbers = { seed, stage, stages, steps, 'hindsight-stages': Math.ceil(HINDSIGHT_SHARE * stages) };
   const flags = Object.entries(numbers).map(([name, value]) => `--${name}=${value}`);
   if ((stages - stage) % 3 === 1) flags.push('--validate');
@@ -84,7 +84,7 @@ for (let stage = 0; stage < stages; stage++) {
   for (const shard of shards) await ensureShard(shard);
   for (const kind of ['json', 'features', 'labels'])
     rmSync(`${shardPath(stage - SHARDS_KEPT)}.${kind}`, { force: true });
-  await Promise.all([fit(python, stage, shards), ensureShard(stage + 1)]);
+  await Promise.all([fitStage(python, stage, shards), ensureShard(stage + 1)]);
 }
 for (const network of ['live', 'hindsight'])
   copyFileSync(join(folder, `${network}.weights.json`), join(out, `${network}.weights.json`));

@@ -1,4 +1,3 @@
-import { applyTaps } from './fir.ts';
 import type { Workspace } from './kernels/workspace.ts';
 
 /** As if noise 40 dB down were added, so that an empty band is not raised to the level of the voice. */
@@ -22,14 +21,14 @@ export class LinearPredictor {
     this.acf = workspace.floats(lags);
     this.unusedAmdf = workspace.floats(lags);
     this.coefficients = new Float64Array(order + 1);
-    this.taps = new Float32Array(order + 1);
+    this.taps = workspace.floats(order + 1);
   }
 
-  /** `samples` holds `order` earlier samples, then the frame. The Levinson–Durbin recursion. */
+  /** `samples` holds `order` earlier samples, then the frame. Both arrays lie in the workspace. The Levinson–Durbin recursion. */
   residual(samples: Float32Array, out: Float32Array): void {
     const { order, window, windowed, acf, coefficients, taps } = this;
     for (let n = 0; n < window.length; n++) windowed[n] = window[n] * samples[order + n];
-    this.workspace.kernels.correlate(windowed, window.length, acf, this.unusedAmdf);
+    this.workspace.kernels.correlate(windowed, window.length, 1, acf, this.unusedAmdf);
     coefficients.fill(0);
     coefficients[0] = 1;
     let error = acf[0] * (1 + NOISE_FLOOR);
@@ -45,6 +44,6 @@ export class LinearPredictor {
       error *= 1 - reflection * reflection;
     }
     for (let i = 0; i <= order; i++) taps[i] = coefficients[order - i];
-    applyTaps(samples, taps, out);
+    this.workspace.kernels.applyTaps(samples, taps, out);
   }
 }

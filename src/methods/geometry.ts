@@ -6,6 +6,8 @@ export interface Geometry {
   readonly frameSamples: number;
   readonly minLag: number;
   readonly maxLag: number;
+  /** A raised rate is needed only for finer lags, so sums over the frame may take every so many samples. */
+  readonly stride?: number;
 }
 
 const PAPERS_LOWEST_HZ = 50;
@@ -23,6 +25,7 @@ export function fitGeometry(range: PitchRange, paperRateHz: number, paperFrameSa
     frameSamples: Math.max(paperFrameSamples * rateFactor, lowNoteSamples),
     minLag: Math.floor(rateHz / range.maxHz),
     maxLag: Math.ceil(rateHz / range.minHz),
+    stride: rateFactor,
   };
 }
 

@@ -42,13 +42,14 @@ export class LagCurves {
 
   /** Analyses the frame that begins at `samples[start]`. Does not allocate. */
   compute(samples: Float32Array, start: number): void {
-    const length = this.geometry.frameSamples;
+    const { frameSamples: length, stride = 1 } = this.geometry;
+    const terms = Math.ceil(length / stride);
     let energy = 0;
-    for (let n = 0; n < length; n++) energy += samples[start + n] * samples[start + n];
-    this.power = energy > SILENT_POWER * length ? energy / length : 0;
+    for (let n = 0; n < length; n += stride) energy += samples[start + n] * samples[start + n];
+    this.power = energy > SILENT_POWER * terms ? energy / terms : 0;
     const gain = this.power > 0 ? 1 / Math.sqrt(this.power) : 0;
     for (let n = 0; n < length; n++) this.frame[n] = gain * samples[start + n];
-    this.workspace.kernels.correlate(this.frame, length, this.acf, this.amdf);
+    this.workspace.kernels.correlate(this.frame, length, stride, this.acf, this.amdf);
     weightByAmdf(this.acf, this.amdf, this.k, this.eta);
   }
 

@@ -56,7 +56,7 @@ class LagDetector implements Detector {
     { range, settings, workspace }: DetectorContext,
   ) {
     const geometry = fitGeometry(range, PAPERS_RATE_HZ, recipe.frameSamples);
-    this.preparation = new Preparation(geometry, settings);
+    this.preparation = new Preparation(geometry, settings, workspace);
     this.lagCurves = new LagCurves(geometry, (settings.k as number | undefined) ?? 1, workspace);
     this.locator = peakLocatorFor(settings);
     this.rateHz = geometry.rateHz;

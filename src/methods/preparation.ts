@@ -1,6 +1,8 @@
 // What is done to a frame before its lag curves: the low-pass filter and clipping of Tan and Karnjanadecha, "Pitch
 // detection algorithm: autocorrelation method and AMDF" (2003), section 2.2, and then the window.
-import { applyTaps, lowPassTaps } from '../dsp/fir.ts';
+import { lowPassTaps } from '../dsp/fir.ts';
+import { applyTaps } from '../dsp/kernels/plain/apply-taps.ts';
+import type { Workspace } from '../dsp/kernels/workspace.ts';
 import { makeWindow, type WindowName } from '../dsp/windows.ts';
 import { timeCurve } from './common.ts';
 import type { Geometry } from './geometry.ts';
@@ -44,20 +46,22 @@ export class Preparation {
   constructor(
     private readonly geometry: Geometry,
     settings: Settings,
+    private readonly workspace: Workspace,
   ) {
-    this.taps = settings.lowPass ? lowPassTaps(CUTOFF_OF_RATE, FILTER_REACH_SAMPLES) : undefined;
+    this.taps = settings.lowPass ? workspace.floats(2 * FILTER_REACH_SAMPLES + 1) : undefined;
+    this.taps?.set(lowPassTaps(CUTOFF_OF_RATE, FILTER_REACH_SAMPLES));
     this.marginSamples = this.taps ? FILTER_REACH_SAMPLES : 0;
     this.centreClip = settings.centreClip === true;
     this.infiniteClip = settings.infiniteClip === true;
     this.tapered = settings.window !== 'rectangular';
     this.window = makeWindow(settings.window as WindowName, geometry.frameSamples);
-    this.frame = new Float32Array(geometry.frameSamples);
+    this.frame = workspace.floats(geometry.frameSamples);
   }
 
   /** The frame to analyse, which is `samples` itself when there is nothing to do. */
   apply(samples: Float32Array): Float32Array {
     const { frame, window, taps, centreClip, infiniteClip } = this;
-    if (taps) applyTaps(samples, taps, frame);
+    if (taps) this.workspace.kernels.applyTaps(samples, taps, frame);
     else if (centreClip || infiniteClip || this.tapered) frame.set(samples);
     else return samples;
     if (centreClip || infiniteClip) clipFrame(frame, centreClip, infiniteClip);

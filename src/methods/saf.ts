@@ -71,7 +71,7 @@ class SpectralAutocorrelation implements Detector {
     this.samplesAfter = frameSamples / 2;
     this.window = makeWindow(settings.window as WindowName, frameSamples);
     this.predictor = new LinearPredictor(order, makeWindow('hamming', frameSamples), workspace);
-    this.residual = new Float32Array(frameSamples);
+    this.residual = workspace.floats(frameSamples);
     this.fft = fftOfAtLeast(2 * Math.max(PAPER_BINS, frameSamples), workspace);
     const bins = this.fft.size / 2;
     const overBins = (at: (share: number) => number) => Float32Array.from({ length: bins }, (_, k) => at(k / bins));
@@ -98,7 +98,7 @@ class SpectralAutocorrelation implements Detector {
     const { saf, averaged, score, locator } = this;
     this.measureSpectrum(samples);
     // The kernel also writes an AMDF, which `scoreLags` overwrites.
-    this.workspace.kernels.correlate(this.spectrum, this.bins, saf, this.averaged);
+    this.workspace.kernels.correlate(this.spectrum, this.bins, 1, saf, this.averaged);
     const gain = saf[0] > 0 ? 1 / saf[0] : 0;
     for (let lag = 0; lag < saf.length; lag++) saf[lag] *= gain;
     this.scoreLags();

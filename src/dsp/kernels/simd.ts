@@ -23,8 +23,10 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const wasm = exports as Record<keyof Kernels, (...pointersAndCounts: number[]) => void>;
   return {
-    correlate: (x, length, acf, amdf) =>
-      wasm.correlate(x.byteOffset, length, acf.length, acf.byteOffset, amdf.byteOffset),
+    correlate: (x, length, stride, acf, amdf) =>
+      wasm.correlate(x.byteOffset, length, stride, acf.length, acf.byteOffset, amdf.byteOffset),
+    applyTaps: (input, taps, out) =>
+      wasm.applyTaps(input.byteOffset, taps.byteOffset, taps.length, out.byteOffset, out.length),
     fft: (real, imag, cosines, sines, order, outReal, outImag) =>
       wasm.fft(
         real.byteOffset,

@@ -27,9 +27,12 @@ describe.each([true, false])('with simd = %s', (simd) => {
     const workspace = new Workspace(simd);
     const [x, acf, amdf] = [12, 8, 8].map((length) => workspace.floats(length));
     x.set([1, 2, -1, 3]);
-    workspace.kernels.correlate(x, 4, acf, amdf);
+    workspace.kernels.correlate(x, 4, 1, acf, amdf);
     expect([...acf]).toEqual([15, -3, 5, 3, 0, 0, 0, 0].map((sum) => sum / 4));
     expect([...amdf]).toEqual([0, 11, 7, 8, 7, 7, 7, 7].map((sum) => sum / 4));
+    workspace.kernels.correlate(x, 4, 2, acf, amdf);
+    expect([...acf]).toEqual([2, -1, -1, 3, 0, 0, 0, 0].map((sum) => sum / 2));
+    expect([...amdf]).toEqual([0, 5, 3, 3, 2, 2, 2, 2].map((sum) => sum / 2));
   });
 
   it('transforms a delayed impulse into a turning phase', () => {
@@ -60,8 +63,19 @@ describe('the SIMD kernel equals its plain form', () => {
       expectAgreement(seed, 1e-5, (workspace, random) => {
         const [x, acf, amdf] = [length + 8, 208, 208].map((size) => workspace.floats(size));
         filled(x.subarray(0, length), random);
-        workspace.kernels.correlate(x, length, acf, amdf);
+        workspace.kernels.correlate(x, length, 1 + (seed % 4), acf, amdf);
         return [...acf, ...amdf];
+      }),
+    );
+    fc.assert(property, RUNS);
+  });
+
+  it('compareCycles', () => {
+    const property = fc.property(fc.nat(), (seed) =>
+      expectAgreement(seed, 1e-4, (workspace, random) => {
+        const curves = [376, 376, 376, 376].map((length) => workspace.floats(length));
+        workspace.kernels.compareCycles(filled(workspace.floats(1000), random), 744, 1000, ...curves);
+        return curves.flatMap((curve) => [...curve]);
       }),
     );
     fc.assert(property, RUNS);
@@ -114,7 +128,17 @@ describe('the network’s other kernels equal their plain forms', () => {
       (k, w, r, _, shorts) => k.followRows(filled(w.shorts(32), r, 30000), 15, floats(w, r, 32, 900), shorts),
     ],
     ['goertzel', 1e-3, (k, w, r, out) => k.goertzel(floats(w, r, 99), 99, floats(w, r, 16, 1.9), out)],
-    ['mismatch', 1e-3, (k, w, r, out) => k.mismatch(floats(w, r, 99), 3, 41, 40, floats(w, r, 24), 8, out)],
+    ['applyTaps', 1e-5, (k, w, r, out) => k.applyTaps(floats(w, r, 40), floats(w, r, 9), out.subarray(0, 27))],
+    ['boxMeans', 1e-5, (k, w, r, out) => k.boxMeans(floats(w, r, 64), out)],
+    [
+      'sumBands',
+      1e-5,
+      (k, w, r, out) => {
+        const edges = w.ints(4);
+        edges.set([0, 4, 16, 40]);
+        k.sumBands(floats(w, r, 40), edges, out);
+      },
+    ],
     [
       'splitRoots',
       1e-5,
@@ -142,9 +166,12 @@ describe('the network’s other kernels equal their plain forms', () => {
       'project',
       1,
       (k, w, r, _, shorts) => {
-        const below = w.ints(16);
-        below.set(below.map(() => 19 * r()));
-        k.project(floats(w, r, 20), floats(w, r, 20), below, floats(w, r, 32, 512), shorts);
+        const plan = w.ints(4 * 16);
+        for (let point = 0; point < 16; point++) {
+          const below = Math.floor(16 * r());
+          plan.set([below, below, below + 4 * r(), 2 * point], 4 * point);
+        }
+        k.project(floats(w, r, 20), floats(w, r, 20), plan, positive(w, r, 16), 512, shorts);
       },
     ],
   ])('%s', (_, tolerance, call) => {

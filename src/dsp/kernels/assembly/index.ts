@@ -1,6 +1,7 @@
 // AssemblyScript. Each kernel has a readable twin of the same name in ../plain, which documents it.
 
 export { affine } from './affine';
+export { applyTaps } from './apply-taps';
 export { compareCycles } from './compare-cycles';
 export { correlate } from './correlate';
 export { fft } from './fft';

@@ -1,6 +1,7 @@
 // The readable form of every kernel: the fallback without WebAssembly SIMD, and the reference in tests.
 
 export { affine } from './affine.ts';
+export { applyTaps } from './apply-taps.ts';
 export { compareCycles } from './compare-cycles.ts';
 export { correlate } from './correlate.ts';
 export { fft } from './fft.ts';
