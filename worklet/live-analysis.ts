@@ -2,12 +2,12 @@ import type { SimdChoice } from '../src/dsp/kernels/workspace.ts';
 import { FRAMES_PER_SECOND } from '../src/methods/method.ts';
 import type { AnalysisOptions, PitchFrame } from '../src/tracker/options.ts';
 import { PitchTracker } from '../src/tracker/pitch-tracker.ts';
+import { FRAMES_PER_BEAT } from '../src/web/protocol.ts';
 import type { Outbox } from './outbox.ts';
+import { PaperDetector } from './paper-detector.ts';
 
 /** A new tracker first hears this much of the past again, so that changing a setting leaves no gap in the contour. */
 const WARM_UP_FRAMES = 12;
-/** Every third frame is 33 pictures a second. */
-const FRAMES_PER_CURVES = 3;
 /** Enough silence to bring out the frames before a gap. Analysing all of a longer one would stall the audio thread. */
 const MAX_FILLED_FRAMES = 50;
 const SILENT_BLOCK = new Float32Array(128);
@@ -21,12 +21,17 @@ export class LiveAnalysis {
   /** The number, in the whole series, of the frame that the tracker reports next. */
   private nextFrame = 0;
   private readonly pair = new Float64Array(2);
+  private readonly side = new Float32Array(1);
+  /** Runs for the page, which is who asks for samples. No setting changes it. */
+  private readonly paper: PaperDetector | undefined;
 
   constructor(
     private readonly outbox: Outbox,
     private readonly sampleRate: number,
     private readonly simd: SimdChoice,
-  ) {}
+  ) {
+    if (outbox.withSamples) this.paper = new PaperDetector(sampleRate, simd, (row) => outbox.paper.write(row));
+  }
 
   get isConfigured(): boolean {
     return this.tracker !== undefined;
@@ -74,6 +79,7 @@ export class LiveAnalysis {
   /** Allocates only while curves are wanted. */
   push(samples: Float32Array): void {
     this.outbox.samples.write(samples);
+    this.paper?.push(samples);
     this.tracker?.push(samples);
     this.outbox.send();
   }
@@ -84,7 +90,9 @@ export class LiveAnalysis {
     pair[0] = frame.f0;
     pair[1] = frame.confidence;
     outbox.frames.write(pair);
-    if (tracker && this.curvesWanted && outbox.isOpen && this.nextFrame % FRAMES_PER_CURVES === 0) {
+    outbox.outside.write(this.side);
+    const isOnBeat = (outbox.originFrame + this.nextFrame) % FRAMES_PER_BEAT === 0;
+    if (tracker && this.curvesWanted && outbox.isOpen && isOnBeat) {
       outbox.attachCurves(tracker.curves());
     }
   };

@@ -1,5 +1,5 @@
 import { type Curve, FRAMES_PER_SECOND } from '../src/methods/method.ts';
-import { PACKETS_PER_RECEIPT, type Packet } from '../src/web/protocol.ts';
+import { PACKETS_PER_RECEIPT, PAPER_COLUMNS, type Packet } from '../src/web/protocol.ts';
 import { Ring } from './ring.ts';
 
 export const MAX_UNREAD_PACKETS = 4 * PACKETS_PER_RECEIPT;
@@ -18,6 +18,9 @@ const PACKET_SECONDS = 0.02;
 export class Outbox {
   readonly frames = new Ring<Float64Array>(new Float64Array(2 * FRAME_BACKLOG_SECONDS * FRAMES_PER_SECOND));
   readonly samples: Ring<Float32Array>;
+  /** Filled only with samples. */
+  readonly paper: Ring<Float32Array>;
+  readonly outside: Ring<Float32Array>;
   readonly packet: Packet;
   /** The context's frame at which this stream began, moved on by any time that was skipped. */
   originFrame = 0;
@@ -28,27 +31,40 @@ export class Outbox {
   constructor(
     private readonly port: { postMessage(packet: Packet): void },
     private readonly sampleRate: number,
-    private readonly withSamples: boolean,
+    readonly withSamples: boolean,
     /** Rendering outruns any page and may end before it reads, so full packets are posted without waiting. */
     private readonly isOffline = false,
   ) {
     const seconds = withSamples ? SAMPLE_BACKLOG_SECONDS : REPLAY_SECONDS;
     this.samples = new Ring(new Float32Array(Math.ceil(seconds * sampleRate)));
+    const [heldFrames, packetFrames] = withSamples
+      ? [FRAME_BACKLOG_SECONDS * FRAMES_PER_SECOND, FRAMES_PER_PACKET]
+      : [1, 0];
+    this.paper = new Ring(new Float32Array(PAPER_COLUMNS * heldFrames));
+    this.outside = new Ring(new Float32Array(heldFrames));
     this.packet = {
       kind: 'packet',
       firstFrame: 0,
       frameCount: 0,
       frames: new Float64Array(2 * FRAMES_PER_PACKET),
+      paper: new Float32Array(PAPER_COLUMNS * packetFrames),
+      outside: new Float32Array(packetFrames),
       firstSample: 0,
       sampleCount: 0,
       samples: new Float32Array(withSamples ? Math.ceil(PACKET_SECONDS * sampleRate) : 0),
       peak: 0,
       curves: null,
+      curvesFrame: 0,
     };
   }
 
   get framesWritten(): number {
     return this.frames.written / 2;
+  }
+
+  /** A frame waits for the paper's answer to it. */
+  private get framesReady(): number {
+    return this.withSamples ? Math.min(this.framesWritten, this.paper.written / PAPER_COLUMNS) : this.framesWritten;
   }
 
   get isOpen(): boolean {
@@ -71,7 +87,9 @@ export class Outbox {
     this.packet.peak = peak;
   }
 
+  /** They are those of the newest frame. */
   attachCurves(curves: Curve[]): void {
+    this.packet.curvesFrame = this.originFrame + this.framesWritten - 1;
     // Posting a view would copy the whole of the kernels' memory behind it.
     this.packet.curves = curves.map((curve) => ({ ...curve, values: curve.values.slice() }));
   }
@@ -82,18 +100,18 @@ export class Outbox {
   }
 
   send(): void {
-    if (this.isOffline) while (this.framesWritten - this.framesSent >= FRAMES_PER_PACKET) this.post();
-    else while (this.isOpen && this.framesSent < this.framesWritten) this.post();
+    if (this.isOffline) while (this.framesReady - this.framesSent >= FRAMES_PER_PACKET) this.post(this.framesReady);
+    else while (this.isOpen && this.framesSent < this.framesReady) this.post(this.framesReady);
   }
 
   /** Posts all that is held, whether or not the page keeps up. */
   sendAll(): void {
-    while (this.framesSent < this.framesWritten) this.post();
+    while (this.framesSent < this.framesWritten) this.post(this.framesWritten);
   }
 
-  private post(): void {
+  private post(endFrame: number): void {
     const { packet } = this;
-    this.packFrames(this.withSamples ? this.packSamples() : this.framesWritten);
+    this.packFrames(this.withSamples ? Math.min(endFrame, this.packSamples()) : endFrame);
     this.port.postMessage(packet);
     this.unreadPackets++;
     packet.peak = 0;
@@ -118,6 +136,10 @@ export class Outbox {
     packet.firstFrame = this.originFrame + start;
     packet.frameCount = Math.min(FRAMES_PER_PACKET, end - start);
     frames.read(2 * start, 2 * packet.frameCount, packet.frames);
+    if (this.withSamples) {
+      this.paper.read(PAPER_COLUMNS * start, PAPER_COLUMNS * packet.frameCount, packet.paper);
+      this.outside.read(start, packet.frameCount, packet.outside);
+    }
     this.framesSent = start + packet.frameCount;
   }
 }

@@ -13,10 +13,16 @@ export const ENDED = 'ended';
 /** The processor posts this after the last frame of an offline context. */
 export const RENDERED = 'rendered';
 
+/** Curves and readings are shown for one frame in this many: any faster, and their digits could not be read. */
+export const FRAMES_PER_BEAT = 8;
+
+/** The numbers that the paper's detector gives for each frame. */
+export const PAPER_COLUMNS = 6;
+
 export interface ProcessorOptions {
   /** Compiled by the page, because compiling would stall the audio thread. */
   kernels: WebAssembly.Module | null;
-  /** Whether packets carry the mono samples too. */
+  /** Whether packets carry the mono samples too, and the paper's answers. */
   withSamples: boolean;
   /** The length of an offline context; infinite for a live one. */
   lengthSamples: number;
@@ -38,6 +44,9 @@ export interface Packet {
   frameCount: number;
   /** F0 then confidence, for each frame. */
   frames: Float64Array;
+  /** With samples only, for each frame: the paper's detector's row, and −1 or 1 for a pitch below or above the range. */
+  paper: Float32Array;
+  outside: Float32Array;
   firstSample: number;
   sampleCount: number;
   samples: Float32Array;
@@ -45,4 +54,5 @@ export interface Packet {
   peak: number;
   /** The method's stages for a recent frame, when asked for. */
   curves: Curve[] | null;
+  curvesFrame: number;
 }

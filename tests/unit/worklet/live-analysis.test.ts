@@ -156,7 +156,7 @@ describe('the audio thread', () => {
     expect(posted()).toEqual([]);
     analysis.curvesWanted = true;
     play(glide(16000, 0.3));
-    expect(posted().filter(({ id }) => id === 'eta')).toHaveLength(10);
+    expect(posted().filter(({ id }) => id === 'eta')).toHaveLength(4);
     for (const { values } of posted()) expect(values.buffer.byteLength).toBe(values.byteLength);
   });
 });
