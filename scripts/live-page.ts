@@ -23,6 +23,10 @@ declare global {
 interface LivePageOptions extends BrowserContextOptions {
   /** How long the microphone must play without a break. Chromium leaves 20 ms of silence each time that a file loops. */
   unbrokenSeconds?: number;
+  /** Another build of the page. */
+  folder?: string;
+  /** `false` leaves out page-probe.js, which has a cost of its own. */
+  probed?: boolean;
 }
 
 function singFor(seconds: number) {
@@ -32,18 +36,22 @@ function singFor(seconds: number) {
 }
 
 export async function withLivePage(
-  { unbrokenSeconds = 0, ...options }: LivePageOptions,
+  { unbrokenSeconds = 0, folder = 'dist/app', probed = true, ...options }: LivePageOptions,
   use: (page: Page) => Promise<void>,
 ): Promise<void> {
-  if (!existsSync('dist/app/index.html')) throw new Error('The page is not built. Run "npm run build" first.');
+  if (!existsSync(`${folder}/index.html`)) throw new Error('The page is not built. Run "npm run build" first.');
   const microphone = resolve('.cache/demo-voice.wav');
   mkdirSync('.cache', { recursive: true });
   writeFileSync(microphone, encodeWav(singFor(unbrokenSeconds)));
   const browser = await launchChromium(microphone);
-  const server = await preview({ logLevel: 'error', preview: { port: Number(process.env.ETAPITCH_PORT ?? 4180) } });
+  const server = await preview({
+    logLevel: 'error',
+    build: { outDir: folder },
+    preview: { port: Number(process.env.ETAPITCH_PORT ?? 4180) },
+  });
   try {
     const page = await browser.newPage({ permissions: ['microphone'], serviceWorkers: 'block', ...options });
-    await page.addInitScript({ path: 'scripts/page-probe.js' });
+    if (probed) await page.addInitScript({ path: 'scripts/page-probe.js' });
     await page.goto(server.resolvedUrls?.local[0] ?? '');
     await use(page);
   } finally {

@@ -6,8 +6,8 @@ import { median } from '../src/contour/statistics.ts';
 import { withLivePage } from './live-page.ts';
 
 const READINGS = 30;
-/** The first readings are taken while the minute of history and the audio thread's rings are still filling. */
-const WARM_UP_READINGS = 4;
+/** Readings begin once the page's two minutes of history, and the audio thread's ring of samples, are full. */
+const WARM_UP_SECONDS = 130;
 /** A microphone is silent for a moment after it opens. */
 const START_UP_FRAMES = 200;
 const MAX_DELAY_SECONDS = 0.1;
@@ -47,66 +47,71 @@ async function retainedMb(send: Send): Promise<number> {
   return (usage.usedSize + usage.embedderHeapUsedSize + usage.backingStorageSize) / 1e6;
 }
 
-await withLivePage({ viewport: { width: 800, height: 600 }, unbrokenSeconds: 60 * (minutes + 1) }, async (page) => {
-  const pageTools = await page.context().newCDPSession(page);
-  const browserTools = await (page.context().browser() as Browser).newBrowserCDPSession();
+await withLivePage(
+  { viewport: { width: 800, height: 600 }, unbrokenSeconds: WARM_UP_SECONDS + 60 * (minutes + 1) },
+  async (page) => {
+    const pageTools = await page.context().newCDPSession(page);
+    const browserTools = await (page.context().browser() as Browser).newBrowserCDPSession();
 
-  async function readMemory() {
-    const pageMb = await retainedMb((method) => pageTools.send(method));
-    const workletMb = await retainedMb(sendToWorklet);
-    const { processInfo } = await browserTools.send('SystemInfo.getProcessInfo');
-    const [busiest] = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime);
-    const residentKib = Number(execFileSync('ps', ['-o', 'rss=', '-p', String(busiest.id)]));
-    return { pageMb, workletMb, processMb: (residentKib * 1024) / 1e6 };
-  }
+    async function readMemory() {
+      const pageMb = await retainedMb((method) => pageTools.send(method));
+      const workletMb = await retainedMb(sendToWorklet);
+      const { processInfo } = await browserTools.send('SystemInfo.getProcessInfo');
+      const [busiest] = processInfo.filter(({ type }) => type === 'renderer').sort((a, b) => b.cpuTime - a.cpuTime);
+      const residentKib = Number(execFileSync('ps', ['-o', 'rss=', '-p', String(busiest.id)]));
+      return { pageMb, workletMb, processMb: (residentKib * 1024) / 1e6 };
+    }
 
-  await page.getByRole('button', { name: 'Start microphone' }).click();
-  await page.waitForFunction((frames) => probe.frameCount > frames, START_UP_FRAMES);
-  await page.evaluate(() => (probe.blankSamples = 0));
-  const readAudioSeconds = () => page.evaluate(() => probe.context.currentTime);
-  const audioStartSeconds = await readAudioSeconds();
-  const start = Date.now();
-  const sendToWorklet = await attachToWorklet(pageTools);
-  const readings: Awaited<ReturnType<typeof readMemory>>[] = [];
-  for (let i = 1; i <= READINGS; i++) {
-    await sleep(Math.max(0, start + (i * minutes * 60_000) / READINGS - Date.now()));
-    const memory = await readMemory();
-    readings.push(memory);
-    const [frames, blanks] = await page.evaluate(() => [probe.frameCount, probe.blankSamples]);
-    const figures = Object.entries(memory).map(([kind, mb]) => `${kind} ${mb.toFixed(2)}`);
-    console.log(`${i}/${READINGS}: ${frames} frames, ${blanks} blank samples, ${figures.join(', ')}`);
-  }
+    await page.getByRole('button', { name: 'Start microphone' }).click();
+    await page.waitForFunction((frames) => probe.frameCount > frames, START_UP_FRAMES);
+    await page.evaluate(() => (probe.blankSamples = 0));
+    const readAudioSeconds = () => page.evaluate(() => probe.context.currentTime);
+    const audioStartSeconds = await readAudioSeconds();
+    const start = Date.now();
+    const sendToWorklet = await attachToWorklet(pageTools);
+    const readings: Awaited<ReturnType<typeof readMemory>>[] = [];
+    for (let i = 1; i <= READINGS; i++) {
+      await sleep(Math.max(0, start + 1000 * WARM_UP_SECONDS + (i * minutes * 60_000) / READINGS - Date.now()));
+      const memory = await readMemory();
+      readings.push(memory);
+      const [frames, blanks] = await page.evaluate(() => [probe.frameCount, probe.blankSamples]);
+      const figures = Object.entries(memory).map(([kind, mb]) => `${kind} ${mb.toFixed(2)}`);
+      console.log(`${i}/${READINGS}: ${frames} frames, ${blanks} blank samples, ${figures.join(', ')}`);
+    }
 
-  const clockRatio = ((await readAudioSeconds()) - audioStartSeconds) / ((Date.now() - start) / 1000);
-  console.log(`The audio clock ran at ${clockRatio.toFixed(4)} times the wall clock (at least ${MIN_CLOCK_RATIO})`);
+    const clockRatio = ((await readAudioSeconds()) - audioStartSeconds) / ((Date.now() - start) / 1000);
+    console.log(`The audio clock ran at ${clockRatio.toFixed(4)} times the wall clock (at least ${MIN_CLOCK_RATIO})`);
 
-  // Once the clock has stopped, every frame but those still inside the tracker's delay must arrive.
-  await page.getByRole('button', { name: 'Pause' }).click();
-  const wallSeconds = (Date.now() - start) / 1000;
-  const unreportedSeconds = () => page.evaluate(() => probe.context.currentTime - probe.newestFrameSeconds);
-  for (let tries = 0; tries < 60 && (await unreportedSeconds()) > MAX_DELAY_SECONDS; tries++) await sleep(500);
-  const shortfallSeconds = await unreportedSeconds();
-  console.log(`The last frame is ${shortfallSeconds.toFixed(3)} s behind the audio clock`);
-  const { frameCount, lostFrames, lostSamples, blankSamples } = await page.evaluate(() => {
-    const { frameCount, lostFrames, lostSamples, blankSamples } = probe;
-    return { frameCount, lostFrames, lostSamples, blankSamples };
-  });
-  console.log(
-    `${frameCount} frames in ${wallSeconds.toFixed(0)} s; ${lostFrames} frames and ${lostSamples} samples lost`,
-  );
-  console.log(`${blankSamples} samples were silence in place of the microphone's sound`);
-  let passed =
-    lostFrames + lostSamples + blankSamples === 0 &&
-    shortfallSeconds <= MAX_DELAY_SECONDS &&
-    clockRatio >= MIN_CLOCK_RATIO;
-  for (const kind of ['pageMb', 'workletMb', 'processMb'] as const) {
-    const values = readings.slice(WARM_UP_READINGS).map((reading) => reading[kind]);
-    const [early, late] = [values.slice(0, COMPARED_READINGS), values.slice(-COMPARED_READINGS)].map((part) =>
-      median(part),
+    // Once the clock has stopped, every frame but those still inside the tracker's delay must arrive.
+    await page.getByRole('button', { name: 'Pause' }).click();
+    const wallSeconds = (Date.now() - start) / 1000;
+    const unreportedSeconds = () => page.evaluate(() => probe.context.currentTime - probe.newestFrameSeconds);
+    for (let tries = 0; tries < 60 && (await unreportedSeconds()) > MAX_DELAY_SECONDS; tries++) await sleep(500);
+    const shortfallSeconds = await unreportedSeconds();
+    console.log(`The last frame is ${shortfallSeconds.toFixed(3)} s behind the audio clock`);
+    const { frameCount, lostFrames, lostSamples, blankSamples } = await page.evaluate(() => {
+      const { frameCount, lostFrames, lostSamples, blankSamples } = probe;
+      return { frameCount, lostFrames, lostSamples, blankSamples };
+    });
+    console.log(
+      `${frameCount} frames in ${wallSeconds.toFixed(0)} s; ${lostFrames} frames and ${lostSamples} samples lost`,
     );
-    console.log(`${kind}: ${early.toFixed(2)} early, ${late.toFixed(2)} late (may grow by ${ALLOWED_GROWTH_MB[kind]})`);
-    passed &&= late - early <= ALLOWED_GROWTH_MB[kind];
-  }
-  console.log(passed ? 'Passed' : 'Failed');
-  process.exitCode = passed ? 0 : 1;
-});
+    console.log(`${blankSamples} samples were silence in place of the microphone's sound`);
+    let passed =
+      lostFrames + lostSamples + blankSamples === 0 &&
+      shortfallSeconds <= MAX_DELAY_SECONDS &&
+      clockRatio >= MIN_CLOCK_RATIO;
+    for (const kind of ['pageMb', 'workletMb', 'processMb'] as const) {
+      const values = readings.map((reading) => reading[kind]);
+      const [early, late] = [values.slice(0, COMPARED_READINGS), values.slice(-COMPARED_READINGS)].map((part) =>
+        median(part),
+      );
+      console.log(
+        `${kind}: ${early.toFixed(2)} early, ${late.toFixed(2)} late (may grow by ${ALLOWED_GROWTH_MB[kind]})`,
+      );
+      passed &&= late - early <= ALLOWED_GROWTH_MB[kind];
+    }
+    console.log(passed ? 'Passed' : 'Failed');
+    process.exitCode = passed ? 0 : 1;
+  },
+);
