@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { bakeCatalogue } from './scripts/bake-catalogue.ts';
 import { DECODER_ALIASES } from './scripts/decoder-aliases.ts';
 
 const offline = VitePWA({
@@ -33,7 +34,7 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative addresses let the page work from any sub-path.
   base: './',
-  plugins: [offline],
+  plugins: [bakeCatalogue, offline],
   resolve: { alias: DECODER_ALIASES },
   worker: { format: 'es' },
   // Views load on demand. Finding their packages late would make the dev server reload the page mid-use.

@@ -47,10 +47,16 @@ test('a dragged slider rewrites the address at a pace that Safari allows, and su
   });
   await openView(page, 'learn?lag=1');
   const slider = page.getByRole('slider', { name: 'Lag τ' }).last();
-  let lag = 1;
-  while ((await page.evaluate(() => rewrites.length)) < 4) await slider.fill(String(1 + (++lag % 100)));
+  await slider.evaluate(async (input) => {
+    for (let step = 0; step < 110; step++) {
+      input.value = String(2 + (step % 100));
+      input.dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  });
   await slider.fill('150');
   await expect(page).toHaveURL(/lag=150/);
   const times = await page.evaluate(() => rewrites);
-  expect(Math.min(...times.slice(1).map((time, i) => time - times[i]))).toBeGreaterThan(30_000 / 100);
+  expect(times.length).toBeGreaterThan(10);
+  expect(times.filter((time) => time - times[0] <= 30_000).length).toBeLessThan(100);
 });

@@ -49,10 +49,11 @@ test('ACF, AMDF and η mark the period and share a cursor', async ({ page }) => 
 test.describe('a period of 25.5 samples, whose double is a whole number', () => {
   test.use({ microphone: tone(392) });
 
-  test('η shows both its highest peak and the one that the network chose', async ({ page }) => {
+  test('η takes the octave below, and the network does not', async ({ page }) => {
     await openView(page);
     await startMicrophone(page);
-    await expect(caption(page, 'eta')).toHaveText(/^○ highest 19[56]\.\d Hz · ● chosen 39[12]\.\d Hz$/);
+    await expect(caption(page, 'eta')).toHaveText(/^5\.1\d ms · 19[56]\.\d Hz$/);
+    await expect(page.getByTestId('note')).toHaveText('G4');
     await page.getByRole('radio', { name: 'wacf', exact: true }).check();
     await expect(page.getByTestId('note')).toHaveText('G3');
   });
@@ -83,7 +84,7 @@ test('every method and range takes over without a restart or a lost frame', asyn
     for (const id of ['acf', 'amdf', 'eta']) await expect(caption(page, id), name).toHaveText(/Hz/);
   }
   await page.getByLabel('Method', { exact: true }).selectOption(DEFAULT_METHOD);
-  await page.getByRole('radio', { name: 'Instrument' }).check();
+  await page.getByRole('radio', { name: 'Voice' }).check();
   await expectFreshPitch(page, 220);
   expect(await page.evaluate(() => [probe.node === firstNode, probe.lostFrames, probe.lostSamples])).toEqual([
     true,
@@ -137,7 +138,8 @@ test.describe('a real singer', () => {
     }));
 
     const expected = [];
-    new PitchTracker({ sampleRate: heard.sampleRate, onFrame: ({ f0 }) => expected.push(f0) }).push(heard.samples);
+    const options = { sampleRate: heard.sampleRate, preset: 'instrument' };
+    new PitchTracker({ ...options, onFrame: ({ f0 }) => expected.push(f0) }).push(heard.samples);
     // Engines may differ in the last bit of a power.
     expect(heard.frames.filter(({ f0 }, i) => !(Math.abs(f0 - expected[i]) < 1e-6))).toEqual([]);
 

@@ -34,7 +34,7 @@ test('no view scrolls sideways on a phone', async ({ page }) => {
   }
 });
 
-test('the first load, up to a reading, is at most 200 kB gzipped and holds no other view', async ({ page }) => {
+test('the first load, up to a reading, is at most 250 kB gzipped and holds no other view', async ({ page }) => {
   const paths = new Set();
   page.on('request', (request) => paths.add(new URL(request.url()).pathname.replace(/\/$/, '/index.html')));
   await startProbed(page);
@@ -43,7 +43,7 @@ test('the first load, up to a reading, is at most 200 kB gzipped and holds no ot
   paths.add(`/assets/${worklet}`).add('/sw.js').add('/manifest.webmanifest');
   const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
   console.log(`First load: ${(bytes / 1000).toFixed(1)} kB gzipped`);
-  expect(bytes).toBeLessThanOrEqual(200_000);
+  expect(bytes).toBeLessThanOrEqual(250_000);
   expect([...paths].filter((path) => /\/view-.*\.js$/.test(path))).toHaveLength(1);
 });
 

@@ -18,11 +18,14 @@ export class Transport {
     private readonly timeline: Timeline,
     /** Asked each time that playing starts. */
     private readonly sound: () => Sound,
+    private readonly scope: () => Interval = () => timeline.scope,
   ) {}
 
   /** Call it during a click or a key press. */
-  play({ start, end }: Interval = this.timeline.scope): void {
+  play(): void {
     const { timeline } = this;
+    timeline.hold();
+    const { start, end } = this.scope();
     const cursor = timeline.cursor.value;
     const from = cursor > start && cursor < end - LEAST_SECONDS ? cursor : start;
     const onTime = (seconds: number) => {

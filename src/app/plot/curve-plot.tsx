@@ -1,73 +1,13 @@
 import { type ReadonlySignal, useSignal } from '@preact/signals';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type uPlot from 'uplot';
 import type { Curve } from '../../methods/method.ts';
 import type { Look } from '../ui/appearance.ts';
+import { captionFor, curveColor, drawCurve, plotUnits, type ShownCurve, steadyRange } from './curve-marks.ts';
 import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from './plot.tsx';
-import { axis, drawDot, drawRule, line, withUnit } from './style.ts';
+import { axis, withUnit } from './style.ts';
 
-const OWN_COLORS = ['acf', 'amdf', 'eta'];
-/** Choices nearer than this are the same peak. */
-const SAME_PEAK_RATIO = 1.03;
-const CAPTION_EVERY_MS = 120;
-
-export const curveColor = (id: string): string => (OWN_COLORS.includes(id) ? id : 'series-3');
-
-/** Times and lags are plotted in ms. */
-const plotUnits = (curve: Pick<Curve, 'axis'>) => (curve.axis === 'frequency' ? 1 : 1000);
-
-function valueAt(curve: Curve, position: number): number | undefined {
-  return curve.values[Math.round((position - curve.start) / curve.step)];
-}
-
-function describePosition(curve: Curve, position: number): string {
-  if (curve.axis === 'frequency') return `${position.toFixed(1)} Hz`;
-  const ms = `${(1000 * position).toFixed(2)} ms`;
-  return curve.axis === 'lag' && position > 0 ? `${ms} · ${(1 / position).toFixed(1)} Hz` : ms;
-}
-
-function isOverruled({ peak, chosen }: Curve): boolean {
-  return !!peak && !!chosen && Math.max(peak / chosen, chosen / peak) > SAME_PEAK_RATIO;
-}
-
-/** What the curve chooses, or its value under the cursor. */
-function captionFor(curve: Curve, cursor?: number): string {
-  const value = cursor === undefined ? undefined : valueAt(curve, cursor);
-  if (cursor !== undefined && value !== undefined) return `${value.toFixed(2)} at ${describePosition(curve, cursor)}`;
-  const { peak = 0, chosen } = curve;
-  const hz = (position: number) => `${(curve.axis === 'lag' ? 1 / position : position).toFixed(1)} Hz`;
-  if (chosen && isOverruled(curve)) return `○ highest ${hz(peak)} · ● chosen ${hz(chosen)}`;
-  return chosen || peak ? describePosition(curve, chosen || peak) : '';
-}
-
-function drawChoices(plot: uPlot, look: Look, curve: Curve): void {
-  const color = look.color(curveColor(curve.id));
-  const units = plotUnits(curve);
-  const mark = (position: number | undefined, fill: string) => {
-    const value = position ? valueAt(curve, position) : undefined;
-    if (!position || value === undefined) return;
-    drawRule(plot, units * position, color, look.lineWidth / 2, [3, 3]);
-    drawDot(plot, units * position, value, color, 1.8 * look.lineWidth, fill);
-  };
-  for (const time of curve.marks ?? []) drawRule(plot, units * time, look.color('pitch'), look.lineWidth / 2);
-  if (isOverruled(curve)) mark(curve.peak, look.color('surface'));
-  mark(curve.chosen || curve.peak, color);
-}
-
-/** Rounds outward in coarse steps, so that the axis does not tremble with the data. */
-function steadyRange(curve: Curve | undefined): [number, number] {
-  const values = curve?.values ?? new Float32Array();
-  let first = 0;
-  // η and the cepstrum begin with a spike at lag 0 that would flatten everything after it.
-  if (curve?.axis === 'lag' && curve.id !== 'acf') while (values[first + 1] < values[first]) first++;
-  const shown = values.subarray(first);
-  const low = shown.reduce((least, value) => Math.min(least, value), 0);
-  const high = shown.reduce((most, value) => Math.max(most, value), 0);
-  const reach = Math.max(-low, high);
-  if (!(reach > 0)) return [curve?.id === 'amdf' ? 0 : -1, 1];
-  const edge = 2 ** (Math.ceil(2 * Math.log2(reach) - 0.01) / 2);
-  return [low < 0 ? -edge / (curve?.id === 'eta' ? 2 : 1) : 0, high > 0 ? edge : 0];
-}
+export { curveColor };
 
 function horizontalAxis(look: Look, kind: Curve['axis'], shown: boolean): uPlot.Axis {
   const space = 5.2 * look.fontSize;
@@ -79,64 +19,98 @@ function horizontalAxis(look: Look, kind: Curve['axis'], shown: boolean): uPlot.
 
 interface CurvePlotProps extends Pick<Curve, 'id' | 'label' | 'axis'> {
   /** The plot picks its own curve out by `id`. A change redraws it without rendering anything. */
-  curves: ReadonlySignal<readonly Curve[]>;
+  curves: ReadonlySignal<readonly ShownCurve[]>;
   /** In seconds or Hz. The default is the whole curve. Plots that stand on one axis need the same range. */
   range?: [number, number];
   showAxis?: boolean;
+  /** The curve changes all the time, so it has a canvas of its own, and the axes are drawn only when they change. */
+  isLive?: boolean;
   handle?: PlotHandle;
 }
 
+interface State {
+  curve?: ShownCurve;
+  cursor?: number;
+  look?: Look;
+  heights?: [number, number];
+  /** The ranges that the axes were last drawn with. */
+  drawnAxes?: string;
+}
+
 /** One stage of a method, marked with the period that it chooses. Plots on the same kind of axis share a cursor. */
-export function CurvePlot({ id, label, axis: kind, curves, range, showAxis = true, handle: given }: CurvePlotProps) {
-  const handle = usePlotHandle(given);
+export function CurvePlot(props: CurvePlotProps) {
+  const { id, label, axis: kind, curves, range, showAxis = true, isLive = false } = props;
+  const handle = usePlotHandle(props.handle);
   const caption = useSignal('');
-  const state = useMemo(() => ({ curve: undefined as Curve | undefined, cursor: undefined as number | undefined }), []);
+  const state = useMemo((): State => ({}), []);
+  const overlay = useMemo(() => Object.assign(document.createElement('canvas'), { className: 'curve-overlay' }), []);
   const units = plotUnits({ axis: kind });
+
   const updateCaption = () => {
     caption.value = state.curve ? captionFor(state.curve, state.cursor) : '';
   };
+  const across = (): [number, number] => {
+    const { start = 0, step = 1 / units, values = [0, 0] } = state.curve ?? {};
+    const [from, to] = range ?? [start, start + step * (values.length - 1)];
+    return [units * from, units * to];
+  };
 
-  useEffect(() => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const unsubscribe = curves.subscribe((all) => {
-      const curve = all.find((each) => each.id === id);
-      state.curve = curve;
-      const positions = Float64Array.from(curve?.values ?? [], (_, i) =>
-        curve ? units * (curve.start + i * curve.step) : 0,
-      );
-      handle.setData([positions, curve?.values ?? []]);
-      // Digits that change with every picture cannot be read.
-      timer ??= setTimeout(() => {
-        timer = undefined;
+  function paint(plot: uPlot): void {
+    const { curve, look } = state;
+    let { ctx } = plot;
+    if (isLive) {
+      const { width, height } = ctx.canvas;
+      if (overlay.width !== width || overlay.height !== height) Object.assign(overlay, { width, height });
+      ctx = overlay.getContext('2d') as CanvasRenderingContext2D;
+      ctx.clearRect(0, 0, width, height);
+    }
+    if (curve && look) drawCurve({ ctx, bbox: plot.bbox, valToPos: plot.valToPos }, look, curve);
+  }
+
+  function redraw(): void {
+    const { curve } = state;
+    if (isLive && !handle.isOnScreen.peek()) return;
+    state.heights = steadyRange(id, curve, isLive ? state.heights : undefined);
+    const axes = String([across(), state.heights]);
+    if (isLive && handle.uplot && axes === state.drawnAxes) paint(handle.uplot);
+    else if (!curve) handle.setData([[0], [0]]);
+    else
+      handle.setData([Float64Array.from(curve.values, (_, i) => units * (curve.start + i * curve.step)), curve.values]);
+    state.drawnAxes = axes;
+  }
+
+  useLayoutEffect(() => {
+    const stops = [
+      curves.subscribe((all) => {
+        state.curve = all.find((each) => each.id === id);
+        redraw();
         updateCaption();
-      }, CAPTION_EVERY_MS);
-    });
+      }),
+      handle.isOnScreen.subscribe(() => isLive && redraw()),
+    ];
     return () => {
-      unsubscribe();
-      clearTimeout(timer);
+      for (const stop of stops) stop();
     };
-  }, [curves, id, units, handle]);
+  }, [curves, id, units, handle, range?.[0], range?.[1]]);
 
   const options = (look: Look): PlotOptions => ({
     padding: [look.fontSize / 2, 1.6 * look.fontSize, showAxis ? 0 : look.fontSize / 2, 0],
     cursor: { sync: { key: kind }, points: { show: false } },
-    scales: {
-      x: {
-        time: false,
-        range: (_plot, min, max) => (range ? [units * range[0], units * range[1]] : [min ?? 0, max ?? 1]),
-      },
-      y: { range: () => steadyRange(state.curve) },
-    },
-    axes: [horizontalAxis(look, kind, showAxis), axis(look, { size: 3 * look.fontSize, space: 2 * look.fontSize })],
-    series: [{}, line(look, curveColor(id), { width: 0.85 * look.lineWidth })],
+    scales: { x: { time: false, range: across }, y: { range: () => state.heights ?? [0, 1] } },
+    axes: [horizontalAxis(look, kind, showAxis), axis(look, { size: 3 * look.fontSize, space: 1.5 * look.fontSize })],
+    series: [{}, { paths: () => null, points: { show: false } }],
     hooks: {
-      draw: [(plot) => state.curve && drawChoices(plot, look, state.curve)],
+      init: [
+        ({ ctx }) => {
+          state.look = look;
+          if (isLive) ctx.canvas.after(overlay);
+        },
+      ],
+      draw: [paint],
       setCursor: [
         (plot) => {
           const { left = -1 } = plot.cursor;
-          const cursor = left < 0 ? undefined : plot.posToVal(left, 'x') / units;
-          if (cursor === state.cursor) return;
-          state.cursor = cursor;
+          state.cursor = left < 0 ? undefined : plot.posToVal(left, 'x') / units;
           updateCaption();
         },
       ],

@@ -10,6 +10,8 @@ export interface Gestures {
   transport?: Transport;
   /** The user has put the cursor at this time. */
   onPoint?: (seconds: number) => void;
+  /** Moves a click to something of note within reach of it. */
+  snap?: (seconds: number, reachSeconds: number) => number;
   /** Left and Right step one frame, and Up and Down ten, at any zoom. */
   stepsFrames?: boolean;
 }
@@ -34,7 +36,9 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, gestures: (
   const timeAt = (x: number) => timeline.shown.value.start + shareAt(x) * timeline.shownSeconds;
 
   function point(x: number, anchor: number | undefined): void {
-    timeline.point(timeAt(x), anchor);
+    const { snap } = gestures();
+    const time = timeAt(x);
+    timeline.point(anchor === undefined && snap ? snap(time, timeAt(x + DRAG_PIXELS) - time) : time, anchor);
     gestures().onPoint?.(timeline.cursor.value);
   }
 

@@ -2,6 +2,9 @@
 import uPlot from 'uplot';
 import type { Look } from '../ui/appearance.ts';
 
+/** A plot, or another canvas with the same scales. */
+export type Surface = Pick<uPlot, 'ctx' | 'bbox' | 'valToPos'>;
+
 export function axis(look: Look, overrides: uPlot.Axis = {}): uPlot.Axis {
   const font = `${look.fontSize}px ${look.fontFamily}`;
   return {
@@ -29,7 +32,7 @@ export const withUnit =
     ticks.map((tick) => `${Number(tick.toPrecision(6))} ${unit}`.replace('-', '−'));
 
 /** In a draw hook: a vertical line at `x`, clipped to the plot. */
-export function drawRule(plot: uPlot, x: number, color: string, width = 1, dash: number[] = []): void {
+export function drawRule(plot: Surface, x: number, color: string, width = 1, dash: number[] = []): void {
   const { ctx, bbox } = plot;
   const left = plot.valToPos(x, 'x', true);
   if (!(left >= bbox.left && left <= bbox.left + bbox.width)) return;
@@ -45,7 +48,7 @@ export function drawRule(plot: uPlot, x: number, color: string, width = 1, dash:
 }
 
 /** In a draw hook: a disc at a point, or a ring when `fill` differs from `color`. */
-export function drawDot(plot: uPlot, x: number, y: number, color: string, radius: number, fill = color): void {
+export function drawDot(plot: Surface, x: number, y: number, color: string, radius: number, fill = color): void {
   const { ctx } = plot;
   ctx.save();
   ctx.setLineDash([]);

@@ -65,39 +65,49 @@ export function DevicePicker() {
 }
 
 const FLOOR_DB = -60;
-const FALL_DB_PER_PACKET = 0.4;
-const CLIPPING_PEAK = 0.99;
-const CLIPPING_HOLD_MS = 1500;
+const FALL_DB_PER_BEAT = 3;
+const CLIPPING = { peak: 0.99, holdSeconds: 1.5, words: 'Clipping: move back' };
+/** The input is too quiet when no peak has reached this for so long. */
+const QUIET = { peak: 0.01, afterSeconds: 3, words: 'Too quiet: move closer' };
 
-/** The input's peak level, with a warning that lingers after it clips. */
+/** The input's peak level, with a warning when it clips or stays very low. */
 export function InputMeter({ label = 'Input level' }: { label?: ComponentChildren }) {
   const bar = useRef<HTMLDivElement>(null);
-  const clipping = useSignal(false);
+  const warning = useSignal('');
   const running = session.state.value === 'running';
   useLayoutEffect(() => {
     if (!running) return;
-    let levelDb = FLOOR_DB;
-    let clippedAt = Number.NEGATIVE_INFINITY;
-    const show = () => bar.current?.style.setProperty('transform', `scaleX(${1 - levelDb / FLOOR_DB})`);
-    const unsubscribe = session.onPeak((peak) => {
-      levelDb = Math.min(0, Math.max(FLOOR_DB, levelDb - FALL_DB_PER_PACKET, 20 * Math.log10(peak)));
-      if (peak >= CLIPPING_PEAK) clippedAt = performance.now();
-      clipping.value = performance.now() - clippedAt < CLIPPING_HOLD_MS;
-      show();
-    });
+    let [levelDb, highest] = [FLOOR_DB, 0];
+    let [clippedAt, heardAt] = [Number.NEGATIVE_INFINITY, session.elapsedSeconds];
+    const show = () => bar.current?.style.setProperty('transform', `scaleX(${(1 - levelDb / FLOOR_DB).toFixed(2)})`);
+    const stops = [
+      session.onPeak((peak) => {
+        highest = Math.max(highest, peak);
+        if (peak >= CLIPPING.peak) clippedAt = session.elapsedSeconds;
+        if (peak >= QUIET.peak) heardAt = session.elapsedSeconds;
+      }),
+      session.onBeat(() => {
+        levelDb = Math.min(0, Math.max(FLOOR_DB, levelDb - FALL_DB_PER_BEAT, 20 * Math.log10(highest)));
+        highest = 0;
+        const now = session.elapsedSeconds;
+        if (now - clippedAt < CLIPPING.holdSeconds) warning.value = CLIPPING.words;
+        else warning.value = now - heardAt > QUIET.afterSeconds ? QUIET.words : '';
+        show();
+      }),
+    ];
     return () => {
-      unsubscribe();
+      for (const stop of stops) stop();
       levelDb = FLOOR_DB;
-      clipping.value = false;
+      warning.value = '';
       show();
     };
   }, [running]);
   return (
-    <div class="input-meter" data-clipping={clipping.value}>
+    <div class="input-meter" data-clipping={warning.value === CLIPPING.words}>
       <div class="field-label">
         {label}
-        <span class="danger" role="status">
-          {clipping.value && 'Clipping: move back'}
+        <span class="input-meter-warning" role="status">
+          {warning.value}
         </span>
       </div>
       <div class="input-meter-track">

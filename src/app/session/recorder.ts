@@ -1,5 +1,6 @@
 // Records the live session into a take. It outlasts a change of view, and whatever ends the session leaves a take.
 import { signal } from '@preact/signals';
+import type { Interval } from '../../contour/contour.ts';
 import { refreshTakes, saveTake, takes } from '../storage/library.ts';
 import { maxTakeSeconds, newTakeInfo } from '../storage/take.ts';
 import { analysisOptions } from './analysis.ts';
@@ -81,6 +82,22 @@ export async function startRecording(): Promise<void> {
   void refreshTakes();
   const hasStarted = await session.start(wasIdle ? 'microphone' : session.source.value);
   if (hasStarted && !finishRecording && session.state.value === 'running') record(wasIdle);
+}
+
+/** Makes a take of part of the session's history. */
+export async function keepAsTake({ start, end }: Interval): Promise<void> {
+  const { sampleRate, history } = session;
+  const cutter = new PieceCutter(sampleRate, start);
+  cutter.addSamples(history.readSamples(Math.round(start * sampleRate), Math.round(Math.max(start, end) * sampleRate)));
+  for (const frame of history.frames) if (frame.time < end) cutter.addFrame(frame);
+  cutter.cut();
+  if (cutter.seconds === 0) return;
+  await refreshTakes();
+  const fields = { sampleRate, durationSeconds: cutter.seconds, options: analysisOptions.value, isFinished: true };
+  const info = newTakeInfo({ ...fields, name: nextName() });
+  const saving = saveTake(info, cutter.pieces);
+  lastRecorded.value = { id: info.id, ending: 'stopped' };
+  await saving;
 }
 
 export const stopRecording = (): void => finishRecording?.('stopped');

@@ -1,15 +1,23 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import workletUrl from '../../../worklet/processor.ts?worker&url';
-import type { Curve } from '../../methods/method.ts';
+import { type Curve, FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
 import { LiveTracker } from '../../web/live-tracker.ts';
+import { FRAMES_PER_BEAT, type Packet } from '../../web/protocol.ts';
 import { announceSound, setMicrophoneWanted } from '../playback/output.ts';
 import { remembered } from '../ui/remembered.ts';
 import { analysisOptions } from './analysis.ts';
 import { History } from './history.ts';
+import { liveFrame } from './live-frame.ts';
 
 export type SessionState = 'idle' | 'starting' | 'running' | 'paused';
 export type SessionSource = 'microphone' | 'synthetic';
+
+/** A method's stages, and the time of the frame that they belong to. */
+export interface Stages {
+  seconds: number;
+  curves: Curve[];
+}
 
 /** Empty for the system's default. */
 const deviceId = remembered('device', '', (value) => typeof value === 'string');
@@ -55,7 +63,10 @@ class Session {
   private readonly beginListeners = new Set<(source: SessionSource) => void>();
   private readonly frameListeners = new Set<(frame: PitchFrame) => void>();
   private readonly sampleListeners = new Set<(samples: Float32Array) => void>();
-  private readonly curveListeners = new Set<(curves: Curve[]) => void>();
+  private readonly curveListeners = new Set<(stages: Stages) => void>();
+  private readonly beatListeners = new Set<(value: undefined) => void>();
+  private beatRequest = 0;
+  private stages: Stages | undefined;
   private readonly peakListeners = new Set<(peak: number) => void>();
 
   constructor() {
@@ -135,8 +146,16 @@ class Session {
     return subscribe(this.peakListeners, listener);
   }
 
-  /** The method's stages, 33 times a second. The worklet sends them only while a visible page listens. */
-  onCurves(listener: (curves: Curve[]) => void): () => void {
+  /**
+   * Every 80 ms, just before the screen is drawn, and never in a hidden tab. Whatever shows a number should change it
+   * then: one picture with many changes costs far less than many with one.
+   */
+  onBeat(listener: () => void): () => void {
+    return subscribe(this.beatListeners, listener);
+  }
+
+  /** The method's stages, on the beat. The worklet sends them only while a visible page listens. */
+  onCurves(listener: (stages: Stages) => void): () => void {
     const unsubscribe = subscribe(this.curveListeners, listener);
     const lifetime = new AbortController();
     document.addEventListener('visibilitychange', () => this.askForCurves(), { signal: lifetime.signal });
@@ -147,6 +166,17 @@ class Session {
       this.askForCurves();
     };
   }
+
+  private readonly beat = (): void => {
+    const { stages } = this;
+    this.beatRequest = 0;
+    batch(() => {
+      // After a stall, stages can overtake their frame.
+      if (stages && stages.seconds <= this.history.endSeconds) emit(this.curveListeners, stages);
+      emit(this.beatListeners, undefined);
+    });
+    this.stages = undefined;
+  };
 
   private askForCurves(): void {
     this.tracker?.sendCurves(this.curveListeners.size > 0 && !document.hidden);
@@ -168,7 +198,8 @@ class Session {
       if (source === 'microphone') await tracker.startMicrophone(deviceId.peek() || undefined);
       else await tracker.startSource(async (context) => (await import('./demo-voice.ts')).prepareDemoVoice(context));
       if (tracker !== this.tracker) return false;
-      this.history.clear();
+      this.history.begin(tracker.context.sampleRate);
+      this.stages = undefined;
       this.samplesDelivered = 0;
       this.sampleRate = tracker.context.sampleRate;
       emit(this.beginListeners, source);
@@ -181,20 +212,29 @@ class Session {
   }
 
   private createTracker(): LiveTracker {
+    // A packet comes just before its frames.
+    let packet: Packet;
+    let index = 0;
+    let originFrame: number | undefined;
     return new LiveTracker({
       ...analysisOptions.peek(),
       workletUrl,
       onFrame: (frame) => {
-        this.history.add(frame);
+        this.history.add(liveFrame(frame, packet, index++));
         emit(this.frameListeners, frame);
+        if ((packet.firstFrame + index) % FRAMES_PER_BEAT === 0) this.beatRequest ||= requestAnimationFrame(this.beat);
       },
       onSamples: (samples) => {
+        this.history.addSamples(samples);
         emit(this.sampleListeners, samples);
         this.samplesDelivered += samples.length;
       },
-      onPacket: ({ peak, curves }) => {
-        emit(this.peakListeners, peak);
-        if (curves) emit(this.curveListeners, curves);
+      onPacket: (next) => {
+        [packet, index] = [next, 0];
+        originFrame ??= packet.firstFrame;
+        emit(this.peakListeners, packet.peak);
+        if (packet.curves)
+          this.stages = { seconds: (packet.curvesFrame - originFrame) / FRAMES_PER_SECOND, curves: packet.curves };
       },
       onMicrophone: (track) => (this.track.value = track),
       onWarning: (problem) => (this.problem.value = problem),

@@ -16,10 +16,14 @@ export function signedCents(cents: number): string {
   return whole === 0 ? '0' : `${whole < 0 ? '−' : '+'}${Math.abs(whole)}`;
 }
 
+export const centsUnit = (cents: number): string => (Math.abs(Math.round(cents)) === 1 ? 'cent' : 'cents');
+
+/** For a frame's `outside`. */
+export const outsideInWords = (side: number): string => `${side < 0 ? 'below' : 'above'} the range`;
+
 /** The size of an interval, without its direction. */
 export function centsInWords(cents: number): string {
-  const size = Math.abs(Math.round(cents));
-  return `${size} ${size === 1 ? 'cent' : 'cents'}`;
+  return `${Math.abs(Math.round(cents))} ${centsUnit(cents)}`;
 }
 
 export const spokenCents = (cents: number): string =>

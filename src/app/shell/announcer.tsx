@@ -3,13 +3,15 @@ import { useEffect } from 'preact/hooks';
 import { centsFromNearestNote, spokenNoteName } from '../../contour/note-names.ts';
 import { session } from '../session/session.ts';
 import { naming, writtenMidi } from '../session/tuning.ts';
-import { spokenCents } from '../session/wording.ts';
+import { outsideInWords, spokenCents } from '../session/wording.ts';
 
 /** Long enough to finish a note and then press the button. */
 const RECALL_SECONDS = 3;
 
 function describeCurrentNote(): string {
   if (session.state.value === 'idle') return 'Not listening. Start the microphone first.';
+  const outside = session.history.latestOutside(0.25);
+  if (outside !== 0) return `The pitch is ${outsideInWords(outside)}.`;
   const hz = session.history.latestPitch(RECALL_SECONDS);
   if (hz === 0) return 'No pitch heard.';
   const midi = writtenMidi(hz);

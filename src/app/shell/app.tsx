@@ -1,4 +1,5 @@
 import './shell.css';
+import './projector.tsx';
 import type { ComponentType } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
 import { session } from '../session/session.ts';

@@ -6,6 +6,8 @@ export interface Tab {
   label: string;
   /** Tabs are shown in rising order, and the first is the home view. */
   order: number;
+  /** The view has a layout for the projector mode. */
+  canProject?: boolean;
 }
 
 export interface View extends Tab {
@@ -36,27 +38,44 @@ const hashFor = (viewName: string, text: string) => `#${viewName}${text && `?${t
 
 /** Opens a view, as a link would. */
 export function navigate(viewName: string, text = ''): void {
+  replaceAddress();
   location.hash = hashFor(viewName, text);
   hash.value = location.hash;
 }
 
-/** Some versions of Safari throw after 100 replacements in 30 s, which a dragged slider would reach. */
-const REPLACE_EVERY_MS = 400;
-let resting = false;
+/**
+ * Some versions of Safari throw after 100 replacements in 30 s, which a dragged slider would reach. So the first few
+ * are made at once, which lets Back and a reload find them, and the rest at a pace: 90 at most in all.
+ */
+const REPLACEMENTS = { periodMs: 30_000, atOnce: 40, paceMs: 600 };
+let replacedAt: number[] = [];
+let timer: ReturnType<typeof setTimeout> | undefined;
 
 function writeAddress(): void {
-  resting = location.hash !== hash.peek();
-  if (!resting) return;
-  setTimeout(writeAddress, REPLACE_EVERY_MS);
+  clearTimeout(timer);
+  if (location.hash === hash.peek()) return;
+  const now = performance.now();
+  replacedAt = replacedAt.filter((time) => now - time < REPLACEMENTS.periodMs);
+  const waitMs = replacedAt.length < REPLACEMENTS.atOnce ? 0 : (replacedAt.at(-1) ?? 0) + REPLACEMENTS.paceMs - now;
+  timer = setTimeout(writeAddress, waitMs > 0 ? waitMs : REPLACEMENTS.paceMs);
+  if (waitMs <= 0) replaceAddress();
+}
+
+function replaceAddress(): void {
+  if (location.hash === hash.peek()) return;
+  replacedAt.push(performance.now());
   try {
     history.replaceState(null, '', hash.peek());
   } catch {
-    // Links count towards the same limit. The next turn tries again.
+    // Links count towards the same limit. The timer tries again.
   }
 }
+
+// Before a link leaves it, the place must be in its entry of the history.
+addEventListener('click', ({ target }) => (target as Element).closest?.('a') && replaceAddress(), true);
 
 /** Keeps the current view's state in the address, without adding to the history. Cheap to call often. */
 export function replaceQuery(text: string): void {
   hash.value = new URL(hashFor(currentView.peek().name, text), location.href).hash;
-  if (!resting) writeAddress();
+  writeAddress();
 }

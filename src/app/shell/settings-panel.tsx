@@ -1,35 +1,44 @@
+import { batch } from '@preact/signals';
 import { useRef, useState } from 'preact/hooks';
-import { METHOD_NAMES, METHODS } from '../../methods/table.ts';
-import { PRESET_NAMES, PRESETS } from '../../tracker/presets.ts';
-import { analysisOptions, method, methodSettings, preset } from '../session/analysis.ts';
+import { PRESET_NAMES, type PresetName } from '../../tracker/presets.ts';
+import {
+  analysisOptions,
+  chosenPreset,
+  FULL_RANGE,
+  method,
+  NARROWEST_RATIO,
+  ownRange,
+  pitchRange,
+  preset,
+  setMethodSettings,
+} from '../session/analysis.ts';
 import { DevicePicker } from '../session/controls.tsx';
+import { CATALOGUE, METHOD_NAMES } from '../session/method-catalogue.ts';
+import { SensitivityChoice } from '../session/sensitivity.tsx';
 import { themeChoice } from '../ui/appearance.ts';
 import { capitalise } from '../ui/capitalise.ts';
-import { Segmented, Select } from '../ui/fields.tsx';
+import { NumberField, Segmented, Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { SettingFields } from '../ui/setting-fields.tsx';
 import { StoragePanel } from '../ui/storage-panel.tsx';
 
 function MethodSettings() {
   const { method: name, settings: values } = analysisOptions.value;
-  const { summary, settings: specs } = METHODS[name];
-  const setValues = (next: typeof values) => {
-    methodSettings.value = { ...methodSettings.value, [name]: next };
-  };
+  const { summary, settings: specs } = CATALOGUE[name];
   return (
     <>
       <div class="field">
         <Select
           label="Method"
           value={name}
-          choices={METHOD_NAMES.map((each) => [each, METHODS[each].label])}
+          choices={METHOD_NAMES.map((each) => [each, CATALOGUE[each].label])}
           onChange={(next) => (method.value = next)}
         />
         <p class="small muted">{summary}</p>
       </div>
-      <SettingFields key={name} specs={specs} values={values} onChange={setValues} />
+      <SettingFields key={name} specs={specs} values={values} onChange={setMethodSettings} />
       {Object.keys(values).length > 0 && (
-        <button type="button" onClick={() => setValues({})}>
+        <button type="button" onClick={() => setMethodSettings({})}>
           Reset this method
         </button>
       )}
@@ -37,23 +46,48 @@ function MethodSettings() {
   );
 }
 
+function RangeSettings() {
+  const { minHz, maxHz } = pitchRange.value;
+  const choose = (name: PresetName | '') =>
+    batch(() => {
+      chosenPreset.value = name || null;
+      ownRange.value = null;
+    });
+  return (
+    <div class="field">
+      <Segmented
+        label="Pitch range"
+        showLabel
+        value={ownRange.value ? '' : preset.value}
+        choices={PRESET_NAMES.map((name) => [name, capitalise(name)])}
+        onChange={choose}
+      />
+      <div class="settings-pair">
+        <NumberField
+          label="Lowest, in Hz"
+          value={minHz}
+          min={FULL_RANGE.minHz}
+          max={Math.floor(maxHz / NARROWEST_RATIO)}
+          onChange={(hz) => (ownRange.value = { minHz: hz, maxHz })}
+        />
+        <NumberField
+          label="Highest, in Hz"
+          value={maxHz}
+          min={Math.ceil(minHz * NARROWEST_RATIO)}
+          max={FULL_RANGE.maxHz}
+          onChange={(hz) => (ownRange.value = { minHz, maxHz: hz })}
+        />
+      </div>
+    </div>
+  );
+}
+
 function Fields() {
-  const { minHz, maxHz } = PRESETS[preset.value];
   return (
     <>
       <DevicePicker />
-      <div class="field">
-        <Segmented
-          label="Pitch range"
-          showLabel
-          value={preset.value}
-          choices={PRESET_NAMES.map((name) => [name, capitalise(name)])}
-          onChange={(next) => (preset.value = next)}
-        />
-        <p class="small muted">
-          From {minHz} to {maxHz} Hz.
-        </p>
-      </div>
+      <RangeSettings />
+      <SensitivityChoice />
       <MethodSettings />
       <Segmented
         label="Theme"

@@ -5,7 +5,7 @@ export type ThemeChoice = 'system' | 'light' | 'dark';
 
 export const themeChoice = remembered<ThemeChoice>('theme', 'system', oneOf(['system', 'light', 'dark']));
 
-/** Large type and thick lines, on the whole page. */
+/** Large type and thick lines, on the whole page. Only shell/projector.tsx sets it. */
 export const projector = signal(false);
 
 /** The style sheet's tokens, resolved for a canvas. */

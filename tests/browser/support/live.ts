@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, openView, startMicrophone } from './test.ts';
+import { expect, expectNoSidewaysScroll, openView, startMicrophone } from './test.ts';
 
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 
@@ -44,4 +44,30 @@ export function setHidden(page: Page, hidden: boolean) {
     if (!hidden) for (const callback of shown.waiting.splice(0)) requestAnimationFrame(callback);
     document.dispatchEvent(new Event('visibilitychange'));
   }, hidden);
+}
+
+export const PHONE_SIZES = [
+  { width: 390, height: 700 },
+  { width: 780, height: 360 },
+];
+
+/** With no scrolling, the contour is the first plot and fills at least 45% of the height, and no button overflows. */
+export async function expectContourFits(page: Page) {
+  await expect(async () => {
+    const { share, plotsAbove, overflowing } = await page.locator('.lead-plot .plot').evaluate((contour) => {
+      const topOf = (element) => element.getBoundingClientRect().top + scrollY;
+      const bottom = Math.min(innerHeight, topOf(contour) + contour.clientHeight);
+      const shown = (selector) => [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
+      return {
+        share: (bottom - topOf(contour)) / innerHeight,
+        plotsAbove: shown('.plot').filter((plot) => topOf(plot) < topOf(contour)).length,
+        overflowing: shown('main button')
+          .filter((each) => each.scrollWidth > each.clientWidth)
+          .map((each) => each.textContent),
+      };
+    });
+    expect(share).toBeGreaterThanOrEqual(0.45);
+    expect({ plotsAbove, overflowing }).toEqual({ plotsAbove: 0, overflowing: [] });
+  }).toPass();
+  await expectNoSidewaysScroll(page);
 }

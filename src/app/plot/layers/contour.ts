@@ -1,4 +1,5 @@
 // uPlot's own lines would join a stray frame to its neighbours, and fill an hour's plot with solid ink.
+import { clamp } from '../../../dsp/units.ts';
 import type { ContourPoint } from '../../../evaluation/align.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { framesBetween, steadyExtent } from '../contour-data.ts';
@@ -27,6 +28,8 @@ export interface ContourStyle<Point> {
   dots?: boolean;
   /** `false` lets this contour leave the plot, rather than widen the axis. */
   movesAxis?: boolean;
+  /** A pitch beyond the axis is drawn at its edge. */
+  keepsInSight?: boolean;
   /** Another pitch than the point's `f0`; 0 for none. */
   hzOf?: (point: Point) => number;
 }
@@ -85,7 +88,10 @@ export function contourLayer<Point extends ContourPoint>(
   };
   return {
     extentHz: ({ start, end }) => (movesAxis ? steadyExtent(between(start, end), stepSeconds) : undefined),
-    draw(sheet) {
+    draw(given) {
+      const sheet = style.keepsInSight
+        ? { ...given, y: (hz: number) => clamp(given.y(hz), 2, given.height - 2) }
+        : given;
       const { ctx, look, pixelRatio } = sheet;
       const shown = between(sheet.start, sheet.end);
       ctx.strokeStyle = ctx.fillStyle = look.color(style.color ?? 'pitch');

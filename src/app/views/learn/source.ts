@@ -1,8 +1,9 @@
 // Where the lab's sound comes from: the synthetic voice, the microphone, or a recording.
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import { DEFAULT_PRESET } from '../../../tracker/presets.ts';
 import { inWorker } from '../../files/in-worker.ts';
-import { preset } from '../../session/analysis.ts';
+import { chosenPreset } from '../../session/analysis.ts';
 import { session } from '../../session/session.ts';
 import { handedRecording, type LabRecording } from '../../shell/lab-handoff.ts';
 import { HeardSound, pageOf, recordedSound, type Sound, syntheticSound } from './model/sound.ts';
@@ -30,12 +31,12 @@ export const sound = computed((): Sound | undefined => {
   return opened && recordedSound(opened.samples, opened.sampleRate, page.value, lab.preset);
 });
 
-/** A real voice may be a singer's, so it gets the range chosen for the whole page. */
+/** A real voice may be a singer's, so it gets the range chosen for the page, or else the paper's. */
 export function chooseSource(source: LabState['source']): void {
   if (lab.source === 'microphone' && !session.isRecording.peek()) session.stop();
   const frame =
     source === 'recording' ? Math.round((recording.peek()?.timeSeconds ?? 0) * FRAMES_PER_SECOND) : DEFAULTS.frame;
-  setLab({ source, frame, preset: source === 'voice' ? DEFAULTS.preset : preset.peek() });
+  setLab({ source, frame, preset: source === 'voice' ? DEFAULTS.preset : (chosenPreset.peek() ?? DEFAULT_PRESET) });
 }
 
 function showRecording(opened: LabRecording): void {

@@ -1,7 +1,7 @@
 // The lab's settings as signals, kept in step with the address.
 import { batch, effect, type Signal, signal, untracked } from '@preact/signals';
+import { projectorChoice } from '../../shell/projector.tsx';
 import { currentView, query, replaceQuery } from '../../shell/router.ts';
-import { projector } from '../../ui/appearance.ts';
 import { readLink, writeLink } from './model/link.ts';
 import { DEFAULTS, FIELD_NAMES, type FieldName, type LabState } from './model/state.ts';
 
@@ -29,6 +29,7 @@ export const problem = signal('');
 export function followAddress(): () => void {
   let written: string | undefined;
   const isOpen = () => currentView.peek().name === 'learn';
+  setLab({ projector: projectorChoice.peek() });
   const stops = [
     effect(() => {
       const text = query.value;
@@ -36,7 +37,7 @@ export function followAddress(): () => void {
       if (text === written || !isOpen() || (written === undefined && text === '')) return;
       const link = readLink(text);
       problem.value = link.problem ?? '';
-      setLab(link.state);
+      setLab({ ...link.state, projector: link.state.projector || projectorChoice.peek() });
       written = text;
     }),
     effect(() => {
@@ -47,11 +48,10 @@ export function followAddress(): () => void {
       untracked(() => replaceQuery(text));
     }),
     effect(() => {
-      projector.value = lab.projector;
+      projectorChoice.value = lab.projector;
     }),
   ];
   return () => {
     for (const stop of stops) stop();
-    projector.value = false;
   };
 }

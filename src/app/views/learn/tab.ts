@@ -1,3 +1,3 @@
 import type { Tab } from '../../shell/router.ts';
 
-export default { label: 'Learn', order: 4 } satisfies Tab;
+export default { label: 'Learn', order: 4, canProject: true } satisfies Tab;

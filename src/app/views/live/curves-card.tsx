@@ -1,14 +1,34 @@
-import { useComputed, useSignal } from '@preact/signals';
-import { useEffect, useLayoutEffect } from 'preact/hooks';
+import { computed } from '@preact/signals';
 import type { Curve } from '../../../methods/method.ts';
-import { DEFAULT_METHOD, METHODS, type MethodName } from '../../../methods/table.ts';
-import { PRESETS } from '../../../tracker/presets.ts';
+import type { MethodName } from '../../../methods/table.ts';
 import { CurvePlot } from '../../plot/curve-plot.tsx';
-import { analysisOptions, method, preset } from '../../session/analysis.ts';
+import { method } from '../../session/analysis.ts';
+import { CATALOGUE, DEFAULT_METHOD } from '../../session/method-catalogue.ts';
 import { Segmented } from '../../ui/fields.tsx';
-import { followCurves, PAPER_CURVE_IDS, silentCurves, withPaperCurves } from './live-curves.ts';
+import { curves, moment } from './moment.ts';
 
 type Heading = Pick<Curve, 'id' | 'label' | 'axis'>;
+
+const PAPERS: Heading[] = [
+  { id: 'acf', label: 'ACF φ(τ)', axis: 'lag' },
+  { id: 'amdf', label: 'AMDF ψ(τ)', axis: 'lag' },
+  { id: 'eta', label: 'Weighted η(τ)', axis: 'lag' },
+];
+const BELIEF: Heading = { id: 'belief', label: 'Network’s belief', axis: 'lag' };
+const FRAME: Heading = { id: 'frame', label: 'Waveform', axis: 'time' };
+const LAG_SECONDS: [number, number] = [0, 0.0204];
+const FRAME_SECONDS: [number, number] = [-0.0128, 0.0128];
+
+const verdict = computed(() => moment.value?.verdict ?? CATALOGUE[method.value].summary);
+
+/** Text compares equal from frame to frame, so what reads this renders only when the set of stages changes. */
+const otherStages = computed(() => {
+  const isShown = (id: string) => [...PAPERS, BELIEF, FRAME].some((heading) => heading.id === id);
+  return JSON.stringify(
+    curves.value.filter(({ id }) => !isShown(id)),
+    ['id', 'label', 'axis'],
+  );
+});
 
 /** The default and the paper's own method are always one click apart; any other is chosen in the settings. */
 function QuickMethods() {
@@ -23,55 +43,46 @@ function QuickMethods() {
   );
 }
 
-export function useStages() {
-  const curves = useSignal<readonly Curve[]>([]);
-  const options = analysisOptions.value;
-  useLayoutEffect(() => {
-    const paper = () => silentCurves({ method: 'wacf', preset: options.preset });
-    curves.value = withPaperCurves(silentCurves(options), paper);
-  }, [options]);
-  useEffect(() => followCurves(curves), []);
-  // Text compares equal from frame to frame, so this renders only when the set of curves changes.
-  const layout = useComputed(() => JSON.stringify(curves.value.map(({ id, label, axis }) => ({ id, label, axis }))));
-  const headings: Heading[] = JSON.parse(layout.value);
-  const three = PAPER_CURVE_IDS.flatMap((id) => headings.filter((heading) => heading.id === id));
-  const others = headings.filter(({ id }) => !PAPER_CURVE_IDS.includes(id));
-  const lagRange: [number, number] = [0, 1.02 / PRESETS[preset.value].minHz];
-  const plot = (heading: Heading, showAxis = true) => (
-    <CurvePlot
-      key={heading.id}
-      {...{ ...heading, curves, showAxis }}
-      range={heading.axis === 'lag' ? lagRange : undefined}
-    />
-  );
-  return { three, others, plot };
-}
-
-type Stages = ReturnType<typeof useStages>;
-
-/** ACF, AMDF and η on one lag axis, then the method's first stage, which is its waveform. */
-export function CurvesCard({ three, others, plot }: Stages) {
+/** The frame's waveform, then ACF, AMDF, η and the network's belief on one lag axis. */
+export function CurvesCard() {
+  const lags = method.value === DEFAULT_METHOD ? [...PAPERS, BELIEF] : PAPERS;
   return (
     <section class="card live-curves" aria-labelledby="curves-heading">
       <div class="card-head">
         <h2 id="curves-heading">Finding the period</h2>
         <QuickMethods />
       </div>
-      {three.map((heading, i) => plot(heading, i === three.length - 1))}
-      {others.slice(0, 1).map((heading) => plot(heading))}
-      <p class="small muted">{METHODS[method.value].summary}</p>
+      <CurvePlot {...FRAME} curves={curves} range={FRAME_SECONDS} isLive />
+      {lags.map((heading, i) => (
+        <CurvePlot
+          key={heading.id}
+          {...heading}
+          curves={curves}
+          range={LAG_SECONDS}
+          showAxis={i === lags.length - 1}
+          isLive
+        />
+      ))}
+      <p class="live-verdict small muted numeric" data-testid="verdict">
+        {verdict}
+      </p>
     </section>
   );
 }
 
-export function MoreStagesCard({ others, plot }: Stages) {
-  if (others.length < 2) return null;
+export function MoreStagesCard() {
+  const headings: Heading[] = JSON.parse(otherStages.value);
+  if (headings.length === 0) return null;
   return (
-    <section class="card" aria-labelledby="stages-heading">
+    <section class="card live-more" aria-labelledby="stages-heading">
       <div class="card-head">
         <h2 id="stages-heading">Inside {method.value}</h2>
       </div>
-      <div class="live-stages">{others.slice(1).map((heading) => plot(heading))}</div>
+      <div class="live-stages">
+        {headings.map((heading) => (
+          <CurvePlot key={heading.id} {...heading} curves={curves} isLive />
+        ))}
+      </div>
     </section>
   );
 }

@@ -1,29 +1,45 @@
-import { useSignal } from '@preact/signals';
-import { useEffect } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { centsFromNearestNote, nearestNote } from '../../../contour/note-names.ts';
+import type { PitchFrame } from '../../../tracker/options.ts';
+import { pitchRange } from '../../session/analysis.ts';
 import { session } from '../../session/session.ts';
 import { naming, writtenMidi } from '../../session/tuning.ts';
-import { intonationOf, signedCents } from '../../session/wording.ts';
+import { centsUnit, intonationOf, outsideInWords, signedCents } from '../../session/wording.ts';
+import { capitalise } from '../../ui/capitalise.ts';
+import { isHeld } from './examine.ts';
+import { moment } from './moment.ts';
 
-/** Slow enough to read. */
-const FRAMES_PER_UPDATE = 8;
 /** Bridges a consonant or a catch of breath. */
 const HOLD_SECONDS = 0.25;
 
+/** The pitch of the frame that the curves show. Live, it lingers a moment after the sound, and is then `isFading`. */
+function useReading(): { f0: number; outside: number; isFading?: boolean } {
+  const lastVoiced = useRef<PitchFrame | undefined>(undefined);
+  const frame = moment.value?.frame;
+  if (!frame || isHeld.value) return frame ?? { f0: 0, outside: 0 };
+  if (frame.f0 > 0) {
+    lastVoiced.current = frame;
+    return frame;
+  }
+  const outside = session.history.latestOutside(HOLD_SECONDS);
+  const { time = Number.NaN, f0 = 0 } = lastVoiced.current ?? {};
+  const isFading = outside === 0 && Math.abs(frame.time - time) <= HOLD_SECONDS;
+  return { f0: isFading ? f0 : 0, outside, isFading };
+}
+
 export function Readout() {
-  const pitch = useSignal(session.history.latestPitch(HOLD_SECONDS));
-  useEffect(() => {
-    let count = 0;
-    return session.onFrame(() => {
-      if (count++ % FRAMES_PER_UPDATE === 0) pitch.value = session.history.latestPitch(HOLD_SECONDS);
-    });
-  }, []);
-  const hz = ['running', 'paused'].includes(session.state.value) ? pitch.value : 0;
+  const { f0: hz, outside, isFading } = useReading();
   const midi = hz > 0 ? writtenMidi(hz) : undefined;
   const note = midi === undefined ? undefined : nearestNote(midi, naming.value);
   const cents = midi === undefined ? 0 : Math.round(centsFromNearestNote(midi));
+  const { minHz, maxHz } = pitchRange.value;
   return (
-    <div class="readout" data-heard={hz > 0} data-in-tune={hz > 0 && intonationOf(cents) === 'in tune'}>
+    <div
+      class="readout"
+      data-heard={hz > 0}
+      data-fading={isFading}
+      data-in-tune={hz > 0 && intonationOf(cents) === 'in tune'}
+    >
       <div class="readout-note" data-testid="note" data-naming={naming.value}>
         {note?.name ?? '–'}
         <small>{note?.octave}</small>
@@ -33,12 +49,20 @@ export function Readout() {
           <b data-testid="f0">{hz > 0 ? hz.toFixed(1) : '–'}</b> Hz
         </div>
         <div>
-          <b data-testid="cents">{hz > 0 ? signedCents(cents) : '–'}</b> cents
+          <b data-testid="cents">{hz > 0 ? signedCents(cents) : '–'}</b> {centsUnit(cents)}
         </div>
         <div class="readout-gauge" aria-hidden="true">
-          <div style={{ transform: `translateX(${cents}%)` }} />
+          <div style={{ left: `${50 + cents}%` }} />
         </div>
       </div>
+      {outside !== 0 && (
+        <p class="readout-outside" data-testid="outside">
+          <b>{capitalise(outsideInWords(outside))}</b>
+          <span class="small muted">
+            Settings has it at {minHz}–{maxHz} Hz
+          </span>
+        </p>
+      )}
     </div>
   );
 }

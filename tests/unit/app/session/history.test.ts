@@ -7,10 +7,10 @@ function historyOf(pitches) {
   return history;
 }
 
-it('keeps about the last minute', () => {
+it('keeps about the last two minutes', () => {
   const { frames } = historyOf(Array(20_000).fill(220));
-  expect(frames.length).toBeGreaterThanOrEqual(6000);
-  expect(frames.length).toBeLessThan(6100);
+  expect(frames.length).toBeGreaterThanOrEqual(12_000);
+  expect(frames.length).toBeLessThan(12_100);
   expect(frames.at(-1).time).toBe(199.99);
 });
 

@@ -1,0 +1,121 @@
+import { computed, signal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { A4_HZ } from '../../../dsp/units.ts';
+import { AxisUnitChoice } from '../../plot/axis-unit-choice.tsx';
+import { describeCursor } from '../../plot/describe-cursor.ts';
+import { handleKey } from '../../plot/gestures.ts';
+import { liveSpectrogram } from '../../plot/layers/live-spectrogram.ts';
+import { liveContour } from '../../plot/live-timeline.ts';
+import type { AxisUnit } from '../../plot/pitch-axis.ts';
+import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
+import { SensitivityChoice } from '../../session/sensitivity.tsx';
+import { session } from '../../session/session.ts';
+import { a4Hz, transposition } from '../../session/tuning.ts';
+import { ProjectorButton } from '../../shell/projector.tsx';
+import { RecordButton, RecordedLink } from '../../ui/record-button.tsx';
+import { oneOf, remembered } from '../../ui/remembered.ts';
+import { isHeld, returnToNow, timeline, transport } from './examine.ts';
+import { RaceButtons, raceLayers, snapToJump } from './race.tsx';
+import { ReviewBar } from './review-bar.tsx';
+
+const unit = remembered<AxisUnit>('live-axis', 'notes', oneOf(['notes', 'hz']));
+const showsSpectrogram = remembered('live-spectrogram', false, oneOf([true, false]));
+const drag = signal<'pan' | 'select'>('pan');
+const GESTURES = { transport, stepsFrames: true, snap: snapToJump };
+
+const spokenCursor = computed(() => {
+  if (!isHeld.value) return 'now';
+  return transport.isPlaying.value
+    ? 'playing'
+    : describeCursor(timeline, session.history.frameAt(timeline.cursor.value)?.f0);
+});
+
+/** Tuning is set in another view, so any that is unusual is spelled out here. */
+function describeTuning(): string {
+  const semitones = transposition.value;
+  const parts = [
+    a4Hz.value !== A4_HZ.standard && `A4 = ${a4Hz.value} Hz`,
+    semitones !== 0 && `transposed ${semitones > 0 ? 'up' : 'down'} ${Math.abs(semitones)}`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** While the timeline is held, these keys work from anywhere but a control that has its own use for them. */
+function onPageKey(event: KeyboardEvent): void {
+  const isTaken = (event.target as Element).closest?.('input, select, textarea, dialog');
+  if (!isHeld.value || isTaken) return;
+  if (event.key === 'Escape') returnToNow();
+  else if (!event.defaultPrevented && /^Arrow(Left|Right)$/.test(event.key)) handleKey(event, timeline, GESTURES);
+}
+
+function NowButton() {
+  const onClick = ({ currentTarget }: { currentTarget: HTMLElement }) => {
+    // This button is about to go, and the keyboard's focus would go with it.
+    currentTarget.parentElement?.querySelector<HTMLElement>('.timeline')?.focus({ preventScroll: true });
+    returnToNow();
+  };
+  return (
+    <button type="button" class="primary live-now" title="Escape" onClick={onClick}>
+      Back to now
+    </button>
+  );
+}
+
+function Hint() {
+  const words = isHeld.value ? 'Click any moment to examine it' : 'Drag or click to go back';
+  return <p class="live-hint small muted">{describeTuning() || words}</p>;
+}
+
+export function ContourCard() {
+  useEffect(() => {
+    addEventListener('keydown', onPageKey);
+    return () => removeEventListener('keydown', onPageKey);
+  }, []);
+  const isBlank = ['idle', 'starting'].includes(session.state.value) && session.history.frames.length === 0;
+  const layers = [...(showsSpectrogram.value ? [liveSpectrogram] : []), ...raceLayers(), liveContour];
+  return (
+    <section class="card live-contour" aria-labelledby="contour-heading" data-held={isHeld.value}>
+      <div class="card-head">
+        <h2 id="contour-heading">Pitch</h2>
+        {(!isBlank || describeTuning()) && <Hint />}
+        <RecordedLink />
+        <RecordButton />
+        <AxisUnitChoice unit={unit} />
+        <ProjectorButton class="quiet live-projector" />
+      </div>
+      <div class="lead-plot">
+        <PitchTimeline
+          {...{ timeline, layers, ...GESTURES }}
+          unit={unit.value}
+          drag={isBlank ? undefined : isHeld.value ? drag.value : 'pan'}
+          spokenCursor={isBlank ? undefined : spokenCursor}
+        />
+        {isHeld.value && <NowButton />}
+        {isBlank && (
+          <div class="live-invitation">
+            <b>Sing, speak or play a note</b>
+            <p class="muted">
+              Start the microphone to see your pitch here, or try the synthetic voice. The sound never leaves this
+              device.
+            </p>
+          </div>
+        )}
+      </div>
+      {isHeld.value && <ReviewBar drag={drag} />}
+      <div class="live-layers">
+        <fieldset aria-label="Also draw">
+          <RaceButtons />
+          <button
+            type="button"
+            class="live-chip"
+            aria-pressed={showsSpectrogram.value}
+            onClick={() => (showsSpectrogram.value = !showsSpectrogram.value)}
+          >
+            Spectrogram
+          </button>
+        </fieldset>
+        <SensitivityChoice />
+      </div>
+    </section>
+  );
+}

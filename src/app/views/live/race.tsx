@@ -1,0 +1,87 @@
+// The contours that the ACF alone, the AMDF alone and the paper's η would give.
+import { useSignal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { framesBetween } from '../../plot/contour-data.ts';
+import { contourLayer } from '../../plot/layers/contour.ts';
+import { liveContour } from '../../plot/live-timeline.ts';
+import type { Layer } from '../../plot/sheet.ts';
+import { disagrees, isRaced, type LiveFrame, RIVAL_NAMES, RIVALS, type Rival } from '../../session/live-frame.ts';
+import { session } from '../../session/session.ts';
+import { oneOf, remembered } from '../../ui/remembered.ts';
+
+/** Where they disagree with the contour: from the back to the front, each thinner, so that none hides another. */
+const WEIGHTS: [Rival, number][] = [
+  ['amdf', 4],
+  ['acf', 2.9],
+  ['eta', 1.8],
+];
+
+const shownRivals = remembered<Rival[]>('live-race', [], (value) => Array.isArray(value) && value.every(oneOf(RIVALS)));
+
+function rivalLayer(rival: Rival, weight: number): Layer {
+  const part = (weight: number, isDrawn: (frame: LiveFrame) => boolean) =>
+    contourLayer(() => session.history.frames, {
+      color: rival,
+      weight,
+      keepsInSight: true,
+      hzOf: (frame) => (isDrawn(frame) ? frame[rival] : 0),
+    });
+  const parts = [part(0.9, isRaced), part(weight, (frame) => disagrees(frame, rival))];
+  return {
+    draw(sheet) {
+      for (const each of parts) each.draw(sheet);
+    },
+    // Room for a jump of an octave is made beforehand, so that the axis is still when one happens.
+    extentHz(shown) {
+      const extent = liveContour.extentHz?.(shown);
+      return extent && [extent[0] / 2, extent[1] * 2];
+    },
+  };
+}
+
+const LAYERS = WEIGHTS.map(([rival, weight]) => ({ rival, layer: rivalLayer(rival, weight) }));
+
+export const raceLayers = (): Layer[] =>
+  LAYERS.flatMap(({ rival, layer }) => (shownRivals.value.includes(rival) ? layer : []));
+
+/** A jump may be narrower than a pixel, so a click near one lands on it. */
+export function snapToJump(seconds: number, reachSeconds: number): number {
+  const jumps = framesBetween(session.history.frames, seconds - reachSeconds, seconds + reachSeconds)
+    .filter((frame) => Math.abs(frame.time - seconds) <= reachSeconds)
+    .filter((frame) => shownRivals.value.some((rival) => disagrees(frame, rival)));
+  return jumps.sort((a, b) => Math.abs(a.time - seconds) - Math.abs(b.time - seconds))[0]?.time ?? seconds;
+}
+
+function Count({ rival }: { rival: Rival }) {
+  const read = () => {
+    const { tally } = session.history;
+    return `${tally[rival]} off · ${Math.round((100 * tally[rival]) / (tally.raced || 1))}%`;
+  };
+  const words = useSignal(read());
+  useEffect(() => session.onBeat(() => (words.value = read())), []);
+  // A name that changed all the time would be read out all the time, so the count describes the button.
+  return (
+    <span class="live-count numeric" id={`count-${rival}`} data-testid={`count-${rival}`} aria-hidden="true">
+      {words}
+    </span>
+  );
+}
+
+export function RaceButtons() {
+  const shown = shownRivals.value;
+  return RIVALS.map((rival) => (
+    <button
+      key={rival}
+      type="button"
+      class="live-chip"
+      style={{ '--key': `var(--${rival})` }}
+      title={`Draw the pitch that ${RIVAL_NAMES[rival]} alone would give, and count the frames in which it is over a semitone off the contour`}
+      aria-pressed={shown.includes(rival)}
+      aria-describedby={shown.includes(rival) ? `count-${rival}` : undefined}
+      onClick={() => (shownRivals.value = RIVALS.filter((each) => shown.includes(each) !== (each === rival)))}
+    >
+      {RIVAL_NAMES[rival]}
+      {shown.includes(rival) && <Count rival={rival} />}
+    </button>
+  ));
+}

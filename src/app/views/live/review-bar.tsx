@@ -1,0 +1,64 @@
+// What can be done with the past, while the timeline is held.
+import { computed, type Signal } from '@preact/signals';
+import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import { ZoomControls } from '../../plot/zoom-controls.tsx';
+import { keepAsTake } from '../../session/recorder.ts';
+import { formatTime } from '../../storage/take.ts';
+import { Segmented } from '../../ui/fields.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { passage, showInLab, timeline, transport } from './examine.ts';
+
+const time = computed(() => formatTime(timeline.cursor.value, 2));
+const scope = computed(() => {
+  const selected = timeline.selection.value;
+  return selected ? `the ${(selected.end - selected.start).toFixed(2)} s selected` : 'what is in view';
+});
+
+function step(frames: number): void {
+  transport.pause();
+  timeline.point(timeline.cursor.value + frames / FRAMES_PER_SECOND);
+  timeline.reveal(timeline.cursor.value);
+}
+
+export function ReviewBar({ drag }: { drag: Signal<'pan' | 'select'> }) {
+  const isPlaying = transport.isPlaying.value;
+  return (
+    <div class="live-review">
+      <div class="live-stepper">
+        <button type="button" aria-label="Previous frame" title="Left arrow" onClick={() => step(-1)}>
+          ‹
+        </button>
+        <b class="numeric" data-testid="cursor-time">
+          {time}
+        </b>
+        <button type="button" aria-label="Next frame" title="Right arrow" onClick={() => step(1)}>
+          ›
+        </button>
+      </div>
+      <ZoomControls timeline={timeline} />
+      <div class="live-actions">
+        <Segmented
+          label="What a drag does"
+          value={drag.value}
+          choices={[
+            ['pan', 'Move'],
+            ['select', 'Select'],
+          ]}
+          onChange={(next) => (drag.value = next)}
+        />
+        <button type="button" title={`Hear ${scope.value}`} aria-pressed={isPlaying} onClick={() => transport.toggle()}>
+          <Icon name={isPlaying ? 'stop' : 'speaker'} />
+          Listen
+        </button>
+        <button type="button" title={`Keep ${scope.value}`} onClick={() => keepAsTake(passage())}>
+          Keep as take
+        </button>
+        <button type="button" title="See how the pitch at the cursor is found" onClick={showInLab}>
+          Open in lab
+        </button>
+      </div>
+      {transport.problem.value && <Notice tone="error">{transport.problem.value}</Notice>}
+    </div>
+  );
+}

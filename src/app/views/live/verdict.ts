@@ -1,0 +1,48 @@
+// What is said of one frame, and the curves that go with it.
+import { PAPER_FRAME_SAMPLES, PAPER_RANGE } from '../../../../worklet/paper-detector.ts';
+import type { Curve } from '../../../methods/method.ts';
+import type { ShownCurve } from '../../plot/curve-marks.ts';
+import { isRaced, type LiveFrame, RIVAL_NAMES, voicingRivals } from '../../session/live-frame.ts';
+import { outsideInWords } from '../../session/wording.ts';
+
+const QUIET_DB = -55;
+
+const percent = (share: number) => `${Math.round(100 * share)}%`;
+
+/** `levelDb` is the frame's level, from full scale. */
+export function verdictOn(frame: LiveFrame, levelDb: number): string {
+  const { f0, outside, confidence } = frame;
+  if (isRaced(frame)) {
+    const paper = voicingRivals(frame).includes('eta') ? `${frame.eta.toFixed(1)} Hz` : 'unvoiced';
+    return `Voiced: ${f0.toFixed(1)} Hz, confidence ${percent(confidence)}. The paper’s detector: ${paper}.`;
+  }
+  if (f0 > 0) {
+    const span = `${PAPER_RANGE.minHz}–${PAPER_RANGE.maxHz} Hz`;
+    return `${f0.toFixed(1)} Hz is outside ${span}: the paper’s frame cannot hold it.`;
+  }
+  if (outside !== 0) return `Unvoiced: the pitch is ${outsideInWords(outside)}.`;
+  if (levelDb < QUIET_DB) return 'Unvoiced: silence, or too quiet to hold a pitch.';
+  const others = voicingRivals(frame).map((rival) => RIVAL_NAMES[rival]);
+  const dissent = others.length > 0 ? ` Voiced for ${others.join(', ')} alone.` : '';
+  return `Unvoiced: no clear period, confidence ${percent(confidence)}.${dissent}`;
+}
+
+/**
+ * The paper's curves, then the method's other stages. A lag method that works on the paper's frame shows its own in
+ * their place, so that its settings can be seen. A frame with no pitch has no marks.
+ */
+export function curvesFor(frame: LiveFrame, paper: readonly Curve[], own: readonly Curve[]): ShownCurve[] {
+  const ownOf = (id: string) => own.find((curve) => curve.id === id);
+  const showsOwn = !ownOf('belief') && ownOf('frame')?.values.length === PAPER_FRAME_SAMPLES && ownOf('eta');
+  const isPapers = (id: string) => paper.some((curve) => curve.id === id);
+  const all = [
+    ...paper.map((curve) => (showsOwn && ownOf(curve.id)) || curve),
+    ...own.filter(({ id }) => !isPapers(id)),
+  ];
+  return all.map((curve) => {
+    const unmarked = (caption: string) => ({ ...curve, peak: undefined, chosen: undefined, marks: undefined, caption });
+    if (frame.f0 === 0) return unmarked(curve.axis === 'time' ? '' : 'unvoiced');
+    if (curve.id === 'belief') return { ...curve, peak: undefined, chosen: 1 / frame.f0 };
+    return isPapers(curve.id) && curve.axis === 'lag' && !isRaced(frame) ? unmarked('out of its reach') : curve;
+  });
+}
