@@ -90,6 +90,7 @@ export class LiveAnalysis {
     pair[0] = frame.f0;
     pair[1] = frame.confidence;
     outbox.frames.write(pair);
+    this.side[0] = tracker?.estimate.outside ?? 0;
     outbox.outside.write(this.side);
     const isOnBeat = (outbox.originFrame + this.nextFrame) % FRAMES_PER_BEAT === 0;
     if (tracker && this.curvesWanted && outbox.isOpen && isOnBeat) {

@@ -3,17 +3,16 @@ import { PeakLocator } from '../src/dsp/interpolation.ts';
 import { type SimdChoice, Workspace } from '../src/dsp/kernels/workspace.ts';
 import { highestPeak } from '../src/dsp/peaks.ts';
 import { Framer } from '../src/methods/framer.ts';
+import { PAPERS_GEOMETRY } from '../src/methods/geometry.ts';
 import { LagCurves } from '../src/methods/lag-curves.ts';
 import type { Curve } from '../src/methods/method.ts';
 import { PAPER_COLUMNS } from '../src/web/protocol.ts';
 
-export const PAPER_RANGE = { minHz: 50, maxHz: 1100 };
-export const PAPER_FRAME_SAMPLES = 256;
-const RATE_HZ = 10_000;
+const { rateHz: RATE_HZ, frameSamples: FRAME_SAMPLES } = PAPERS_GEOMETRY;
 const K = 1;
 /** The paper has no voicing decision. These are those of the method `wacf`. */
 const VOICED_LIKENESS = 0.6;
-const TRUSTED_LAG = Math.round(0.4 * PAPER_FRAME_SAMPLES);
+const TRUSTED_LAG = Math.round(0.4 * FRAME_SAMPLES);
 
 /** 256 samples at 10 kHz, whatever the user's method and range. Only the constructor and `curves` allocate. */
 export class PaperDetector {
@@ -31,9 +30,8 @@ export class PaperDetector {
     private readonly onFrame: (row: Float32Array) => void,
   ) {
     const workspace = new Workspace(simd);
-    const half = PAPER_FRAME_SAMPLES / 2;
-    const lags = { minLag: Math.floor(RATE_HZ / PAPER_RANGE.maxHz), maxLag: RATE_HZ / PAPER_RANGE.minHz };
-    this.lagCurves = new LagCurves({ rateHz: RATE_HZ, frameSamples: PAPER_FRAME_SAMPLES, ...lags }, K, workspace);
+    const half = FRAME_SAMPLES / 2;
+    this.lagCurves = new LagCurves(PAPERS_GEOMETRY, K, workspace);
     this.framer = new Framer(sampleRate, { rateHz: RATE_HZ, samplesBefore: half, samplesAfter: half }, workspace);
     this.notches = new Float32Array(this.lagCurves.amdf.length);
   }
@@ -69,7 +67,7 @@ export class PaperDetector {
     locator.locate(score, lag);
     row[column] = RATE_HZ / locator.position;
     // A frame overlaps its shifted copy in part only, which tapers the ACF.
-    const overlap = 1 - Math.min(lag, TRUSTED_LAG) / PAPER_FRAME_SAMPLES;
+    const overlap = 1 - Math.min(lag, TRUSTED_LAG) / FRAME_SAMPLES;
     row[column + 1] = acf[lag] >= VOICED_LIKENESS * overlap ? 1 : 0;
   }
 }

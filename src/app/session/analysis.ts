@@ -3,11 +3,10 @@ import { computed } from '@preact/signals';
 import type { PitchRange } from '../../methods/method.ts';
 import { isValidSetting, type Settings } from '../../methods/settings.ts';
 import type { MethodName } from '../../methods/table.ts';
-import { DEFAULT_PRESET, PRESET_NAMES, PRESETS, type PresetName } from '../../tracker/presets.ts';
+import { DEFAULT_PRESET, FULL_RANGE, PRESET_NAMES, PRESETS, type PresetName } from '../../tracker/presets.ts';
 import { numberBetween, oneOf, remembered } from '../ui/remembered.ts';
 import { CATALOGUE, DEFAULT_METHOD, METHOD_NAMES } from './method-catalogue.ts';
 
-export const FULL_RANGE: PitchRange = PRESETS.instrument;
 /** The least that the highest pitch may be, as a multiple of the lowest. */
 export const NARROWEST_RATIO = 1.5;
 

@@ -1,6 +1,6 @@
 // A live frame holds the chosen method's answer, and those of the paper's three curves.
-import { PAPER_RANGE } from '../../../worklet/paper-detector.ts';
 import { centsBetween } from '../../dsp/units.ts';
+import { PAPERS_RANGE } from '../../methods/geometry.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
 import { PAPER_COLUMNS, type Packet } from '../../web/protocol.ts';
 
@@ -30,7 +30,20 @@ export const voicingRivals = ({ voicedRivals }: LiveFrame): Rival[] =>
   RIVALS.filter((_, bit) => voicedRivals & (1 << bit));
 
 /** Whether there is a pitch that the paper's frame can hold. Only then is there a race. */
-export const isRaced = ({ f0 }: PitchFrame): boolean => f0 >= PAPER_RANGE.minHz && f0 <= PAPER_RANGE.maxHz;
+export const isRaced = ({ f0 }: PitchFrame): boolean => f0 >= PAPERS_RANGE.minHz && f0 <= PAPERS_RANGE.maxHz;
 
 export const disagrees = (frame: LiveFrame, rival: Rival): boolean =>
   isRaced(frame) && !(Math.abs(centsBetween(frame[rival], frame.f0)) <= DISAGREEING_CENTS);
+
+/** The first frame of the next stretch in which one of these disagrees: after a time, or with −1 before it. */
+export function nextDisagreement(
+  frames: readonly LiveFrame[],
+  rivals: readonly Rival[],
+  seconds: number,
+  direction: 1 | -1,
+): LiveFrame | undefined {
+  const isOff = (frame?: LiveFrame) => frame !== undefined && rivals.some((rival) => disagrees(frame, rival));
+  const isWanted = (frame: LiveFrame, i: number) =>
+    direction * (frame.time - seconds) > 0 && isOff(frame) && !isOff(frames[i - 1]);
+  return direction > 0 ? frames.find(isWanted) : frames.findLast(isWanted);
+}

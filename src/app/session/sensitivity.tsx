@@ -4,11 +4,11 @@ import { CATALOGUE } from './method-catalogue.ts';
 
 /** How far each moves the voicing threshold from its default: towards its top, or if negative towards its bottom. */
 const STEPS = [
-  [0.8, 'Very noisy room'],
-  [0.45, 'Noisy room'],
+  [0.6, 'Lowest: very noisy'],
+  [0.3, 'Low: noisy room'],
   [0, 'Normal'],
-  [-0.4, 'Soft voice'],
-  [-0.7, 'Very soft voice'],
+  [-0.4, 'High: soft voice'],
+  [-0.7, 'Highest: very soft'],
 ] as const;
 
 /** The present method's voicing threshold, in plain words. */

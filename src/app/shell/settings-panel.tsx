@@ -1,10 +1,9 @@
 import { batch } from '@preact/signals';
 import { useRef, useState } from 'preact/hooks';
-import { PRESET_NAMES, type PresetName } from '../../tracker/presets.ts';
+import { FULL_RANGE, PRESET_NAMES, type PresetName } from '../../tracker/presets.ts';
 import {
   analysisOptions,
   chosenPreset,
-  FULL_RANGE,
   method,
   NARROWEST_RATIO,
   ownRange,

@@ -12,10 +12,11 @@ import { SensitivityChoice } from '../../session/sensitivity.tsx';
 import { session } from '../../session/session.ts';
 import { a4Hz, transposition } from '../../session/tuning.ts';
 import { ProjectorButton } from '../../shell/projector.tsx';
+import { projector } from '../../ui/appearance.ts';
 import { RecordButton, RecordedLink } from '../../ui/record-button.tsx';
 import { oneOf, remembered } from '../../ui/remembered.ts';
 import { isHeld, returnToNow, timeline, transport } from './examine.ts';
-import { RaceButtons, raceLayers, snapToJump } from './race.tsx';
+import { RaceButtons, raceLayers, snapToJump, visitJump } from './race.tsx';
 import { ReviewBar } from './review-bar.tsx';
 
 const unit = remembered<AxisUnit>('live-axis', 'notes', oneOf(['notes', 'hz']));
@@ -40,12 +41,21 @@ function describeTuning(): string {
   return parts.filter(Boolean).join(', ');
 }
 
-/** While the timeline is held, these keys work from anywhere but a control that has its own use for them. */
+/** What a presenter's clicker sends. */
+const CLICKER: Record<string, 1 | -1 | undefined> = { PageUp: -1, PageDown: 1 };
+
+/** These keys work from anywhere but a control that has its own use for them. */
 function onPageKey(event: KeyboardEvent): void {
-  const isTaken = (event.target as Element).closest?.('input, select, textarea, dialog');
-  if (!isHeld.value || isTaken) return;
-  if (event.key === 'Escape') returnToNow();
-  else if (!event.defaultPrevented && /^Arrow(Left|Right)$/.test(event.key)) handleKey(event, timeline, GESTURES);
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if ((event.target as Element).closest?.('input, select, textarea, dialog')) return;
+  const direction = projector.value ? CLICKER[event.key] : undefined;
+  if (direction) visitJump(direction);
+  else if (!isHeld.value) return;
+  else if (event.key === 'Escape') returnToNow();
+  else if (/^Arrow(Left|Right)$/.test(event.key)) handleKey(event, timeline, GESTURES);
+  else return;
+  event.preventDefault();
+  event.stopPropagation();
 }
 
 function NowButton() {
@@ -62,14 +72,14 @@ function NowButton() {
 }
 
 function Hint() {
-  const words = isHeld.value ? 'Click any moment to examine it' : 'Drag or click to go back';
+  const words = isHeld.value ? 'Click any moment' : 'Drag or click to go back';
   return <p class="live-hint small muted">{describeTuning() || words}</p>;
 }
 
 export function ContourCard() {
   useEffect(() => {
-    addEventListener('keydown', onPageKey);
-    return () => removeEventListener('keydown', onPageKey);
+    addEventListener('keydown', onPageKey, true);
+    return () => removeEventListener('keydown', onPageKey, true);
   }, []);
   const isBlank = ['idle', 'starting'].includes(session.state.value) && session.history.frames.length === 0;
   const layers = [...(showsSpectrogram.value ? [liveSpectrogram] : []), ...raceLayers(), liveContour];
@@ -104,6 +114,9 @@ export function ContourCard() {
       {isHeld.value && <ReviewBar drag={drag} />}
       <div class="live-layers">
         <fieldset aria-label="Also draw">
+          <span class="field-label live-also" aria-hidden="true">
+            Also draw
+          </span>
           <RaceButtons />
           <button
             type="button"

@@ -24,10 +24,20 @@ export const transport = new Transport(
 
 export const isHeld = computed(() => !timeline.isFollowing.value);
 
+function pauseUnlessRecording(): void {
+  if (!session.isRecording.peek()) session.pause();
+}
+
 /** The selection, or else what is in view. */
 export function passage(): Interval {
   const { start, end } = timeline.selection.value ?? timeline.shown.value;
   return { start: Math.max(start, timeline.extent.start), end: Math.min(end, timeline.extent.end) };
+}
+
+export function moveCursor(seconds: number): void {
+  transport.pause();
+  timeline.point(seconds);
+  timeline.reveal(timeline.cursor.value);
 }
 
 export function returnToNow(): void {
@@ -42,6 +52,8 @@ export function showInLab(): void {
   const start = Math.max(Math.ceil(timeline.extent.start), Math.floor(time - LAB_REACH_SECONDS), 0);
   const end = Math.min(history.sampleCount, Math.round((time + LAB_REACH_SECONDS) * sampleRate));
   const samples = history.readSamples(Math.round(Math.min(start, time) * sampleRate), end);
+  // So that Back finds this moment still here.
+  pauseUnlessRecording();
   openInLab({ samples, sampleRate, timeSeconds: Math.max(0, time - start), name: `Live, from ${formatTime(start)}` });
 }
 
@@ -57,12 +69,12 @@ export function watchSession(): () => void {
     }),
     // The microphone would hear what is played.
     effect(() => {
-      if (transport.isPlaying.value && !session.isRecording.peek()) session.pause();
+      if (transport.isPlaying.value) pauseUnlessRecording();
     }),
     // What is being examined must not fall off the end of the history.
     session.onBeat(() => {
       const isAtRisk = history.endSeconds - timeline.shown.peek().start >= HISTORY_SECONDS;
-      if (isHeld.peek() && isAtRisk && !session.isRecording.peek()) session.pause();
+      if (isHeld.peek() && isAtRisk) pauseUnlessRecording();
     }),
     () => transport.pause(),
   ];

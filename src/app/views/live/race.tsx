@@ -5,15 +5,25 @@ import { framesBetween } from '../../plot/contour-data.ts';
 import { contourLayer } from '../../plot/layers/contour.ts';
 import { liveContour } from '../../plot/live-timeline.ts';
 import type { Layer } from '../../plot/sheet.ts';
-import { disagrees, isRaced, type LiveFrame, RIVAL_NAMES, RIVALS, type Rival } from '../../session/live-frame.ts';
+import {
+  disagrees,
+  isRaced,
+  type LiveFrame,
+  nextDisagreement,
+  RIVAL_NAMES,
+  RIVALS,
+  type Rival,
+  voicingRivals,
+} from '../../session/live-frame.ts';
 import { session } from '../../session/session.ts';
 import { oneOf, remembered } from '../../ui/remembered.ts';
+import { isHeld, moveCursor, returnToNow, timeline } from './examine.ts';
 
 /** Where they disagree with the contour: from the back to the front, each thinner, so that none hides another. */
 const WEIGHTS: [Rival, number][] = [
-  ['amdf', 4],
-  ['acf', 2.9],
-  ['eta', 1.8],
+  ['amdf', 3.4],
+  ['acf', 2.4],
+  ['eta', 1.4],
 ];
 
 const shownRivals = remembered<Rival[]>('live-race', [], (value) => Array.isArray(value) && value.every(oneOf(RIVALS)));
@@ -26,7 +36,9 @@ function rivalLayer(rival: Rival, weight: number): Layer {
       keepsInSight: true,
       hzOf: (frame) => (isDrawn(frame) ? frame[rival] : 0),
     });
-  const parts = [part(0.9, isRaced), part(weight, (frame) => disagrees(frame, rival))];
+  // Where the contour has no pitch, a rival is drawn only if it claims one.
+  const hasAnswer = (frame: LiveFrame) => isRaced(frame) || (frame.f0 === 0 && voicingRivals(frame).includes(rival));
+  const parts = [part(0.9, hasAnswer), part(weight, (frame) => disagrees(frame, rival))];
   return {
     draw(sheet) {
       for (const each of parts) each.draw(sheet);
@@ -50,6 +62,15 @@ export function snapToJump(seconds: number, reachSeconds: number): number {
     .filter((frame) => Math.abs(frame.time - seconds) <= reachSeconds)
     .filter((frame) => shownRivals.value.some((rival) => disagrees(frame, rival)));
   return jumps.sort((a, b) => Math.abs(a.time - seconds) - Math.abs(b.time - seconds))[0]?.time ?? seconds;
+}
+
+/** Moves to the next or the last disagreement, and draws the race if it is hidden. After the newest comes now. */
+export function visitJump(direction: 1 | -1): void {
+  if (shownRivals.value.length === 0) shownRivals.value = [...RIVALS];
+  const from = isHeld.value ? timeline.cursor.value : Number.POSITIVE_INFINITY;
+  const jump = nextDisagreement(session.history.frames, shownRivals.value, from, direction);
+  if (jump) moveCursor(jump.time);
+  else if (direction > 0) returnToNow();
 }
 
 function Count({ rival }: { rival: Rival }) {

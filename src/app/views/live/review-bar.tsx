@@ -7,7 +7,7 @@ import { formatTime } from '../../storage/take.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { passage, showInLab, timeline, transport } from './examine.ts';
+import { moveCursor, passage, showInLab, timeline, transport } from './examine.ts';
 
 const time = computed(() => formatTime(timeline.cursor.value, 2));
 const scope = computed(() => {
@@ -15,11 +15,7 @@ const scope = computed(() => {
   return selected ? `the ${(selected.end - selected.start).toFixed(2)} s selected` : 'what is in view';
 });
 
-function step(frames: number): void {
-  transport.pause();
-  timeline.point(timeline.cursor.value + frames / FRAMES_PER_SECOND);
-  timeline.reveal(timeline.cursor.value);
-}
+const step = (frames: number) => moveCursor(timeline.cursor.value + frames / FRAMES_PER_SECOND);
 
 export function ReviewBar({ drag }: { drag: Signal<'pan' | 'select'> }) {
   const isPlaying = transport.isPlaying.value;

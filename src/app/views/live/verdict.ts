@@ -1,5 +1,5 @@
 // What is said of one frame, and the curves that go with it.
-import { PAPER_FRAME_SAMPLES, PAPER_RANGE } from '../../../../worklet/paper-detector.ts';
+import { PAPERS_GEOMETRY, PAPERS_RANGE } from '../../../methods/geometry.ts';
 import type { Curve } from '../../../methods/method.ts';
 import type { ShownCurve } from '../../plot/curve-marks.ts';
 import { isRaced, type LiveFrame, RIVAL_NAMES, voicingRivals } from '../../session/live-frame.ts';
@@ -17,7 +17,7 @@ export function verdictOn(frame: LiveFrame, levelDb: number): string {
     return `Voiced: ${f0.toFixed(1)} Hz, confidence ${percent(confidence)}. The paper’s detector: ${paper}.`;
   }
   if (f0 > 0) {
-    const span = `${PAPER_RANGE.minHz}–${PAPER_RANGE.maxHz} Hz`;
+    const span = `${PAPERS_RANGE.minHz}–${PAPERS_RANGE.maxHz} Hz`;
     return `${f0.toFixed(1)} Hz is outside ${span}: the paper’s frame cannot hold it.`;
   }
   if (outside !== 0) return `Unvoiced: the pitch is ${outsideInWords(outside)}.`;
@@ -33,7 +33,7 @@ export function verdictOn(frame: LiveFrame, levelDb: number): string {
  */
 export function curvesFor(frame: LiveFrame, paper: readonly Curve[], own: readonly Curve[]): ShownCurve[] {
   const ownOf = (id: string) => own.find((curve) => curve.id === id);
-  const showsOwn = !ownOf('belief') && ownOf('frame')?.values.length === PAPER_FRAME_SAMPLES && ownOf('eta');
+  const showsOwn = !ownOf('belief') && ownOf('frame')?.values.length === PAPERS_GEOMETRY.frameSamples && ownOf('eta');
   const isPapers = (id: string) => paper.some((curve) => curve.id === id);
   const all = [
     ...paper.map((curve) => (showsOwn && ownOf(curve.id)) || curve),
