@@ -9,5 +9,6 @@ import { watchForUpdates } from './shell/updates.ts';
 import { keepScreenAwake } from './shell/wake-lock.ts';
 
 render(<App />, document.getElementById('app') as HTMLElement);
+document.getElementById('starting')?.remove();
 keepScreenAwake();
 void watchForUpdates();
