@@ -39,6 +39,7 @@ export class Microphone {
   private stream: MediaStream | undefined;
   private wantedId: string | undefined;
   private latestRequest = 0;
+  private isChoosing = false;
 
   constructor(
     private readonly events: MicrophoneEvents,
@@ -54,8 +55,25 @@ export class Microphone {
     return this.stream?.getAudioTracks()[0];
   }
 
-  /** If this fails, the microphone that was open stays open. */
+  /**
+   * If this fails, the microphone that was open stays open. An iPhone ends that one's track as another opens, which
+   * must not be taken for an unplugging: reopening it would undo the choice.
+   */
   async open(deviceId: string | undefined): Promise<void> {
+    const opening = this.request(deviceId);
+    const request = this.latestRequest;
+    this.isChoosing = true;
+    try {
+      await opening;
+    } finally {
+      if (request === this.latestRequest) {
+        this.isChoosing = false;
+        if (!this.signal.aborted && this.track?.readyState === 'ended') void this.reopen();
+      }
+    }
+  }
+
+  private async request(deviceId: string | undefined): Promise<void> {
     const request = ++this.latestRequest;
     const timer = setTimeout(() => this.events.onWarning('unanswered', true), PATIENCE_MS);
     try {
@@ -74,7 +92,7 @@ export class Microphone {
     this.stream = stream;
     const [track] = stream.getAudioTracks();
     const settings = track.getSettings();
-    track.addEventListener('ended', () => void this.reopen(), { signal: this.signal });
+    track.addEventListener('ended', () => track === this.track && this.reopen(), { signal: this.signal });
     this.events.onStream(stream);
     this.events.onWarning('unplugged', false);
     this.events.onWarning(
@@ -84,8 +102,9 @@ export class Microphone {
   }
 
   private async reopen(): Promise<void> {
+    if (this.isChoosing) return;
     try {
-      await this.open(this.wantedId);
+      await this.request(this.wantedId);
     } catch (problem) {
       if ((problem as TrackingProblem).code === 'refused') this.events.onRevoked();
       else if (this.track?.readyState === 'ended') this.events.onWarning('unplugged', true);

@@ -41,6 +41,32 @@ test('a chosen device takes over at once, is remembered, and gives way to the de
   await expect(page.getByTestId('status')).toHaveText('Fake Default Audio Input');
 });
 
+test('changing device works where opening one microphone ends the other, as on an iPhone', async ({ page }) => {
+  await startProbed(page);
+  await page.evaluate(() => {
+    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    navigator.mediaDevices.getUserMedia = async (constraints) => {
+      const { track } = probe;
+      await null;
+      if (track.readyState === 'live') {
+        track.stop();
+        track.dispatchEvent(new Event('ended'));
+      }
+      if (!globalThis.failsNext) return open(constraints);
+      globalThis.failsNext = false;
+      throw new DOMException('', 'NotReadableError');
+    };
+  });
+  await button(page, 'Settings').click();
+  await page.getByLabel('Input device').selectOption({ label: 'Fake Audio Input 2' });
+  await expect(page.getByTestId('status')).toHaveText('Fake Audio Input 2');
+  await page.evaluate(() => (globalThis.failsNext = true));
+  await page.getByLabel('Input device').selectOption({ label: 'Fake Audio Input 1' });
+  await page.waitForFunction(() => !failsNext && probe.track.readyState === 'live');
+  expect(await page.evaluate(() => probe.track.label)).toBe('Fake Audio Input 2');
+  await expectFreshPitch(page, 220);
+});
+
 test('a new system default is followed, and any other change of devices is not', async ({ page }) => {
   await startProbed(page);
   await page.evaluate(() => {

@@ -11,16 +11,24 @@ const TYPES = {
   '.webmanifest': 'application/manifest+json',
 };
 
-/** A plain static host that serves `folder` under `base`. `files` stand in for, or beside, the folder's own. */
-export async function hostStatically(folder: string, { base = '/', headers = {}, files = {} } = {}) {
+/** A plain static host that serves `folder` under `base`. `files` stand in for, or beside, the folder's own; `false` hides one. */
+export async function hostStatically(
+  folder: string,
+  { base = '/', headers = {}, files = {}, delayMs = (_name) => 0 } = {},
+) {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
     const name = pathname.slice(base.length) || 'index.html';
     const path = join(folder, name);
     const body = files[name] ?? (existsSync(path) && statSync(path).isFile() && readFileSync(path));
     if (!pathname.startsWith(base) || !body) return response.writeHead(404).end();
-    response.writeHead(200, { 'content-type': TYPES[extname(name)] ?? '', 'cache-control': 'no-store', ...headers });
-    response.end(body);
+    setTimeout(
+      () =>
+        response
+          .writeHead(200, { 'content-type': TYPES[extname(name)] ?? '', 'cache-control': 'no-store', ...headers })
+          .end(body),
+      delayMs(name),
+    );
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   const close = () => {

@@ -1,0 +1,72 @@
+import { expect, test } from '@playwright/test';
+import { findProgram } from '../../scripts/find-program.mjs';
+import { writeWav } from './support/browser.ts';
+import { renderOffline } from './support/offline.ts';
+import { hostStatically } from './support/static-host.ts';
+import { twoNotes } from './support/takes.ts';
+import { VIEW_NAMES } from './support/views.ts';
+import { launchWebKit, MOCK_HZ, WEBKIT_PROGRAMS } from './support/webkit.ts';
+
+test.skip(
+  !WEBKIT_PROGRAMS.every((name) => findProgram(name)) && !process.env.CI,
+  'It needs webkit2gtk-driver, xvfb and pulseaudio.',
+);
+
+let webkit: Awaited<ReturnType<typeof launchWebKit>>;
+let host: Awaited<ReturnType<typeof hostStatically>>;
+test.beforeAll(async () => {
+  host = await hostStatically('dist', {
+    files: { 'index.html': '<!doctype html>' },
+    delayMs: (name) => (name.endsWith('.css') ? 700 : 0),
+  });
+  webkit = await launchWebKit();
+});
+test.afterAll(async () => {
+  host?.close();
+  await webkit?.close();
+});
+
+const read = (selector) => webkit.evaluate((selector) => document.querySelector(selector)?.textContent ?? '', selector);
+const text = (selector) => expect.poll(() => read(selector));
+const number = (selector) => expect.poll(async () => Number.parseFloat(await read(selector)));
+const MEDIAN = '[data-figure="Median"] dd';
+
+test('WebKit starts with late styles and the language "C", tracks the microphone and opens every view', async () => {
+  await webkit.goto(`${host.url}app/index.html`);
+  await webkit.press('Start microphone');
+  await number('[data-testid="f0"]').toBeCloseTo(MOCK_HZ, -0.5);
+  await webkit.press('Stop');
+  for (const name of VIEW_NAMES) {
+    await webkit.evaluate((name) => document.querySelector(`nav a[href="#${name}"]`).click(), name);
+    await text(`main[data-view="${name}"][aria-busy="false"]`).toMatch(/^(?!.*could not be shown).{50}/s);
+  }
+});
+
+test('WebKit opens a file and records, and keeps both and a language through a reload', async () => {
+  await webkit.goto(`${host.url}app/index.html#tones`);
+  await webkit.press('New language');
+  await webkit.press('Takes');
+  await webkit.chooseFile(
+    'Open file',
+    writeWav(test.info().outputPath('low.wav'), twoNotes().subarray(0, 30_000), 16000),
+  );
+  await number(MEDIAN).toBeCloseTo(200, 0);
+  await webkit.press('Record');
+  await text('[data-testid="recorded-time"]').toMatch(/0:(0[2-9]|[1-5])/);
+  await webkit.press('Stop recording');
+  await number(MEDIAN).toBeCloseTo(MOCK_HZ, -0.5);
+  expect(await read('[role="alert"]')).toBe('');
+
+  await webkit.reload();
+  await number(MEDIAN).toBeCloseTo(MOCK_HZ, -0.5);
+  await webkit.press('low');
+  await number(MEDIAN).toBeCloseTo(200, 0);
+  await webkit.press('Tones');
+  await text('main select').toContain('My language');
+});
+
+test('WebKit delivers every frame of an offline context', async () => {
+  await webkit.goto(host.url);
+  await webkit.evaluate("() => import('/web.js').then((module) => { globalThis.etapitch = module; })");
+  expect(await webkit.evaluate(renderOffline, 5)).toEqual({ count: 500, lastTime: 4.99, middleHz: 150 });
+});
