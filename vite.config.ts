@@ -1,7 +1,17 @@
+import { writeFileSync } from 'node:fs';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { bakeCatalogue } from './scripts/bake-catalogue.ts';
 import { DECODER_ALIASES } from './scripts/decoder-aliases.ts';
+import { bundledPackages, findPackages, writeNotices } from './scripts/notices.ts';
+
+const OUT_DIR = 'dist/app';
+const pagePackages = new Set<string>();
+
+function writePageNotices(): void {
+  writeFileSync(`${OUT_DIR}/licenses.txt`, writeNotices(pagePackages));
+  for (const folder of pagePackages) bundledPackages().add(folder);
+}
 
 const offline = VitePWA({
   // src/app/shell/updates.ts registers the service worker, and lets a new one in only when no tab is busy.
@@ -25,6 +35,8 @@ const offline = VitePWA({
   filename: 'sw.ts',
   injectManifest: {
     rollupFormat: 'iife',
+    // The service worker is the last bundle, and is built before the list of files to keep offline is made.
+    buildPlugins: { vite: [findPackages(pagePackages, writePageNotices)] },
     globPatterns: ['**/*'],
     globIgnores: ['manifest.webmanifest'],
     maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
@@ -34,15 +46,14 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative addresses let the page work from any sub-path.
   base: './',
-  plugins: [bakeCatalogue, offline],
+  plugins: [bakeCatalogue, offline, findPackages(pagePackages)],
   resolve: { alias: DECODER_ALIASES },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [findPackages(pagePackages)] },
   // Views load on demand. Finding their packages late would make the dev server reload the page mid-use.
   optimizeDeps: { entries: ['index.html', 'src/app/**/*.{ts,tsx}', '!**/sw.ts', 'worklet/processor.ts'] },
   build: {
-    outDir: 'dist/app',
+    outDir: OUT_DIR,
     target: 'es2022',
-    license: { fileName: 'licenses.txt' },
     rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

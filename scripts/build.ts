@@ -1,9 +1,10 @@
 // Writes dist/: the library with its types, the worklet, the command line and the page.
 import { execSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type InlineConfig } from 'vite';
 import { buildCli } from './build-cli.ts';
 import './build-kernels.ts';
+import { bundledPackages, findPackages, writeNotices } from './notices.ts';
 
 /** One file with no imports. An `iife` is fully minified; an `es` module keeps what a user's bundler needs. */
 function bundle(entry: string, fileName: string, format: 'es' | 'iife', define?: InlineConfig['define']) {
@@ -12,6 +13,7 @@ function bundle(entry: string, fileName: string, format: 'es' | 'iife', define?:
     logLevel: 'warn',
     publicDir: false,
     define,
+    plugins: [findPackages(bundledPackages())],
     build: {
       target: 'es2022',
       emptyOutDir: false,
@@ -29,3 +31,4 @@ await bundle('src/web/index.ts', 'web.js', 'es', { WORKLET_SOURCE });
 execSync('npx tsc --project tsconfig.types.json', { stdio: 'inherit' });
 await buildCli();
 await build({ logLevel: 'warn' });
+writeFileSync('dist/THIRD-PARTY-NOTICES.md', writeNotices(bundledPackages()));

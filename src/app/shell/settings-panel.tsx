@@ -96,6 +96,15 @@ function Fields() {
         onChange={(next) => (themeChoice.value = next)}
       />
       <StoragePanel />
+      {/* Only a build knows what is bundled. */}
+      <a
+        class="small"
+        href={import.meta.env.PROD ? './licenses.txt' : './decoder-licenses.txt'}
+        target="_blank"
+        rel="noopener"
+      >
+        Licences and third-party notices
+      </a>
     </>
   );
 }
