@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { button, expectReading } from './support/live.ts';
 import { hostStatically } from './support/static-host.ts';
+import { expectMedian, openFile, recordFor } from './support/takes.ts';
 import { expect, startMicrophone, test } from './support/test.ts';
 import { VIEW_NAMES } from './support/views.ts';
 
@@ -91,4 +92,64 @@ test('an update waits for every tab to stop listening, and for the user', async 
   await expect(page.locator('body')).toHaveAttribute('data-release', 'next');
   await button(other, 'Update now').click();
   await expect(other.locator('body')).toHaveAttribute('data-release', 'next');
+});
+
+/** Puts a release on the host in which every file of assets/ has a new name, and the old ones are gone. */
+function releaseAnew() {
+  const assets = readdirSync('dist/app/assets');
+  const renamed = (text) => assets.reduce((result, name) => result.replaceAll(name, `next-${name}`), text);
+  const built = (name) => renamed(readFileSync(`dist/app/${name}`, 'utf8'));
+  for (const name of assets)
+    Object.assign(host.files, { [`assets/next-${name}`]: built(`assets/${name}`), [`assets/${name}`]: false });
+  host.files['index.html'] = built('index.html').replace('<body>', '<body data-release="next">');
+  host.files['sw.js'] = built('sw.js').replace('","url":"index.html"', 'next$&');
+}
+
+test('after an update in one tab, another still opens its views and records, until it closes', async ({
+  page,
+  context,
+}) => {
+  await visitOnce(page);
+  releaseAnew();
+  const other = await context.newPage();
+  await other.goto(host.url);
+  await other.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await button(other, 'Update now').click();
+  await expect(other.locator('body')).toHaveAttribute('data-release', 'next');
+
+  await useEveryView(page);
+  await page.locator('nav a[href="#takes"]').click();
+  await recordFor(page, 1);
+  await button(page, 'Stop recording').click();
+  await expectMedian(page, 220);
+  await openFile(page);
+
+  const earlierFiles = () =>
+    other.evaluate(async () => {
+      const requests = await (await caches.open((await caches.keys())[0])).keys();
+      return requests.filter(({ url }) => /assets\/(?!next-)/.test(url)).length;
+    });
+  expect(await earlierFiles()).toBeGreaterThan(10);
+  await page.close();
+  await other.reload();
+  await expect.poll(earlierFiles).toBe(0);
+});
+
+test('the page links notices that name what its workers bundle too, and the exact copyleft sources', async ({
+  page,
+  request,
+}) => {
+  await page.goto(host.url);
+  await button(page, 'Settings').click();
+  const link = await page.getByRole('link', { name: 'third-party notices' }).evaluate(({ href }) => href);
+  const { version } = JSON.parse(readFileSync('node_modules/mediabunny/package.json', 'utf8'));
+  const whole = readFileSync('dist/THIRD-PARTY-NOTICES.md', 'utf8');
+  for (const notices of [await (await request.get(link)).text(), whole]) {
+    for (const name of ['workbox-core', 'comlink', 'preact', 'uplot', 'mpg123-decoder'])
+      expect(notices).toContain(`## ${name} `);
+    expect(notices).toContain(`mediabunny/tree/v${version}`);
+    expect(notices).toMatch(/tree\/mpg123-decoder\/\d.*GNU LESSER/s);
+    expect(notices).not.toContain('## vitest ');
+  }
+  expect(whole).toContain('## commander ');
 });

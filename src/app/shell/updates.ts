@@ -15,7 +15,8 @@ let registration: ServiceWorkerRegistration | undefined;
 export async function watchForUpdates(): Promise<void> {
   const { serviceWorker, locks } = navigator;
   if (!import.meta.env.PROD || !serviceWorker) return;
-  // A new release removes the old one's files, which a busy tab may yet need, so each such tab holds a lock.
+  serviceWorker.controller?.postMessage({ startedFrom: import.meta.url });
+  // A new release may upgrade the database, which would shut out a tab that is recording, so each busy tab holds a lock.
   effect(() => {
     if (!isBusy.value) return;
     let release = () => {};
