@@ -1,5 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
+const files = readdirSync('tests/unit', { recursive: true, encoding: 'utf8' })
+  .filter((file) => /\.test\.tsx?$/.test(file))
+  .map((file) => `tests/unit/${file.replaceAll('\\', '/')}`);
+
+/** `npm run check` builds nothing, so it leaves out the tests of what a build writes. */
+const needsBuild = (file: string) => file.includes('/cli/') || /\bdist\//.test(readFileSync(file, 'utf8'));
+const isQuick = Boolean(process.env.ETAPITCH_QUICK);
+
 export default defineConfig({
-  test: { include: ['tests/unit/**/*.test.{ts,tsx}'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['tests/unit/**/*.test.{ts,tsx}'],
+    exclude: isQuick ? files.filter(needsBuild) : [],
+    maxWorkers: isQuick ? '100%' : undefined,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

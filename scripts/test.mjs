@@ -1,7 +1,7 @@
 // `npm test`: installs what is missing, then builds, lints, checks types, and runs the unit and browser tests.
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { findChromium } from './find-program.mjs';
+import { getBrowser } from './get-browser.mjs';
 import { installPackages, run } from './prepare.mjs';
 
 const totals = { passed: 0, failed: 0, skipped: 0 };
@@ -20,7 +20,7 @@ function step(name, command, { env, report, count } = {}) {
 }
 
 installPackages();
-if (!findChromium()) step('Install Chromium', 'npx playwright install chromium --no-shell');
+const browser = await getBrowser();
 step('Build', 'npm run --silent build');
 step('Biome', 'npx biome check .');
 step('Types', 'npx tsc');
@@ -32,11 +32,23 @@ step('Unit tests', 'npx vitest run --reporter=default --reporter=json --outputFi
     skipped: report.numPendingTests + report.numTodoTests,
   }),
 });
-step('Browser tests', 'npx playwright test --reporter=list,json', {
-  env: { ETAPITCH_BUILT: '1', PLAYWRIGHT_JSON_OUTPUT_FILE: resolve('.cache/browser-tests.json') },
-  report: '.cache/browser-tests.json',
-  count: ({ stats }) => ({ passed: stats.expected + stats.flaky, failed: stats.unexpected, skipped: stats.skipped }),
-});
+if (browser.path)
+  step('Browser tests', 'npx playwright test --reporter=list,json', {
+    env: {
+      ETAPITCH_BUILT: '1',
+      ETAPITCH_CHROMIUM: browser.path,
+      PLAYWRIGHT_JSON_OUTPUT_FILE: resolve('.cache/browser-tests.json'),
+    },
+    report: '.cache/browser-tests.json',
+    count: ({ stats }) => ({ passed: stats.expected + stats.flaky, failed: stats.unexpected, skipped: stats.skipped }),
+  });
+else {
+  totals.failed++;
+  failedSteps.push('Browser tests');
+  console.log(
+    `\nThe browser tests need Chrome, Chromium or Edge. Run this, then \`npm test\` again:\n\n  ${browser.remedy}`,
+  );
+}
 
 if (failedSteps.length > 0) console.log(`\nFailed: ${failedSteps.join(', ')}`);
 console.log(`\n${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe } from 'vitest';
 
-/** Skipped without the program, except in CI, where its absence is a failure. */
+/** Skipped by `npm run check`, and without the program, except in CI, where its absence is a failure. */
 export const describeWithTool = (program: string) =>
-  describe.skipIf(spawnSync(program, ['--version']).error && !process.env.CI);
+  describe.skipIf(process.env.ETAPITCH_QUICK || (spawnSync(program, ['--version']).error && !process.env.CI));
 
 export const ffmpeg = (args: string[], input?: Uint8Array) =>
   execFileSync('ffmpeg', ['-v', 'error', '-y', ...args], { input, maxBuffer: 2 ** 30 });
