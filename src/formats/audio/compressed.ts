@@ -1,8 +1,7 @@
-// Compressed files: Mediabunny takes the container apart, and a decoder that is loaded on demand takes the packets.
+// Compressed files: Mediabunny reads the header, and a decoder that is loaded on demand takes the packets.
 import {
   ADTS,
   CustomSource,
-  EncodedPacketSink,
   FLAC,
   Input,
   type InputAudioTrack,
@@ -20,6 +19,12 @@ import { type ByteSource, parseSource, textAt } from './byte-source.ts';
 import type { Codec, CodecSetup, PacketDecoder } from './codecs/packet-decoder.ts';
 import { type PcmFormat, pcmEncoding } from './codecs/pcm.ts';
 import { findEnding } from './container-walk.ts';
+import { demuxedRuns } from './packets/demuxed.ts';
+import { flacRuns } from './packets/flac-frames.ts';
+import { mpegRuns } from './packets/mpeg-frames.ts';
+import { oggRuns } from './packets/ogg-pages.ts';
+import type { PacketRuns } from './packets/packet-run.ts';
+import { Placement } from './packets/placement.ts';
 import type { CompressedContainer } from './sniff.ts';
 
 const CONTAINERS = { flac: [FLAC], ogg: [OGG], mp4: [MP4, QTFF], matroska: [WEBM, MATROSKA], adts: [ADTS], mp3: [MP3] };
@@ -33,12 +38,23 @@ const CODECS: Record<string, () => Promise<Codec>> = {
   vorbis: () => import('./codecs/vorbis.ts'),
 };
 
-const MP3_PIECE_BYTES = 4096;
+const PCM_KINDS: Record<string, PcmFormat['kind']> = {
+  s: 'signed',
+  u: 'unsigned',
+  f: 'float',
+  ulaw: 'mu-law',
+  alaw: 'a-law',
+};
+
 /** Encoders pad both ends, so a header's duration may be this much longer than the sound. */
 const DURATION_SLACK_SECONDS = 0.25;
 const MAX_STATED_SECONDS = 30 * 86_400;
+/** A file in which every track begins later than this is a piece of a broadcast, and its times count from its start. */
+const MAX_LEAD_IN_SECONDS = 30;
 
 Logging.level = LogLevel.Silent;
+
+const legible = (codec: string): string => codec.replace(/[^\w/.-]/g, '').slice(0, 40);
 
 function unreadable(error: unknown): never {
   throw error instanceof AudioFileError ? error : damaged('its header cannot be read');
@@ -46,10 +62,10 @@ function unreadable(error: unknown): never {
 
 /** Uncompressed samples in MP4, QuickTime or WebM, under a name such as `pcm-s16be`. */
 function pcmDecoder(codec: string, setup: CodecSetup): PacketDecoder | undefined {
-  const [, letter, bits, bigEndian] = /^pcm-([suf])(\d+)(be)?$/.exec(codec) ?? [];
-  const kind = ({ s: 'signed', u: 'unsigned', f: 'float' } as Record<string, PcmFormat['kind']>)[letter];
-  const format = { kind, sampleBytes: Number(bits) / 8, littleEndian: !bigEndian };
-  const encoding = kind && pcmEncoding(format, setup.channelCount);
+  const [, letter = codec, bits = 8, bigEndian] = /^pcm-([suf])(\d+)(be)?$/.exec(codec) ?? [];
+  const kind = Object.hasOwn(PCM_KINDS, letter) ? PCM_KINDS[letter] : undefined;
+  const format = kind && { kind, sampleBytes: Number(bits) / 8, littleEndian: !bigEndian };
+  const encoding = format && pcmEncoding(format, setup.channelCount);
   return encoding && { ...setup, decode: (packet) => ({ channels: encoding.decode(packet), isDamaged: false }) };
 }
 
@@ -62,19 +78,6 @@ async function readSetup(track: InputAudioTrack): Promise<CodecSetup> {
   };
 }
 
-async function* packetsOf(track: InputAudioTrack, onLost: () => void): AsyncGenerator<Uint8Array> {
-  const sink = new EncodedPacketSink(track);
-  try {
-    for (let packet = await sink.getFirstPacket(); packet; packet = await sink.getNextPacket(packet)) yield packet.data;
-  } catch {
-    onLost();
-  }
-}
-
-async function* piecesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < source.size; at += MP3_PIECE_BYTES) yield await source.read(at, MP3_PIECE_BYTES);
-}
-
 /** Apple's encoders state their delay in a tag: the second of its hexadecimal numbers. */
 async function appleDelaySeconds(track: InputAudioTrack): Promise<number> {
   const tags = await track.input.getMetadataTags().catch(() => undefined);
@@ -82,31 +85,21 @@ async function appleDelaySeconds(track: InputAudioTrack): Promise<number> {
   return Number.parseInt(samples, 16) / (await track.getTimeResolution());
 }
 
-async function readHeader(container: CompressedContainer, source: ByteSource) {
-  const input = new Input({
-    formats: CONTAINERS[container],
-    source: new CustomSource({
-      getSize: () => source.size,
-      read: (start, end) => source.read(start, end - start),
-      prefetchProfile: 'fileSystem',
-    }),
-  });
-  const track = await input.getPrimaryAudioTrack();
-  if (!track) throw new AudioFileError(`The file has no audio track in a known codec. ${CONVERT}`);
+async function readTimes(container: CompressedContainer, source: ByteSource, track: InputAudioTrack) {
+  const tracks = await track.input.getTracks();
   // Without a tag in its first frame, an MP3's duration is a guess from its size. A video may outlast its sound.
   const isGuess =
     (container === 'mp3' && !/Xing|Info|VBRI/.test(textAt(await source.read(0, 64), 0, 64))) ||
-    (container === 'matroska' && (await input.getTracks()).length > 1);
-  const statedEnd = isGuess ? null : await track.getDurationFromMetadata();
-  const startSeconds =
-    (await track.getFirstTimestamp()) || (container === 'mp4' ? -(await appleDelaySeconds(track)) : 0);
-  return {
-    track,
-    codec: (await track.getCodec()) ?? String(await track.getInternalCodecId()),
-    setup: await readSetup(track),
-    startSeconds,
-    durationSeconds: (statedEnd || (await track.computeDuration())) - Math.max(0, startSeconds),
-  };
+    (container === 'matroska' && tracks.length > 1);
+  const statedEnd = await track.getDurationFromMetadata();
+  const end = (!isGuess && statedEnd) || (await track.computeDuration());
+  const startSeconds = await track.getFirstTimestamp();
+  const earliest = startSeconds > MAX_LEAD_IN_SECONDS ? await track.input.getFirstTimestamp() : 0;
+  const delay = container === 'mp4' && startSeconds === 0 ? await appleDelaySeconds(track) : 0;
+  const zeroSeconds = earliest > MAX_LEAD_IN_SECONDS ? earliest : delay;
+  // An edit that delays the sound is not always counted in its stated length.
+  const limitSeconds = Math.max(0, startSeconds) + (statedEnd || end) + DURATION_SLACK_SECONDS - zeroSeconds;
+  return { zeroSeconds, limitSeconds, durationSeconds: end - zeroSeconds };
 }
 
 async function createDecoder(codec: string, setup: CodecSetup, source: ByteSource): Promise<PacketDecoder> {
@@ -118,51 +111,75 @@ async function createDecoder(codec: string, setup: CodecSetup, source: ByteSourc
   const decoder = library
     ? await library.createDecoder({ ...setup, description }).catch(unreadable)
     : pcmDecoder(codec, setup);
-  if (!decoder) throw new AudioFileError(`Its codec (${codec.replace(/[^\w/.-]/g, '')}) cannot be read. ${CONVERT}`);
+  if (!decoder) throw new AudioFileError(`Its codec (${legible(codec)}) cannot be read. ${CONVERT}`);
   checkShape(decoder.sampleRate, decoder.channelCount);
   return decoder;
 }
 
+/** The main sound track, or else the first other one that can be read. */
+async function openTrack(container: CompressedContainer, source: ByteSource, warnings: string[]) {
+  const input = new Input({
+    formats: CONTAINERS[container],
+    source: new CustomSource({
+      getSize: () => source.size,
+      read: (start, end) => source.read(start, end - start),
+      prefetchProfile: 'fileSystem',
+    }),
+  });
+  const tracks = await input.getAudioTracks();
+  const main = await input.getPrimaryAudioTrack();
+  let refusal: { codec: string; error: unknown } | undefined;
+  for (const track of new Set(main ? [main, ...tracks] : tracks)) {
+    const codec = (await track.getCodec()) ?? String(await track.getInternalCodecId()).replace('A_ALAC', 'alac');
+    try {
+      const decoder = await createDecoder(codec, await readSetup(track), source);
+      const place = `${tracks.indexOf(track) + 1} of ${tracks.length}`;
+      if (refusal)
+        warnings.push(`Its main sound track (${legible(refusal.codec)}) cannot be read. Using track ${place}.`);
+      return { track, codec, decoder, ...(await readTimes(container, source, track)) };
+    } catch (error) {
+      refusal ??= { codec, error };
+    }
+  }
+  throw refusal?.error ?? new AudioFileError(`The file has no audio track in a known codec. ${CONVERT}`);
+}
+
+type OpenTrack = Awaited<ReturnType<typeof openTrack>>;
+
+function runsOf(container: CompressedContainer, source: ByteSource, { track, codec, decoder }: OpenTrack): PacketRuns {
+  if (container === 'mp3' || container === 'adts') return mpegRuns(container, source);
+  if (container === 'flac') return flacRuns(source);
+  if (container !== 'ogg') return demuxedRuns(container, source, track, Object.hasOwn(CODECS, codec));
+  const { sampleRate, skippedSeconds = 0 } = decoder;
+  return oggRuns(source, { codec, sampleRate, skippedSeconds });
+}
+
 export async function openCompressed(container: CompressedContainer, source: ByteSource): Promise<AudioStream> {
-  const readEnding = () => parseSource(findEnding(container, source.size), source);
-  const { track, codec, setup, startSeconds, durationSeconds } = await readHeader(container, source).catch(
-    async (error) => {
-      if ((await readEnding()) === 'cut')
-        throw damaged('it is cut short, and nothing can be read without the lost part');
-      return unreadable(error);
-    },
-  );
+  const warnings: string[] = [];
+  const opened = await openTrack(container, source, warnings).catch(async (error) => {
+    const isWalked = container === 'mp4' || container === 'matroska';
+    if (isWalked && (await parseSource(findEnding(container, source.size), source)) === 'cut')
+      throw damaged('it is cut short, and nothing can be read without the lost part');
+    return unreadable(error);
+  });
+  const { codec, decoder, durationSeconds } = opened;
   if (durationSeconds > MAX_STATED_SECONDS)
     throw damaged(`it claims to last ${Math.round(durationSeconds / 86_400)} days`);
-  const decoder = await createDecoder(codec, setup, source);
-  const { sampleRate, channelCount } = decoder;
-  const warnings: string[] = [];
-  // What lies before time zero is the encoder's delay, which some decoders remove by themselves.
-  const removesDelay = container === 'mp3' || codec === 'opus' || codec === 'vorbis';
 
   async function* blocks(): AsyncGenerator<Float32Array[]> {
-    let position = removesDelay ? 0 : Math.min(0, Math.round(startSeconds * sampleRate));
-    let isDamaged = false;
-    let isCut = false;
-    for await (const packet of container === 'mp3' ? piecesOf(source) : packetsOf(track, () => (isCut = true))) {
-      const { channels, ...result } = await decoder.decode(packet);
-      isDamaged ||= result.isDamaged;
-      const from = Math.max(0, -position);
-      position += channels[0]?.length ?? 0;
-      if (channels.length > 0 && position > 0) yield channels.map((samples) => samples.subarray(from));
-    }
-    const seconds = Math.max(0, position) / sampleRate;
-    const ending = await readEnding();
+    const placement = new Placement(decoder, (setup) => createDecoder(codec, setup, source), opened);
+    yield* placement.blocks(runsOf(container, source, opened));
+    const { seconds, ending, damageWarning } = placement;
+    const isShort = seconds < durationSeconds - DURATION_SLACK_SECONDS && !placement.isJoined;
     if (ending === 'chained') warnings.push('The file joins several recordings. Using only the first.');
-    else if (seconds < durationSeconds - DURATION_SLACK_SECONDS)
-      warnings.push(truncationWarning(seconds, durationSeconds));
-    else if (isCut || ending === 'cut') warnings.push(truncationWarning(seconds));
-    else if (isDamaged) warnings.push('Parts of the file are damaged. Using the rest.');
+    else if (isShort || ending === 'cut')
+      warnings.push(truncationWarning(seconds, isShort ? durationSeconds : undefined));
+    if (damageWarning) warnings.push(damageWarning);
   }
 
   return {
-    sampleRate,
-    channelCount,
+    sampleRate: decoder.sampleRate,
+    channelCount: decoder.channelCount,
     durationSeconds: durationSeconds > 0 ? durationSeconds : undefined,
     warnings,
     blocks,

@@ -1,11 +1,9 @@
 // The demuxer stops at a cut without a word. Stepping through a container's outermost units shows whether there is one.
 import { type Parser, textAt, viewOf } from './byte-source.ts';
-import { type CompressedContainer, mpegFrameBytes } from './sniff.ts';
 
-/** Enough for the longest header, that of an Ogg page. */
-const HEAD_BYTES = 27 + 255;
-const OGG_FIRST_PAGE = 2;
-const OGG_LAST_PAGE = 4;
+export type WalkedContainer = 'mp4' | 'matroska';
+
+const HEAD_BYTES = 16;
 const MATROSKA_PARENTS = ['\x18\x53\x80\x67', '\x1f\x43\xb6\x75'];
 
 export function mp4BoxBytes(head: Uint8Array): number {
@@ -26,27 +24,18 @@ function matroskaElementBytes(head: Uint8Array): number {
 }
 
 /** The length of the unit that starts a piece of each container; 0 if none does. */
-const UNIT_BYTES: Record<CompressedContainer, (head: Uint8Array) => number> = {
-  adts: (head) => (head[0] === 0xff ? ((head[3] & 3) << 11) | (head[4] << 3) | (head[5] >> 5) : 0),
-  flac: () => 0,
+const UNIT_BYTES: Record<WalkedContainer, (head: Uint8Array) => number> = {
   matroska: matroskaElementBytes,
-  mp3: (head) => mpegFrameBytes(head, 0),
   mp4: (head) => (/^[ -~]{4}$/.test(textAt(head, 4)) ? mp4BoxBytes(head) : 0),
-  ogg: (head) =>
-    textAt(head, 0) === 'OggS' ? head.subarray(27, 27 + head[26]).reduce((a, b) => a + b, 27 + (head[26] ?? 0)) : 0,
 };
 
-/** `chained` is an Ogg file in which another stream follows the first. */
-export function* findEnding(container: CompressedContainer, fileBytes: number): Parser<'whole' | 'cut' | 'chained'> {
+/** `broken` is a file that holds something else where a unit should begin. */
+export function* findEnding(container: WalkedContainer, fileBytes: number): Parser<'whole' | 'cut' | 'broken'> {
   let at = 0;
-  let oggFlags = 0;
   while (at < fileBytes) {
-    const head = yield [at, HEAD_BYTES];
-    const length = UNIT_BYTES[container](head);
-    if (length === 0) break;
-    if (container === 'ogg' && oggFlags & OGG_LAST_PAGE && head[5] & OGG_FIRST_PAGE) return 'chained';
-    oggFlags = head[5];
+    const length = UNIT_BYTES[container](yield [at, HEAD_BYTES]);
+    if (length === 0) return 'broken';
     at += length;
   }
-  return at > fileBytes || (container === 'ogg' && !(oggFlags & OGG_LAST_PAGE)) ? 'cut' : 'whole';
+  return at > fileBytes ? 'cut' : 'whole';
 }

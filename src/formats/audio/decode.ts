@@ -12,6 +12,7 @@ import {
 import { type ByteSource, blobSource, bytesSource, parseSource, seekable, sliceSource } from './byte-source.ts';
 import { layoutStream } from './sample-layout.ts';
 import { type Container, READABLE_FORMATS, sniff } from './sniff.ts';
+import { parseSphere } from './sphere.ts';
 import { parseWav } from './wav-header.ts';
 
 export interface MonoStream extends Omit<AudioStream, 'blocks'> {
@@ -21,6 +22,7 @@ export interface MonoStream extends Omit<AudioStream, 'blocks'> {
 
 async function openContainer(container: Container, source: ByteSource): Promise<AudioStream> {
   if (container === 'aiff') return layoutStream(await parseSource(parseAiff(source.size), source), source);
+  if (container === 'sphere') return layoutStream(await parseSource(parseSphere(), source), source);
   if (container === 'wav') {
     const { encoding, ...layout } = await parseSource(parseWav(source.size), source);
     if (encoding !== 'mpeg') return layoutStream({ ...layout, encoding }, source);

@@ -1,4 +1,4 @@
-// WAV and AIFF both come down to a run of packets of one size.
+// WAV, AIFF and SPHERE all come down to a run of packets of one size.
 import { type AudioStream, truncationWarning } from './audio-stream.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { FixedEncoding } from './codecs/pcm.ts';

@@ -19,8 +19,18 @@ interface Config {
   maxRiceBits: number;
 }
 
+/** In Matroska they end the track's CodecPrivate element, whose length is written in 1 to 8 bytes. */
+function matroskaDescription(head: Uint8Array): Uint8Array {
+  const codecAt = head.findIndex((byte, i) => byte === 0x41 && textAt(head, i, 6) === 'A_ALAC');
+  const at = head.findIndex((byte, i) => i > codecAt && byte === 0x63 && head[i + 1] === 0xa2);
+  const start = at + 2 + Math.clz32(head[at + 2]) - 23;
+  const end = start + (head[start - 1] & 0x7f);
+  return at < 0 ? new Uint8Array(0) : head.slice(end - CONFIG_BYTES, end);
+}
+
 /** The codec's settings are in a box of 36 bytes within the file's index, which the demuxer does not hand over. */
 export function* findDescription(): Parser<Uint8Array> {
+  if (textAt(yield [0, 8], 4) !== 'ftyp') return matroskaDescription(yield [0, SEARCH_BYTES]);
   for (let at = 0, box = yield [0, 16]; box.length === 16; box = yield [at, 16]) {
     if (textAt(box, 4) === 'moov') {
       const index = yield [at, SEARCH_BYTES];

@@ -22,6 +22,7 @@ export async function createDecoder({ channelCount, description }: CodecSetup): 
   return {
     sampleRate: OPUS_RATE,
     channelCount: channels,
+    skippedSeconds: preSkip / OPUS_RATE,
     decode: (packet) => runLibrary(() => decoder.decodeFrame(packet)),
   };
 }

@@ -17,6 +17,10 @@ export interface DecodedPacket {
 export interface PacketDecoder {
   readonly sampleRate: number;
   readonly channelCount: number;
+  /** The encoder's delay, if the decoder drops that by itself. */
+  readonly skippedSeconds?: number;
+  /** How far a packet's sound may lie from the packet's own time. */
+  readonly slackSeconds?: number;
   decode(packet: Uint8Array): DecodedPacket | Promise<DecodedPacket>;
 }
 

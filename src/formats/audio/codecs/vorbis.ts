@@ -3,6 +3,8 @@ import { type CodecSetup, type PacketDecoder, runLibrary } from './packet-decode
 
 type OggPage = Parameters<OggVorbisDecoder['decodeOggPages']>[0][number];
 
+const LONG_BLOCK_AT = 28;
+
 /** The description holds three headers: a count, the lengths of the first two as sums of bytes, then the headers. */
 function splitHeaders(description: Uint8Array): { identification: Uint8Array; setup: Uint8Array } {
   let at = 1;
@@ -21,6 +23,8 @@ export async function createDecoder({ sampleRate, channelCount, description }: C
   return {
     sampleRate,
     channelCount,
+    // Blocks overlap by half, and writers differ on which half a packet's time belongs to.
+    slackSeconds: 2 ** (identification[LONG_BLOCK_AT] >> 4) / 2 / sampleRate,
     decode(packet) {
       // The library takes only Ogg pages, so each packet, from WebM too, is dressed as one.
       const page = { data: identification, codecFrames: [{ data: packet, header: { vorbisSetup: setup } }] };

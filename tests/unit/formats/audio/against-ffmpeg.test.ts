@@ -69,6 +69,9 @@ describeWithTool('ffmpeg')('files that ffmpeg writes', () => {
     ['flac.mkv', '-c:a flac -sample_fmt s16', EXACT],
     ['layer2.mp2', '', 50],
     ['pcm.mov', '-c:a pcm_s16be', EXACT],
+    ['mu-law.mov', '-c:a pcm_mulaw', EXACT],
+    ['a-law.mov', '-c:a pcm_alaw', EXACT],
+    ['alac.mkv', '-c:a alac -sample_fmt s16p', EXACT],
     ['pcm.mkv', '-c:a pcm_s16le', EXACT],
     ['stereo.m4a', noNoise, 120],
     ['intensity.m4a', `${noNoise} -b:a 32k`, 120],
@@ -113,6 +116,22 @@ describeWithTool('ffmpeg')('files that ffmpeg writes', () => {
     expect(samples.length / whole.samples.length).toBeGreaterThan(0.3);
     expect(samples.length / whole.samples.length).toBeLessThan(0.8);
     expect(warnings).toEqual([expect.stringContaining('cut short')]);
+  });
+
+  test.each([
+    ['01', 'pcm', 's16le'],
+    ['10', 'pcm', 's16be'],
+    ['1', 'ulaw', 'mulaw'],
+  ])('SPHERE in byte order %s as %s has the samples that ffmpeg reads', async (order, coding, raw) => {
+    const fields = `channel_count -i 2\nsample_rate -i 44100\nsample_count -i 132300\nsample_n_bytes -i ${order.length}`;
+    const header = `NIST_1A\n   1024\n${fields}\nsample_byte_format -s2 ${order}\nsample_coding -s4 ${coding}\nend_head\n`;
+    const file = bytes(header.padEnd(1024), ffmpeg(['-i', SOURCE, '-f', raw, '-']));
+    writeFileSync(join(folder, 'sphere.wav'), file);
+    const { channels, sampleRate, warnings } = await readChannels(file);
+    expect([channels[0].length, sampleRate, warnings]).toEqual([132300, 44100, []]);
+    expect(agreementDb(channels, interleaved(join(folder, 'sphere.wav')))).toBeGreaterThan(EXACT);
+    const shortened = bytes(header.replace(coding, 'pcm,embedded-shorten-v2.00').padEnd(2048));
+    await expect(decodeAudio(shortened)).rejects.toThrow('sph2pipe');
   });
 
   test('HE-AAC is read at the rate of its core', async () => {
