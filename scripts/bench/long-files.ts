@@ -9,6 +9,7 @@ const COMMANDS = [
   'etapitch track FILE --smooth --median --format json',
   'etapitch notes FILE',
   'etapitch tones FILE',
+  'etapitch measure FILE',
 ];
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 

@@ -2,13 +2,20 @@ import { type AnalysedAudio, analyseStream } from '../formats/audio/analyse-stre
 import type { ChannelChoice, Recording } from '../formats/audio/audio-stream.ts';
 import { openAudio, readRecording } from '../formats/audio/decode.ts';
 import type { AnalysisOptions } from '../tracker/options.ts';
+import { legibleName } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
 import { warn } from './terminal.ts';
 
-/** An open audio file. It can be read once, by any one of these methods. */
-export interface AudioInput {
-  /** The path as it was given. */
+export interface NamedInput {
+  readonly path: string;
+  /** The path as it is shown. */
   readonly name: string;
+  /** Reports something about this file that does not stop the work. */
+  warn(text: string): void;
+}
+
+/** An open audio file. It can be read once, by any one of these methods. */
+export interface AudioInput extends NamedInput {
   readonly sampleRate: number;
   blocks(): AsyncGenerator<Float32Array>;
   recording(): Promise<Recording>;
@@ -24,7 +31,7 @@ export interface InputOptions extends ChannelChoice {
   onProgress?: (seconds: number, share: number | undefined) => void;
 }
 
-export const displayName = (path: string): string => (path === STANDARD_INPUT ? 'stdin' : path);
+export const displayName = (path: string): string => (path === STANDARD_INPUT ? 'stdin' : legibleName(path));
 
 export async function openInput(path: string, options: InputOptions = {}): Promise<AudioInput> {
   const name = displayName(path);
@@ -36,7 +43,9 @@ export async function openInput(path: string, options: InputOptions = {}): Promi
   });
   const { sampleRate, durationSeconds } = stream;
   const input: AudioInput = {
+    path,
     name,
+    warn: onWarning,
     sampleRate,
     async *blocks() {
       let seconds = 0;

@@ -6,8 +6,8 @@ import { MAX_CHANNELS } from '../dsp/channel-mixer.ts';
 import { csvText } from '../formats/csv.ts';
 import type { AnalysisOptions, ResolvedOptions } from '../tracker/options.ts';
 import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from './analysis-flags.ts';
-import { type AudioInput, displayName } from './audio-input.ts';
-import { type FileJob, fileWork, type JobResult, type Output, thisThread, workerThread } from './file-job.ts';
+import { displayName } from './audio-input.ts';
+import { type FileJob, type FileWork, fileWork, type JobResult, thisThread, workerThread } from './file-job.ts';
 import { STANDARD_INPUT } from './file-source.ts';
 import { addExamples, wholeNumber } from './help.ts';
 import { listInputs, nameOutputs } from './plan-files.ts';
@@ -20,7 +20,7 @@ interface SharedFlags {
   jobs?: number;
 }
 
-export interface FileCommandSpec<Flags> {
+export interface FileCommandSpec<Flags> extends FileWork<Flags & SharedFlags> {
   name: string;
   description: string;
   examples: string[];
@@ -33,8 +33,6 @@ export interface FileCommandSpec<Flags> {
   extension?: (flags: Flags & SharedFlags) => string;
   /** Throws if the flags are wrong, before any file is read. */
   check?: (flags: Flags & SharedFlags) => void | Promise<void>;
-  /** One file's output. May run on another thread. */
-  run: (input: AudioInput, flags: Flags & SharedFlags) => Output;
 }
 
 const MAX_JOBS = 256;
@@ -127,7 +125,7 @@ async function runCommand<Flags>(spec: FileCommandSpec<Flags>, paths: string[], 
 
 /** A command that takes files, folders or standard input, uses every core, and carries on past a bad file. */
 export function fileCommand<Flags = object>(spec: FileCommandSpec<Flags>): Command {
-  fileWork.set(spec.name, spec.run);
+  fileWork.set(spec.name, spec);
   const command = new Command(spec.name)
     .description(spec.description)
     .argument('[files...]', 'audio files, or folders of them; "-" or nothing reads standard input');

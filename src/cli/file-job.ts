@@ -2,7 +2,9 @@
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { parentPort, Worker } from 'node:worker_threads';
-import { type AudioInput, type InputOptions, openInput } from './audio-input.ts';
+import { type AudioInput, displayName, type InputOptions, type NamedInput, openInput } from './audio-input.ts';
+import { kindOf } from './model-file.ts';
+import { isNamedAsAudio } from './plan-files.ts';
 import { programPath } from './program-path.ts';
 import { describeError, print } from './terminal.ts';
 
@@ -34,8 +36,15 @@ export interface JobRunner {
 const WRITE_CHARACTERS = 1 << 16;
 const PROGRESS_MILLISECONDS = 100;
 
+export interface FileWork<Flags> {
+  /** One file's output. May run on another thread. */
+  run: (input: AudioInput, flags: Flags) => Output;
+  /** For a command that also takes a contour in place of audio. */
+  runOnTable?: (input: NamedInput, flags: Flags) => Output;
+}
+
 /** What each command does with a file. Every thread loads every command, so a name is enough to find it. */
-export const fileWork = new Map<string, (input: AudioInput, flags: never) => Output>();
+export const fileWork = new Map<string, FileWork<never>>();
 
 /** The file appears only when it is complete, so a failure leaves an earlier one as it was. */
 async function save(output: Output, path: string): Promise<void> {
@@ -65,12 +74,15 @@ async function runJob({ command, flags, path, destination }: FileJob, onProgress
   const result: JobResult = { text: '', warnings: [] };
   let input: AudioInput | undefined;
   try {
-    input = await openInput(path, {
-      channel: flags.channel,
-      onProgress,
-      onWarning: (text) => result.warnings.push(text),
-    });
-    const output = fileWork.get(command)?.(input, flags as never) as Output;
+    const { run, runOnTable } = fileWork.get(command) as FileWork<typeof flags>;
+    const warn = (text: string) => void result.warnings.push(text);
+    let output: Output;
+    if (runOnTable && !isNamedAsAudio(path) && (await kindOf(path)) === 'table') {
+      output = runOnTable({ path, name: displayName(path), warn }, flags);
+    } else {
+      input = await openInput(path, { channel: flags.channel, onProgress, onWarning: warn });
+      output = run(input, flags);
+    }
     if (destination === 'print') for await (const piece of output) await print(piece);
     else if (destination === 'return') for await (const piece of output) result.text += piece;
     else await save(output, destination.path);

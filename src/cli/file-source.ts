@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { type ByteSource, readAhead } from '../formats/audio/byte-source.ts';
+import { onDisk } from './file-names.ts';
 
 export const STANDARD_INPUT = '-';
 
@@ -35,7 +36,7 @@ function pipeSource(stream: Readable): FileSource {
 /** A file, a named pipe or standard input. */
 export async function openFileSource(path: string): Promise<FileSource> {
   if (path === STANDARD_INPUT) return pipeSource(process.stdin);
-  const file = await open(path);
+  const file = await open(onDisk(path));
   const status = await file.stat();
   if (!status.isFile()) return pipeSource(file.createReadStream());
   async function read(start: number, length: number) {

@@ -12,14 +12,15 @@ import { decodeText } from '../formats/text.ts';
 import { type Melody, melodyOfContour, toFrame } from '../practice/melody.ts';
 import type { AnalysisOptions } from '../tracker/options.ts';
 import { openInput } from './audio-input.ts';
+import { onDisk } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
 import { warn } from './terminal.ts';
 
 const MAX_CONTOUR_HOURS = 6;
 
 /** A pipe can be read only once, so it is taken to be audio. So is anything unknown, for audio's errors say most. */
-async function kindOf(path: string): Promise<'audio' | 'midi' | 'table'> {
-  if (path === STANDARD_INPUT || !(await stat(path)).isFile()) return 'audio';
+export async function kindOf(path: string): Promise<'audio' | 'midi' | 'table'> {
+  if (path === STANDARD_INPUT || !(await stat(onDisk(path))).isFile()) return 'audio';
   const source = await openFileSource(path);
   try {
     const head = await source.read(0, MIDI_HEAD_BYTES);
@@ -36,7 +37,7 @@ async function kindOf(path: string): Promise<'audio' | 'midi' | 'table'> {
 }
 
 /** A table may have any step, and may leave out unvoiced frames. */
-async function readTable(path: string): Promise<Contour> {
+export async function readTable(path: string): Promise<Contour> {
   const points = readContour(await readFile(path));
   const end = points.at(-1)?.time ?? 0;
   if (end > MAX_CONTOUR_HOURS * 3600) {

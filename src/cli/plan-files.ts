@@ -1,9 +1,10 @@
 // Which files to read, and where the output of each goes.
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { lstat, readdir, realpath, stat } from 'node:fs/promises';
 import { extname, join, parse, resolve } from 'node:path';
 import { parseSource } from '../formats/audio/byte-source.ts';
 import { AUDIO_EXTENSIONS, sniff } from '../formats/audio/sniff.ts';
 import { displayName } from './audio-input.ts';
+import { legibleName, nameOfBytes, onDisk } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
 import { describeError, fail, warn } from './terminal.ts';
 
@@ -13,23 +14,28 @@ export interface InputFile {
   stem: string;
 }
 
+export const isNamedAsAudio = (path: string): boolean =>
+  AUDIO_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
+
 async function looksLikeAudio(path: string): Promise<boolean> {
-  if (AUDIO_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())) return true;
+  if (isNamedAsAudio(path)) return true;
   const source = await openFileSource(path).catch(() => undefined);
   return source !== undefined && (await parseSource(sniff(), source).finally(source.close)) !== undefined;
 }
 
 /** Leaves out hidden entries, and links to folders, which could lead in a circle. */
 async function* audioInFolder(folder: string, within: string): AsyncGenerator<InputFile> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch((error) => {
+  const names = await readdir(onDisk(folder), { encoding: 'buffer' }).catch((error) => {
     fail(describeError(error));
     return [];
   });
-  for (const entry of entries.filter(({ name }) => !name.startsWith('.')).sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) yield* audioInFolder(path, join(within, entry.name));
-    else if ((await stat(path).catch(() => undefined))?.isFile() && (await looksLikeAudio(path))) {
-      yield { path, stem: join(within, parse(path).name) };
+  for (const name of names.map(nameOfBytes).sort()) {
+    if (name.startsWith('.')) continue;
+    const path = join(folder, name);
+    const entry = await lstat(onDisk(path)).catch(() => undefined);
+    if (entry?.isDirectory()) yield* audioInFolder(path, join(within, legibleName(name)));
+    else if ((await stat(onDisk(path)).catch(() => undefined))?.isFile() && (await looksLikeAudio(path))) {
+      yield { path, stem: join(within, parse(legibleName(name)).name) };
     }
   }
 }

@@ -35,6 +35,34 @@ export function alignContours(reference: readonly ContourPoint[], estimate: read
     });
 }
 
+/** Keeps a reference with absurd times from filling the memory. */
+const MAX_FILLED_POINTS = 2e6;
+
+/**
+ * A reference that lists only voiced frames, as a PitchTier does, is unvoiced wherever it has none. Those frames are
+ * put back at its own step, for as far as the estimate reaches. Any other reference is returned as it is.
+ */
+export function withUnvoicedFrames(
+  reference: readonly ContourPoint[],
+  estimate: readonly ContourPoint[],
+): readonly ContourPoint[] {
+  if (reference.length === 0 || reference.some(({ f0 }) => f0 === 0)) return reference;
+  const [first, last] = [reference[0].time, reference[reference.length - 1].time];
+  const [start, end] = [Math.min(first, estimate[0]?.time ?? first), Math.max(last, estimate.at(-1)?.time ?? last)];
+  const step = Math.max(medianStepSeconds(reference), (end - start) / MAX_FILLED_POINTS);
+  const stepsIn = (seconds: number) => Math.floor(seconds / step + 1e-6);
+  const unvoiced = (from: number, length: number) =>
+    Array.from({ length }, (_, i) => ({ time: from + i * step, f0: 0 }));
+  const before = stepsIn(first - start);
+  return unvoiced(first - before * step, before).concat(
+    reference.flatMap((point, i) => {
+      const next = reference[i + 1];
+      const missing = next ? Math.round((next.time - point.time) / step) - 1 : stepsIn(end - last);
+      return missing > 0 ? [point, ...unvoiced(point.time + step, missing)] : point;
+    }),
+  );
+}
+
 function pitchBetween(before: ContourPoint, after: ContourPoint, time: number, reachSeconds: number): number {
   const nearer = time - before.time <= after.time - time ? before : after;
   if (Math.abs(nearer.time - time) > reachSeconds || nearer.f0 <= 0) return 0;

@@ -1,7 +1,7 @@
 // Error measures over aligned frames. Shares are in 0–1. A measure with no frame to go on is NaN.
 import { mean } from '../contour/statistics.ts';
 import { centsBetween } from '../dsp/units.ts';
-import { alignContours, type ContourPoint, type PitchPair } from './align.ts';
+import { alignContours, type ContourPoint, type PitchPair, withUnvoicedFrames } from './align.ts';
 
 /** Rabiner's rule, as Shimamura and Kobayashi apply it in their equation 9. */
 export const GROSS_ERROR_HZ = 10;
@@ -76,7 +76,7 @@ export type ContourScores = ReturnType<typeof scoreContour>;
 
 /** Every measure of an estimated contour against a reference, at the reference's times. */
 export function scoreContour(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]) {
-  const pairs = alignContours(reference, estimate);
+  const pairs = alignContours(withUnvoicedFrames(reference, estimate), estimate);
   return {
     frames: pairs.length,
     voicedFrames: pairs.filter(isVoiced).length,

@@ -1,6 +1,8 @@
-// Reads a table of time and pitch as spreadsheets, Praat and other trackers save it, or our own JSON.
+// Reads a table of time and pitch as spreadsheets, Praat and other trackers save it, a PitchTier, or our own JSON.
 import type { ContourPoint } from '../evaluation/align.ts';
 import { looksLikeJson, readAnalysisJson } from './json.ts';
+import { looksLikeAudacityLabels } from './labels.ts';
+import { looksLikePraat, readPitchTier } from './read-praat.ts';
 import { decodeText } from './text.ts';
 
 const MAX_CONTOUR_BYTES = 64 * 2 ** 20;
@@ -40,6 +42,7 @@ export function checkContourSize(bytes: number): void {
 export function readContour(file: Uint8Array | string): ContourPoint[] {
   checkContourSize(file.length);
   const content = typeof file === 'string' ? file : decodeText(file);
+  if (looksLikePraat(content)) return readPitchTier(content);
   if (content.includes('\0')) throw new Error('This is not a text file. Save the contour as CSV: time, then Hz.');
   if (looksLikeJson(content)) return readAnalysisJson(content).frames.map(({ time, f0 }) => ({ time, f0 }));
   const lines = content
@@ -47,8 +50,10 @@ export function readContour(file: Uint8Array | string): ContourPoint[] {
     .split(/\r\n|\r|\n/)
     .map((text, i) => ({ number: i + 1, text: text.replaceAll('\uFEFF', '').replaceAll('\x1A', '') }))
     .filter(({ text }) => !/^[\s,;"|:=-]*$|^```/.test(text));
-  if (/ooTextFile/.test(lines[0]?.text)) {
-    throw new Error('Line 1: this is a Praat object, not a table. Save a pitch listing, or CSV: time, then Hz.');
+  if (looksLikeAudacityLabels(lines.map(({ text }) => text))) {
+    throw new Error(
+      'Line 1: these are labels with a start and an end, as Audacity writes. A contour has a time, then Hz.',
+    );
   }
   const firstRow = lines.slice(0, MAX_TITLE_LINES).findIndex(({ text }) => isRow(text));
   if (firstRow < 0) {

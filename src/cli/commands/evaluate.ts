@@ -28,7 +28,7 @@ const SUSPECT_LENGTH_RATIO = 2;
 
 const command = new Command('evaluate')
   .description('score an estimated contour against a reference')
-  .argument('<reference>', 'a table of time in seconds and pitch in Hz, or our JSON')
+  .argument('<reference>', 'a table of time in seconds and pitch in Hz, a PitchTier, or our JSON')
   .argument('<estimate>', 'the same; it is read at the times of the reference')
   .option('--json', 'print the measures as JSON, with shares in 0–1')
   .action(async (referencePath: string, estimatePath: string, { json }: { json?: boolean }) => {
@@ -39,6 +39,9 @@ const command = new Command('evaluate')
       warn(`The reference ends at ${ends[0]} s and the estimate at ${ends[1]} s. Check that both are in seconds.`);
     }
     const scores = scoreContour(reference, estimate);
+    const added = scores.frames - reference.filter(({ f0 }) => f0 >= 0).length;
+    if (added > 0)
+      warn(`The reference lists only voiced frames, so the ${added} that it leaves out count as unvoiced.`);
     const rows = Object.entries(MEASURES).map(([key, [name, format, meaning]]) => {
       const value = scores[key as keyof ContourScores];
       return [name, Number.isNaN(value) ? 'n/a' : format(value), meaning];

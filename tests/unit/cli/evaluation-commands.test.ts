@@ -36,6 +36,17 @@ describe('evaluate', () => {
     });
   });
 
+  test('counts false alarms against a reference of voiced frames, such as our own PitchTier', () => {
+    write('voiced.csv', '0.1,200\n0.2,200\n0.5,200\n0.6,200\n');
+    write('eager.csv', [0, 1, 2, 3, 4, 5, 6, 7].map((i) => `0.${i},${i === 7 ? 0 : 200}\n`).join(''));
+    const { stdout, stderr } = run('evaluate', '--json', 'voiced.csv', 'eager.csv');
+    expect(JSON.parse(stdout)).toMatchObject({ frames: 8, falseVoicing: 3 / 4, f1: 8 / 11 });
+    expect(stderr).toContain('the 4 that it leaves out count as unvoiced');
+    write('own.PitchTier', run('track', 'corpus/voice.wav', '--format', 'pitchtier').stdout);
+    write('own.csv', run('track', 'corpus/voice.wav').stdout);
+    expect(JSON.parse(run('evaluate', '--json', 'own.PitchTier', 'own.csv').stdout).f1).toBe(1);
+  });
+
   test('warns of times in another unit', () => {
     write('ms.csv', '100,200\n200,200\n');
     expect(run('evaluate', 'corpus/voice.csv', 'ms.csv').stderr).toContain('Check that both are in seconds');

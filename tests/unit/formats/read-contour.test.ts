@@ -50,7 +50,10 @@ describe('readContour', () => {
     ['time,f0\n0,01,220,5', /Line 2: .*semicolons/],
     ['220\n221', /Line 1: there is no pitch column/],
     ['time,pitch_midi\n0,60', /Line 1: .*not in Hz/],
-    ['File type = "ooTextFile"\n', /Praat object/],
+    ['File type = "ooTextFile"\nObject class = "TextGrid"\n', /a Praat TextGrid, not a PitchTier/],
+    ['0.500000\t0.900000\tma\n1.000000\t1.400000\t2\n', /these are labels/],
+    ['100.5\t130.9\t1\n\\\t80\t300\n131\t131\t2\n', /these are labels/],
+    ['0,5\t40,9\tone long label\n', /these are labels/],
     ['// mine\n{\n"format": "etapitch-analysis",\n"f0": [\n0.5,\n1.5\n]}', /not complete JSON/],
     ['', /no time and pitch/],
   ])('refuses %j', (text, message) => {
