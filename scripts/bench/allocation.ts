@@ -1,4 +1,5 @@
 import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { PitchTracker } from '../../src/tracker/pitch-tracker.ts';
 import {
   AUDIO_SECONDS,
   BLOCK_SAMPLES,
@@ -7,6 +8,7 @@ import {
   cut,
   MAIN_ENTRANTS,
   pushAll,
+  SAMPLE_RATE,
 } from './shared/race.ts';
 
 const WARM_UP_ROUNDS = 12;
@@ -41,4 +43,6 @@ export default async function allocation(): Promise<void> {
     const tracker = createTracker(entrant);
     report(name, () => pushAll(tracker, blocks));
   }
+  const withNotes = new PitchTracker({ sampleRate: SAMPLE_RATE, onNoteStart() {}, onNoteEnd() {} });
+  report('the default, with notes', () => pushAll(withNotes, blocks));
 }

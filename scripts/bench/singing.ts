@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { measureLevels } from '../../src/contour/levels.ts';
 import { findNotes, type Note } from '../../src/contour/notes.ts';
-import { centsBetween } from '../../src/dsp/units.ts';
+import { centsBetween, midiToHz } from '../../src/dsp/units.ts';
 import { withVibrato } from '../../src/synthesis/tone.ts';
 import { synthesiseVoice, VOWELS, type Vowel } from '../../src/synthesis/voice.ts';
+import { PitchTracker } from '../../src/tracker/pitch-tracker.ts';
 import { trackSamples } from '../../src/tracker/track-samples.ts';
 import { CORPUS, hasCorpus, readRecording } from '../corpus.ts';
 
@@ -15,10 +16,31 @@ const PITCH_CENTS = 50;
 const notesIn = (samples: Float32Array, sampleRate: number): Note[] =>
   findNotes({ frames: trackSamples(samples, sampleRate), levelsDb: measureLevels(samples, sampleRate) });
 
-export function scoreVocadito() {
+/** What `onNoteEnd` reports, with how long after each note's start `onNoteStart` came and whether it named that note. */
+export function liveNotesIn(samples: Float32Array, sampleRate: number) {
+  const notes: { start: number; hz: number; waitSeconds: number; keptName: boolean }[] = [];
+  const blockSamples = sampleRate / 1000;
+  let [pushed, waitSeconds, firstMidi] = [0, 0, 0];
+  const tracker = new PitchTracker({
+    sampleRate,
+    onNoteStart: ({ start, midi }) => {
+      [waitSeconds, firstMidi] = [pushed / sampleRate - start, midi];
+    },
+    onNoteEnd: ({ start, midi, cents }) =>
+      notes.push({ start, hz: midiToHz(midi + cents / 100), waitSeconds, keptName: midi === firstMidi }),
+  });
+  while (pushed < samples.length) {
+    pushed += blockSamples;
+    tracker.push(samples.subarray(pushed - blockSamples, pushed));
+  }
+  tracker.flush();
+  return notes;
+}
+
+export function scoreVocadito(findIn: (samples: Float32Array, rate: number) => Pick<Note, 'start' | 'hz'>[] = notesIn) {
   const { samples, sampleRate } = readRecording('singing', 'vocadito-1.wav');
   const rows = readFileSync(join(CORPUS, 'vocadito-1-notes.csv'), 'utf8').trim().split('\n');
-  const unmatched = notesIn(samples, sampleRate);
+  const unmatched = findIn(samples, sampleRate);
   const found = unmatched.length;
   for (const [start, hz] of rows.map((row) => row.split(',').map(Number))) {
     const match = unmatched.findIndex(
@@ -57,8 +79,19 @@ function scoreVibrato() {
 
 export default async function benchSinging(): Promise<void> {
   if (hasCorpus) {
-    const { labelled, found, right, f1 } = scoreVocadito();
-    console.log(`Notes in vocadito-1: F1 ${f1.toFixed(3)} (${right} right of ${found} found and ${labelled} labelled)`);
+    for (const [name, findIn] of Object.entries({ Notes: notesIn, 'Live notes': liveNotesIn })) {
+      const { labelled, found, right, f1 } = scoreVocadito(findIn);
+      console.log(
+        `${name} in vocadito-1: F1 ${f1.toFixed(3)} (${right} right of ${found} found and ${labelled} labelled)`,
+      );
+    }
+    const { samples, sampleRate } = readRecording('singing', 'vocadito-1.wav');
+    const live = liveNotesIn(samples, sampleRate);
+    const prompt = live.filter(({ waitSeconds }) => waitSeconds <= 0.15).length;
+    const kept = live.filter(({ keptName }) => keptName).length;
+    console.log(
+      `Of ${live.length} live notes, ${prompt} were reported within 150 ms, and ${kept} ended under their first name`,
+    );
   }
   const { voices, missed, rateHz, extentShare } = scoreVibrato();
   console.log(

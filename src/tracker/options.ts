@@ -1,5 +1,6 @@
 import { resolveSettings, type Settings } from '../methods/settings.ts';
 import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
+import type { NoteListeners } from './note-follower.ts';
 import { DEFAULT_PRESET, FULL_RANGE, PRESET_NAMES, type PresetName, rangeOf } from './presets.ts';
 
 export const MIN_SAMPLE_RATE = 1000;
@@ -32,11 +33,11 @@ export interface AnalysisOptions {
 /** With the defaults filled in. `minHz` and `maxHz` are there only if they were given. */
 export type ResolvedOptions = AnalysisOptions & Required<Omit<AnalysisOptions, 'minHz' | 'maxHz'>>;
 
-export interface PitchTrackerOptions extends AnalysisOptions {
+export interface PitchTrackerOptions extends AnalysisOptions, NoteListeners {
   /** The rate of the samples given to `push`, in Hz. */
   sampleRate: number;
   /** Called for every 10 ms of audio with the same object each time: copy what you keep. */
-  onFrame: (frame: PitchFrame) => void;
+  onFrame?: (frame: PitchFrame) => void;
   /** `false` runs plain TypeScript in place of the WebAssembly SIMD kernels. */
   simd?: boolean;
 }

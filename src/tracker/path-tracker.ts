@@ -1,5 +1,5 @@
 import { type Estimate, FRAMES_PER_SECOND, type PitchRange } from '../methods/method.ts';
-import { type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
+import { type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
 import { steadied, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
 import { PitchTracker } from './pitch-tracker.ts';
 import { rangeOf } from './presets.ts';
@@ -19,7 +19,7 @@ export class PathTracker {
   private readonly tracker: PitchTracker;
   private readonly range: PitchRange;
   private readonly voicing: boolean;
-  private readonly onFrame: (frame: PitchFrame) => void;
+  private readonly onFrame: PitchTrackerOptions['onFrame'];
   private guesses = new Float32Array(1024 * VALUES_PER_FRAME);
   private frameCount = 0;
 
@@ -50,7 +50,7 @@ export class PathTracker {
     for (let frame = 0; frame < frameCount; frame++) {
       const confidence = Math.min(1, guesses[likeliest(frame) + 1]);
       const hz = confidence >= SURE_CHANCE ? hzAt(frame) : steadied(hzAt(frame - 1), hzAt(frame), hzAt(frame + 1));
-      this.onFrame({
+      this.onFrame?.({
         time: frame / FRAMES_PER_SECOND,
         f0: confidence >= VOICED_CHANCE || !this.voicing ? hz : 0,
         confidence,

@@ -2,6 +2,8 @@ import { type SimdChoice, Workspace } from '../dsp/kernels/workspace.ts';
 import { Framer } from '../methods/framer.ts';
 import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND, type Method } from '../methods/method.ts';
 import { METHODS } from '../methods/table.ts';
+import { checkSamples } from './check-samples.ts';
+import { followerFor, type NoteFollower } from './note-follower.ts';
 import { checkSampleRate, type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
 import { rangeOf } from './presets.ts';
 
@@ -19,7 +21,8 @@ export class PitchTracker {
   private readonly framer: Framer;
   private readonly sampleRate: number;
   private readonly voicing: boolean;
-  private readonly onFrame: (frame: PitchFrame) => void;
+  private readonly onFrame: PitchTrackerOptions['onFrame'];
+  private readonly notes: NoteFollower | undefined;
   // NaN makes these fields floating-point from the start, so that engines update them in place.
   private readonly frame: PitchFrame = { time: Number.NaN, f0: Number.NaN, confidence: Number.NaN };
   /** @internal What lies behind the frame being reported. */
@@ -38,7 +41,7 @@ export class PitchTracker {
     createDetector?: Method['createDetector'],
   ) {
     checkSampleRate(options.sampleRate);
-    if (typeof options.onFrame !== 'function') throw new TypeError('onFrame must be a function that takes a frame.');
+    this.notes = followerFor(options);
     const { method, voicing, settings } = resolveAnalysisOptions(options);
     const workspace = new Workspace(simd);
     this.detector = (createDetector ?? METHODS[method].createDetector)({
@@ -54,23 +57,25 @@ export class PitchTracker {
   }
 
   /** Takes any number of mono samples, and reports the frames that they complete. Does not allocate. */
-  push(samples: Float32Array): void {
+  push(samples: ArrayLike<number>): void {
+    checkSamples(samples);
     if (this.flushed) throw new Error('This stream has ended with flush(). Make a new PitchTracker for the next one.');
     this.samplesPushed += samples.length;
     let read = 0;
     while (read < samples.length) {
-      read = this.framer.write(samples, read);
+      read = this.framer.write(samples as Float32Array, read);
       while (this.framer.nextFrame()) this.report();
     }
   }
 
-  /** Ends the stream, and reports the frames that were waiting for later samples. */
+  /** Ends the stream, and reports the frames that were waiting for later samples, and the end of the last note. */
   flush(): void {
     this.flushed = true;
     while (this.framesReported * this.sampleRate < this.samplesPushed * FRAMES_PER_SECOND) {
       if (this.framer.nextFrame()) this.report();
       else this.framer.write(SILENCE, 0);
     }
+    this.notes?.finish();
   }
 
   /** @internal The method's stages for the frame being reported. Call it inside `onFrame`. Allocates. */
@@ -88,6 +93,7 @@ export class PitchTracker {
     frame.time = this.framesReported++ / FRAMES_PER_SECOND;
     frame.f0 = estimate.voiced || !this.voicing ? estimate.hz : 0;
     frame.confidence = estimate.confidence;
-    this.onFrame(frame);
+    this.notes?.add(frame);
+    this.onFrame?.(frame);
   }
 }

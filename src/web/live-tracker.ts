@@ -1,8 +1,9 @@
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import { followerFor, type NoteFollower, type NoteListeners, withCopiedNotes } from '../tracker/note-follower.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { keepRunning } from './context-watch.ts';
 import { Microphone } from './microphone.ts';
-import { analysisOptionsOf, checkFrameListener, openPitchNode, type PitchNode } from './pitch-node.ts';
+import { analysisOptionsOf, openPitchNode, type PitchNode } from './pitch-node.ts';
 import { checkSupport, type ProblemCode, TrackingProblem } from './problems.ts';
 import type { Packet } from './protocol.ts';
 
@@ -22,10 +23,10 @@ const WARNING_ORDER: ProblemCode[] = [
   'voice-processing',
 ];
 
-export interface LiveTrackerOptions extends AnalysisOptions {
+export interface LiveTrackerOptions extends AnalysisOptions, NoteListeners {
   workletUrl: string | URL;
   /** `time` counts from the first sample tracked, and stands still during a pause. */
-  onFrame: (frame: PitchFrame) => void;
+  onFrame?: (frame: PitchFrame) => void;
   /** The most pressing hindrance, or null when none is left. */
   onWarning?: (problem: TrackingProblem | null) => void;
   /** Tracking has stopped by itself. */
@@ -45,6 +46,7 @@ export class LiveTracker {
   /** Aborts when the run ends, for whatever reason. */
   readonly stopped = this.lifetime.signal;
   private readonly warnings = new Set<ProblemCode>();
+  private readonly notes: NoteFollower | undefined;
   private analysis: AnalysisOptions;
   private microphone: Microphone | undefined;
   private source: AudioNode | undefined;
@@ -61,7 +63,7 @@ export class LiveTracker {
 
   /** Call it during a click, when browsers let a context start. */
   constructor(private readonly options: LiveTrackerOptions) {
-    checkFrameListener(options.onFrame);
+    this.notes = followerFor(options, withCopiedNotes);
     checkSupport();
     this.analysis = analysisOptionsOf(options);
     this.context = new AudioContext();
@@ -96,6 +98,7 @@ export class LiveTracker {
 
   async configure(options: AnalysisOptions): Promise<void> {
     await this.node?.configure(options);
+    this.notes?.configure(options);
     this.analysis = analysisOptionsOf(options);
   }
 
@@ -108,6 +111,7 @@ export class LiveTracker {
     if (this.stopped.aborted) return;
     this.paused = paused;
     (paused ? this.context.suspend() : this.context.resume()).catch(() => {});
+    if (paused) this.notes?.finish();
   }
 
   stop(): void {
@@ -116,6 +120,7 @@ export class LiveTracker {
     this.source?.disconnect();
     this.node?.dispose();
     void this.closeContext();
+    this.notes?.finish();
   }
 
   /** Chromium keeps a node and its context for good unless the processor runs once more, to return false. */
@@ -158,7 +163,8 @@ export class LiveTracker {
       onPacket: (packet) => this.readPacket(packet),
       onFrame: (frame) => {
         frame.time = (Math.round(frame.time * FRAMES_PER_SECOND) - (this.originFrame ?? 0)) / FRAMES_PER_SECOND;
-        options.onFrame(frame);
+        if (!this.paused) this.notes?.add(frame);
+        if (!this.stopped.aborted) options.onFrame?.(frame);
       },
     });
     const node = await this.newestNode;

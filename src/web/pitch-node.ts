@@ -1,6 +1,7 @@
 import { wrap } from 'comlink';
 import { compileKernels } from '../dsp/kernels/simd.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import { followerFor, type NoteListeners, withCopiedNotes } from '../tracker/note-follower.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { PendingCalls } from './pending-calls.ts';
 import { checkSupport, TrackingProblem } from './problems.ts';
@@ -14,9 +15,9 @@ import {
   RENDERED,
 } from './protocol.ts';
 
-export interface PitchNodeOptions extends AnalysisOptions {
+export interface PitchNodeOptions extends AnalysisOptions, NoteListeners {
   /** Called for every 10 ms of audio, with a new object each time. `time` is on the context's clock. */
-  onFrame: (frame: PitchFrame) => void;
+  onFrame?: (frame: PitchFrame) => void;
   /** Where you serve `etapitch/worklet.js`. Needed only if a content security policy forbids `blob:` scripts. */
   workletUrl?: string | URL;
   /** @internal Called before the packet's frames are. */
@@ -34,7 +35,7 @@ export interface PitchNode extends AudioWorkletNode {
    * Called earlier, it finishes the last few frames as if silence followed, and tracking carries on.
    */
   flush(): Promise<void>;
-  /** Ends the processor. No frame is reported afterwards. */
+  /** Ends the processor, and any note. No frame is reported afterwards. */
   dispose(): void;
   /** @internal */
   sendCurves(wanted: boolean): void;
@@ -77,10 +78,6 @@ export const analysisOptionsOf = ({
   settings: { ...settings },
 });
 
-export function checkFrameListener(onFrame: unknown): void {
-  if (typeof onFrame !== 'function') throw new TypeError('onFrame must be a function that takes a frame.');
-}
-
 function reportFrames({ firstFrame, frameCount, frames }: Packet, onFrame: (frame: PitchFrame) => void): void {
   for (let i = 0; i < frameCount; i++) {
     onFrame({ time: (firstFrame + i) / FRAMES_PER_SECOND, f0: frames[2 * i], confidence: frames[2 * i + 1] });
@@ -92,7 +89,8 @@ export async function openPitchNode(
   context: BaseAudioContext,
   options: PitchNodeOptions & { workletUrl: string | URL },
 ): Promise<PitchNode> {
-  checkFrameListener(options.onFrame);
+  // Notes are found from the frames as they arrive, so they cost the audio thread nothing.
+  const notes = followerFor(options, withCopiedNotes);
   checkSupport();
   const calls = new PendingCalls(context);
   try {
@@ -117,10 +115,14 @@ export async function openPitchNode(
   const onMessage = ({ data }: MessageEvent<Packet | typeof ENDED | typeof RENDERED>) => {
     if (data === ENDED) return end();
     isRendered ||= data === RENDERED;
+    if (data === RENDERED) notes?.finish();
     if (disposed || data === RENDERED || data?.kind !== 'packet') return;
     if (++packetsRead % PACKETS_PER_RECEIPT === 0) node.port.postMessage(null);
     options.onPacket?.(data);
-    reportFrames(data, (frame) => disposed || options.onFrame(frame));
+    reportFrames(data, (frame) => {
+      if (!disposed) notes?.add(frame);
+      if (!disposed) options.onFrame?.(frame);
+    });
   };
   node.port.addEventListener('message', onMessage);
   const ended = new Promise<void>((resolve) => (end = resolve)).then(() => {
@@ -146,6 +148,7 @@ export async function openPitchNode(
     configure: (analysis: AnalysisOptions) =>
       calls
         .make(() => control.configure(analysisOptionsOf(analysis)))
+        .then(() => notes?.configure(analysis))
         .catch((error: Error) => {
           // Comlink keeps only an error's name and message.
           throw error.name === 'RangeError' ? new RangeError(error.message) : error;
@@ -156,7 +159,8 @@ export async function openPitchNode(
         .catch((error: Error) => {
           if (!isOffline || disposed || error instanceof TrackingProblem) throw error;
           return readToEnd();
-        }),
+        })
+        .then(() => notes?.finish()),
     sendCurves: (wanted: boolean) => void control.sendCurves(wanted),
     dispose: () => {
       if (disposed) return;
@@ -165,6 +169,7 @@ export async function openPitchNode(
       void control.dispose();
       setTimeout(end, ENDING_MS);
       node.disconnect();
+      notes?.finish();
     },
   });
   try {

@@ -1,10 +1,12 @@
 // The package as others get it: installed outside the checkout, running the examples in the docs.
-import { execFileSync, execSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { encodeWav } from '../../src/formats/audio/wav.ts';
+import { synthesiseTone } from '../../src/synthesis/tone.ts';
 import { codeBlocks } from '../support/docs.ts';
 import { hostStatically } from './support/static-host.ts';
 import { expect, test } from './support/test.ts';
@@ -40,6 +42,8 @@ function expectWorksInNode(folder: string) {
 
   const typed = `import { PitchTracker, type PitchFrame } from 'etapitch';
     import { trackMicrophone } from 'etapitch/web';
+    import { trackFile } from 'etapitch/files';
+    const pitches: number[] = (await trackFile(new Blob(), { minHz: 75 })).f0;
     const onFrame = (frame: PitchFrame): number => frame.f0;
     (await trackMicrophone({ method: 'yin', onFrame })).stop();
     // @ts-expect-error
@@ -110,3 +114,51 @@ for (const [name, buildSite] of Object.entries(BUILDERS)) {
     }
   });
 }
+
+test.describe('the examples folder', () => {
+  const examples = () => join(project, 'examples');
+  const samples = synthesiseTone({ sampleRate: 16000, seconds: 1, pitch: 220, harmonics: [1, 0.5, 0.3] });
+
+  test.beforeAll(() => {
+    cpSync('examples', examples(), { recursive: true });
+    mkdirSync(join(project, 'songs'));
+    writeFileSync(join(project, 'songs/a.wav'), encodeWav({ samples, sampleRate: 16000 }));
+    writeFileSync(join(project, 'songs/c.wav'), 'not audio');
+    for (const type of ['mp3', 'opus']) run(`ffmpeg -v error -i a.wav b.${type}`, join(project, 'songs'));
+  });
+
+  test('the batch script reads a folder, and goes on past a bad file', () => {
+    const { stdout, stderr, status } = spawnSync('node', ['examples/batch.mjs', 'songs'], {
+      cwd: project,
+      encoding: 'utf8',
+    });
+    expect(stdout).toMatch(/^a\.wav\t220 Hz\tA3\nb\.mp3\t220 Hz\tA3\nb\.opus\t220 Hz\tA3\n$/);
+    expect([stderr, status]).toEqual([expect.stringMatching(/^c\.wav: This is not audio/m), 1]);
+  });
+
+  test('the tuner names the note, and trackFile decodes in the same page', async ({ page }) => {
+    const host = await hostStatically(project);
+    await page.goto(`${host.url}examples/tuner.html`);
+    await page.getByRole('button', { name: 'Start' }).click();
+    await expect(page.locator('#note')).toHaveText('A3');
+    const pitches = await page.evaluate(async () => {
+      const { trackFile } = await import('../node_modules/etapitch/dist/files.js');
+      const pitchOf = async (name) => (await trackFile(await (await fetch(`../songs/${name}`)).blob())).f0[50];
+      return Promise.all(['a.wav', 'b.mp3', 'b.opus'].map(pitchOf));
+    });
+    expect(pitches.map(Math.round)).toEqual([220, 220, 220]);
+    await host.close();
+  });
+
+  test('the component lists the notes that it hears', async ({ page }) => {
+    cpSync('node_modules/preact', join(examples(), 'preact/node_modules/preact'), { recursive: true });
+    run(`${tool('vite')} build --base ./`, join(examples(), 'preact'));
+    const host = await hostStatically(join(examples(), 'preact/dist'));
+    await page.goto(host.url);
+    await page.getByRole('button', { name: 'Listen' }).click();
+    await expect(page.getByRole('status')).toHaveText('A3');
+    await page.getByRole('button', { name: 'Stop' }).click();
+    await expect(page.getByRole('listitem').last()).toHaveText(/^A3, [\d.]+ s, -?\d cents$/);
+    await host.close();
+  });
+});

@@ -1,0 +1,56 @@
+// The whole public surface of `etapitch/files`. What is exported here keeps working in every later release.
+import { type ByteSource, blobSource, bytesSource } from './formats/audio/byte-source.ts';
+import { openAudio } from './formats/audio/decode.ts';
+import { type AnalysisOptions, resolveAnalysisOptions } from './tracker/options.ts';
+import { collectTrack, type PitchTrack } from './tracker/pitch-track.ts';
+import { PitchTracker } from './tracker/pitch-tracker.ts';
+
+export type { PitchTrack };
+
+export interface TrackFileOptions extends AnalysisOptions {
+  /** The channel to use, counted from 1. By default all are mixed. */
+  channel?: number;
+  /** Lets what comes later revise each frame, as `etapitch track --smooth` does. */
+  smooth?: boolean;
+  /** Told of a file that is cut short or damaged, but can be used. By default that goes to `console.warn`. */
+  onWarning?: (message: string) => void;
+  /** Aborting it rejects with its reason. */
+  signal?: AbortSignal;
+}
+
+/** Blocks that are already in memory would otherwise never let a page draw, or a signal abort. */
+const BREATH_MS = 50;
+
+function sourceOf(file: Blob | ArrayBuffer | ArrayBufferView): ByteSource {
+  if (file instanceof Blob) return blobSource(file);
+  if (file instanceof ArrayBuffer) return bytesSource(new Uint8Array(file));
+  if (ArrayBuffer.isView(file) && !(file instanceof Float32Array || file instanceof Float64Array))
+    return bytesSource(new Uint8Array(file.buffer, file.byteOffset, file.byteLength));
+  throw new TypeError(
+    'trackFile takes a file’s content: a Blob, File, Uint8Array or ArrayBuffer. For a path, pass await readFile(path); ' +
+      'for a URL, await (await fetch(url)).blob(); and for samples, use trackSamples.',
+  );
+}
+
+/** The contour of an audio file. Rejects with a one-line message, fit to show, if the file cannot be used. */
+export async function trackFile(
+  file: Blob | ArrayBuffer | ArrayBufferView,
+  { channel, smooth, onWarning = console.warn, signal, ...options }: TrackFileOptions = {},
+): Promise<PitchTrack> {
+  const analysis = resolveAnalysisOptions(options);
+  const stream = await openAudio(sourceOf(file), { channel });
+  const Tracker = smooth ? (await import('./tracker/recording-tracker.ts')).RecordingTracker : PitchTracker;
+  const { track, onFrame } = collectTrack();
+  const tracker = new Tracker({ ...analysis, sampleRate: stream.sampleRate, onFrame });
+  let breathedAt = performance.now();
+  for await (const block of stream.blocks()) {
+    signal?.throwIfAborted();
+    tracker.push(block);
+    if (performance.now() - breathedAt < BREATH_MS) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    breathedAt = performance.now();
+  }
+  tracker.flush();
+  for (const warning of stream.warnings) onWarning(warning);
+  return track;
+}
