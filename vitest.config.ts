@@ -7,12 +7,14 @@ const files = readdirSync('tests/unit', { recursive: true, encoding: 'utf8' })
 
 /** `npm run check` builds nothing, so it leaves out the tests of what a build writes. */
 const needsBuild = (file: string) => file.includes('/cli/') || /\bdist\//.test(readFileSync(file, 'utf8'));
+/** It also leaves out these, which run trackers over minutes of sound. */
+const isSlow = (file: string) => /\/(experiments|hard-inputs)\.test/.test(file);
 const isQuick = Boolean(process.env.ETAPITCH_QUICK);
 
 export default defineConfig({
   test: {
     include: ['tests/unit/**/*.test.{ts,tsx}'],
-    exclude: isQuick ? files.filter(needsBuild) : [],
+    exclude: isQuick ? files.filter((file) => needsBuild(file) || isSlow(file)) : [],
     maxWorkers: isQuick ? '100%' : undefined,
     testTimeout: 120_000,
     hookTimeout: 120_000,
