@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { extname, join, parse } from 'node:path';
 import { Argument, Command } from 'commander';
+import { judgeClaims, type Verdict } from '../../evaluation/experiments/claims.ts';
 import { type Clip, formatCell, type ResultTable } from '../../evaluation/experiments/experiment.ts';
 import {
   EXPERIMENT_NAMES,
@@ -62,6 +63,11 @@ function describeTable(table: ResultTable): string {
   return `\n${table.title}\n${textTable([[table.across, ...table.columns], ...rows])}`;
 }
 
+function describeVerdict({ outcome, summary, findings }: Verdict): string {
+  const lines = findings.map((each) => `\n${each.text} (${each.source})\n  ${each.outcome}: ${each.numbers}\n`);
+  return `${lines.join('')}\nVerdict: ${outcome}. ${summary}\n`;
+}
+
 /** Takes an experiment's number too. */
 function parseName(text: string): ExperimentName {
   const name = EXPERIMENT_NAMES.find((each, i) => each === text || String(i + 1) === text);
@@ -72,7 +78,7 @@ function parseName(text: string): ExperimentName {
 const list = EXPERIMENT_NAMES.map((name, i) => `  ${i + 1}  ${name.padEnd(14)}${EXPERIMENTS[name].title}`);
 
 const command = new Command('experiment')
-  .description("rerun a paper's experiment, and print its tables")
+  .description("rerun a paper's experiment, and print its tables and a verdict on each claim")
   .addArgument(new Argument('<name>', `${EXPERIMENT_NAMES.join(', ')}; or its number`))
   .option('--corpus <folder>', 'use recordings, each name.wav with a name.csv of its pitch, not synthetic voices')
   .option('--seed <number>', 'for the noise and the synthetic voices', wholeNumber(0, 2 ** 31 - 1), 1)
@@ -88,9 +94,10 @@ const command = new Command('experiment')
       const data = tables.map(({ title, across, columns, rows }) => ({ title, across, columns, rows }));
       return print(`${JSON.stringify(data)}\n`);
     }
-    const { title, claim } = EXPERIMENTS[name];
+    const { title, paper, claims } = EXPERIMENTS[name];
     const sound = recordings ? `${recordings.length} recordings` : 'synthetic voices';
-    await print(`${title}, on ${sound}, seed ${seed}\nThe paper: ${claim}\n${tables.map(describeTable).join('')}`);
+    const head = `${title}, on ${sound}, seed ${seed}\nThe paper: ${paper.authors}, "${paper.title}"\n`;
+    await print(head + tables.map(describeTable).join('') + describeVerdict(judgeClaims(claims, tables)));
   });
 
 export default addExamples(command, ['etapitch experiment noise', 'etapitch experiment fdt --corpus recordings/']);

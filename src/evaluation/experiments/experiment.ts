@@ -5,6 +5,7 @@ import { seededRandom } from '../../synthesis/random.ts';
 import type { AnalysisOptions } from '../../tracker/options.ts';
 import { trackSamples } from '../../tracker/track-samples.ts';
 import { alignContours, type ContourPoint, type PitchPair } from '../align.ts';
+import type { Claim } from './claims.ts';
 
 export interface Clip {
   samples: Float32Array;
@@ -35,8 +36,8 @@ export interface ExperimentInput {
 
 export interface Experiment {
   title: string;
-  /** What the paper reports, in a sentence. */
-  claim: string;
+  paper: { authors: string; title: string };
+  claims: readonly Claim[];
   steps: number;
   run(input: ExperimentInput): ResultTable[];
 }

@@ -3,6 +3,7 @@ import { createMarkTracker } from '../../contour/pitch-marks.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import { trackSamples } from '../../tracker/track-samples.ts';
 import { grossPitchError, markAgreement, meanAbsoluteErrorHz } from '../metrics.ts';
+import { type Claim, cellOf, compareRows, isLess, together } from './claims.ts';
 import {
   atRate,
   CLEAN,
@@ -68,10 +69,37 @@ function agreements(clips: readonly SyntheticClip[], findMarks: (clip: Clip) => 
   );
 }
 
+const CLAIMS: Claim[] = [
+  {
+    text: 'On clean speech the FDT’s error is far below the ACF’s and the cepstrum’s (under half).',
+    source: 'table II',
+    test([mean]) {
+      const against = (rival: string) => compareRows(mean, ['FDT', rival], ['clean'], (own, other) => own < other / 2);
+      return together({ ACF: against('ACF'), Cepstrum: against('cepstrum') });
+    },
+  },
+  {
+    text: 'It finds at least 75% of the pitch marks exactly, and more than the ACF does.',
+    source: 'table III',
+    test([, , marks]) {
+      const [own, acf] = ['FDT', 'ACF'].map((row) => cellOf(marks, row, '0'));
+      return { checks: [own.value >= 75, own.value > acf.value], numbers: `${own.text} against ${acf.text}%.` };
+    },
+  },
+  {
+    text: 'From 10 dB down, the cepstrum’s error is below the FDT’s.',
+    source: 'table IV',
+    test: ([mean]) => compareRows(mean, ['cepstrum', 'FDT'], ['10 dB', '5 dB'], isLess),
+  },
+];
+
 export const fdt: Experiment = {
   title: 'The fast direct transform against autocorrelation and the cepstrum',
-  claim:
-    'On clean speech the FDT has the smallest error and marks most periods exactly. From 10 dB down, the cepstrum does better.',
+  paper: {
+    authors: 'Yazama, Mitsukura, Fukumi and Akamatsu',
+    title: 'A simple algorithm of pitch detection by using fast direct transform',
+  },
+  claims: CLAIMS,
   steps: METHODS.length * SNRS_DB.length + 1,
   run({ recordings, seed, onStep }) {
     const speakers = syntheticSpeakers(seed);

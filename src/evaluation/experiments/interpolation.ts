@@ -7,6 +7,7 @@ import { makeWindow, WINDOW_NAMES, type WindowName, windowTaper } from '../../ds
 import { LagCurves } from '../../methods/lag-curves.ts';
 import { seededRandom } from '../../synthesis/random.ts';
 import { synthesiseVoice } from '../../synthesis/voice.ts';
+import { type Claim, cellOf, columnOf, spanOf } from './claims.ts';
 import { atRate, type Clip, type Experiment, minus, type ResultTable } from './experiment.ts';
 
 const RATE_HZ = 8000;
@@ -139,9 +140,65 @@ function tablesFor(signal: string, frames: readonly Frame[], onStep: () => void)
   ];
 }
 
+const CLAIMS: Claim[] = [
+  {
+    text: 'Picking the nearest sample gives an MSE of 0.3251 Hz² (within 1%).',
+    source: 'figure 2',
+    test([, sine]) {
+      const errors = columnOf(sine, 'peak picking');
+      return {
+        checks: errors.map(({ value }) => Math.abs(value / 0.3251 - 1) <= 0.01),
+        numbers: `${spanOf(errors)} Hz² over the six windows.`,
+      };
+    },
+  },
+  {
+    text: 'On the sine signal the best α is about −0.56 (within 0.025).',
+    source: 'figures 3 to 8',
+    test([, sine]) {
+      const alphas = columnOf(sine, 'best α');
+      return {
+        checks: alphas.map(({ value }) => Math.abs(value + 0.56) <= 0.025),
+        numbers: `${spanOf(alphas)} over the six windows.`,
+      };
+    },
+  },
+  {
+    text: 'Keys interpolation cuts that MSE at least 81 times.',
+    source: 'table 1',
+    test([, sine]) {
+      const picked = columnOf(sine, 'peak picking');
+      const asPrinted = columnOf(sine, 'Keys, taper left in')
+        .map(({ value }, i) => Math.round(picked[i].value / value))
+        .map((value) => ({ value, text: String(value) }));
+      const corrected = columnOf(sine, 'gain');
+      return {
+        checks: [...asPrinted, ...corrected].map(({ value }) => value >= 81),
+        numbers: `As the paper describes it: ${spanOf(asPrinted)} times. With the window’s taper divided out: ${spanOf(corrected)} times.`,
+      };
+    },
+  },
+  {
+    text: 'On a voice, the rectangular window gains the most.',
+    source: 'table 2',
+    test([, , , voice]) {
+      const own = cellOf(voice, 'rectangular', 'gain');
+      const others = WINDOW_NAMES.filter((name) => name !== 'rectangular').map((name) => cellOf(voice, name, 'gain'));
+      return {
+        checks: [others.every(({ value }) => value < own.value)],
+        numbers: `It gains ${own.text} times, and the others ${spanOf(others)}.`,
+      };
+    },
+  },
+];
+
 export const interpolation: Experiment = {
   title: 'Keys interpolation of the ACF’s peak',
-  claim: 'On the sine signal the best α is about −0.56, and it cuts the MSE of 0.325 Hz² by 80 to 325 times.',
+  paper: {
+    authors: 'Milivojević, Prlinčević and Kostić',
+    title: 'Estimation the fundamental frequency of the speech signal using autocorrelation algorithm',
+  },
+  claims: CLAIMS,
   steps: 2 * WINDOW_NAMES.length,
   run: ({ recordings, seed, onStep }) => [
     ...tablesFor('sine signal', sineFrames(seed), onStep),

@@ -70,6 +70,7 @@ describe('experiment', () => {
   test('prints tables for a folder of recordings', () => {
     const { stdout } = run('experiment', 'noise', '--corpus', 'corpus');
     expect(stdout).toMatch(/SNR +clean +10 dB +5 dB +0 dB +−5 dB\nη +0\.0 /);
+    expect(stdout).toMatch(/\(figure 3\)\n {2}\w.*against.*\nVerdict: .* Of 5 claims/s);
   });
 
   test('refuses an unknown name, and a folder without references', () => {

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { proxy, wrap } from 'comlink';
 import { useEffect } from 'preact/hooks';
 import type uPlot from 'uplot';
+import { judgeClaims } from '../../../../evaluation/experiments/claims.ts';
 import { formatCell, type ResultTable } from '../../../../evaluation/experiments/experiment.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../../evaluation/experiments/table.ts';
 import type { PlotOptions } from '../../../plot/plot.tsx';
@@ -12,6 +13,7 @@ import { Icon } from '../../../ui/icon.tsx';
 import { Figure } from '../plots/figure.tsx';
 import { Key } from '../plots/pitch-figure.tsx';
 import { lab, problem, setLab } from '../store.ts';
+import { PaperClaims, VerdictBox } from './claims.tsx';
 import type { RunExperiment } from './experiment.worker.ts';
 import { Table } from './table.tsx';
 
@@ -111,6 +113,7 @@ export function ExperimentPanel() {
   const name = lab.experiment;
   const isRunning = worker.value !== undefined;
   const tables = results.value[name];
+  const verdict = tables && judgeClaims(EXPERIMENTS[name].claims, tables);
   useEffect(() => cancel, [name]);
   return (
     <div class="stack">
@@ -126,17 +129,17 @@ export function ExperimentPanel() {
           {isRunning ? 'Cancel' : 'Run'}
         </button>
       </div>
-      <p class="learn-task">
-        <span>
-          <b>The paper’s claim.</b> {EXPERIMENTS[name].claim}
-        </span>
+      <PaperClaims experiment={EXPERIMENTS[name]} verdict={verdict} />
+      <p class="visually-hidden" role="status">
+        {verdict && !isRunning && `The paper ${verdict.outcome}. ${verdict.summary}`}
       </p>
       {isRunning && <Progress />}
       {tables?.map((table) => <Result key={`${name} ${table.title}`} table={table} />) ?? (
         <p class="empty">
-          Run it to see whether the claim holds. It takes a few seconds, on synthetic voices whose pitch is known.
+          Run it to see which claims hold. It takes a few seconds, on synthetic voices whose pitch is known.
         </p>
       )}
+      {verdict && <VerdictBox verdict={verdict} />}
     </div>
   );
 }
