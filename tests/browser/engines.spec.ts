@@ -24,7 +24,7 @@ test('sound overrides the silent switch, but never while the microphone is wante
     };
   });
   const expectType = (type) => expect.poll(() => page.evaluate(() => navigator.audioSession.type)).toBe(type);
-  await openView(page, 'learn');
+  await openView(page, 'learn?lesson=periodicity');
   await button(page, 'Listen').click();
   await expectType('playback');
   await page.getByRole('link', { name: 'Live' }).click();

@@ -25,13 +25,18 @@ async function save(page, title, format) {
   return readFileSync(await download.path());
 }
 
+async function openAllTools(page, hash = 'learn') {
+  await openView(page, hash);
+  await button(page, 'All tools').click();
+}
+
 const contour = (page) => page.getByRole('img', { name: 'Pitch contour' });
 
 test('opens on an analysed voice, with one slider and no sound', async ({ page }) => {
   await page.addInitScript(() => {
     globalThis.AudioContext = undefined;
   });
-  await openView(page, 'learn');
+  await openAllTools(page);
   await expect(page.getByTestId('reference')).toHaveText('142.5 Hz');
   for (const id of ['acf', 'amdf', 'eta'])
     await expect(page.getByTestId(`choice-${id}`)).toContainText('142.9 Hz ✓ right');
@@ -40,7 +45,7 @@ test('opens on an analysed voice, with one slider and no sound', async ({ page }
 });
 
 test('the copy follows the mouse and the keys, and the values follow it', async ({ page }) => {
-  await openView(page, 'learn?lesson=periodicity');
+  await openAllTools(page, 'learn?lesson=periodicity');
   await expectLag(page, '3.0 ms');
   const [from, to] = [
     await pointIn(page.getByTestId('slide'), 0.6),
@@ -81,7 +86,7 @@ test('a click or the arrow keys choose the frame', async ({ page }) => {
 });
 
 test('the finders reach a frame of each kind', async ({ page }) => {
-  await openView(page, 'learn');
+  await openAllTools(page);
   await button(page, 'ACF fails, η is right').click();
   await expect(page.getByTestId('finding')).toContainText('set white noise at');
   await expect(page.getByTestId('choice-acf')).toContainText('✗');
@@ -98,10 +103,11 @@ test('lessons set the lab up, and their controls do what they say', async ({ pag
   await page.getByRole('checkbox', { name: 'Remove the fundamental' }).press('Space');
   await expect(page.getByTestId('choice-acf')).toContainText('301.1 Hz ✗ double-pitch error');
   await expect(page.getByTestId('choice-eta')).toContainText('149.8 Hz ✓ right');
-  await button(page, 'Next: What weighting buys').click();
+  await page.getByRole('button', { name: 'Lesson 6' }).click();
   await page.getByRole('slider', { name: 'Signal-to-noise ratio' }).fill('0');
   await expect(page.getByTestId('errors-acf')).toHaveText('8.0%');
   await expect(page.getByTestId('errors-eta')).toHaveText('2.0%');
+  await button(page, 'All tools').click();
   await page.locator('summary', { hasText: 'Analysis' }).click();
   await page.getByRole('slider', { name: 'k', exact: true }).press('End');
   await expectNear(page.getByTestId('errors-eta'), 8, 1);
@@ -109,7 +115,7 @@ test('lessons set the lab up, and their controls do what they say', async ({ pag
 });
 
 test('the peak shows each interpolation’s error', async ({ page }) => {
-  await openView(page, 'learn?lesson=interpolation');
+  await openAllTools(page, 'learn?lesson=interpolation');
   await expect(cells(page, 'Nearest sample')).toHaveText(['13.91', '312.50', '32.000', '13.91']);
   await expect(cells(page, 'Lagrange').first()).toHaveText('0.28');
   await expect(cells(page, 'Keys').first()).toHaveText('−8.75');
@@ -147,11 +153,15 @@ test('an experiment runs in a worker, and can be cancelled', async ({ page }) =>
   const best = page.getByRole('region', { name: /best α.*sine/ });
   await expect(cells(best, 'hann').nth(0)).toHaveText('−0.560');
   await expect(cells(best, 'hann').nth(2)).toHaveText('0.3251');
+  await expect(page.getByRole('region', { name: 'The paper' })).toContainText(/Milivojević.*Figures 3 to 8/);
+  const verdict = page.getByRole('region', { name: 'Verdict' });
+  await expect(verdict.getByRole('heading')).toContainText('Holds in part Of 4 claims, 2 hold');
+  await expect(verdict.getByRole('listitem').first()).toContainText(/Holds\s*0.3247 to 0.3259 Hz²/);
   await expectAccessible(page);
 });
 
 test('a link reproduces the lab, and a damaged one gives the defaults', async ({ page, context }) => {
-  await openView(page, 'learn');
+  await openAllTools(page);
   await page.locator('summary', { hasText: 'Break it' }).click();
   await page.getByRole('radio', { name: 'Pink' }).check();
   await button(page, 'Next frame').click();
@@ -164,7 +174,7 @@ test('a link reproduces the lab, and a damaged one gives the defaults', async ({
   await other.goto(page.url().replace('frame=101', 'frame=<b>'));
   await expect(other.getByRole('alert')).toContainText('damaged at “frame=<b>”');
   await expect(other.getByTestId('reference')).toHaveText('142.5 Hz');
-  await page.getByRole('link', { name: 'Live' }).click();
+  await page.getByRole('link', { name: 'Takes' }).click();
   await expect(page.locator('html')).toHaveCSS('font-size', '16px');
   await page.getByRole('link', { name: 'Learn' }).click();
   await expect(page.getByTestId('frame-time')).toHaveText('1.01 s');
@@ -187,7 +197,7 @@ test('a recording opens, and a bad file is explained', async ({ page }, info) =>
     pitch: (t) => (t < 5 ? 200 : 250),
     harmonics: [1, 1],
   });
-  await openView(page, 'learn');
+  await openAllTools(page);
   await page.getByRole('radio', { name: 'Recording' }).check();
   await page.locator('input[type=file]').setInputFiles(writeWav(info.outputPath('two.wav'), samples, 44_100));
   await page.getByRole('slider', { name: 'Place in two.wav' }).fill('100');
@@ -203,7 +213,7 @@ test('a recording opens, and a bad file is explained', async ({ page }, info) =>
 
 test('a long recording opens as far as the lab can hold, and says where to find the rest', async ({ page }, info) => {
   const samples = synthesiseTone({ sampleRate: 2000, seconds: 700, pitch: () => 200, harmonics: [1, 1] });
-  await openView(page, 'learn');
+  await openAllTools(page);
   await page.getByRole('radio', { name: 'Recording' }).check();
   await page.locator('input[type=file]').setInputFiles(writeWav(info.outputPath('long.wav'), samples, 2000));
   await expect(page.getByRole('alert')).toContainText('the first 10 minutes');
@@ -225,7 +235,7 @@ test.describe('with sound', () => {
         start.call(this, at);
       };
     });
-    await openView(page, 'learn');
+    await openAllTools(page);
     await button(page, 'Listen').click();
     await expect.poll(() => page.evaluate(() => played.slice(0, 6))).toEqual([0.5, 0.5, 0.5, 0.5, 0.1, 0.5]);
     await page.getByRole('radio', { name: 'Microphone' }).check();
@@ -255,7 +265,7 @@ test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
 
   test('a finger picks the frame and drags the copy', async ({ page, context }) => {
-    await openView(page, 'learn?lesson=periodicity');
+    await openAllTools(page, 'learn?lesson=periodicity');
     const { x, y } = await pointIn(contour(page), 0.5);
     await page.touchscreen.tap(x, y);
     await expectNear(page.getByTestId('frame-time'), 1.045, 0.02);
@@ -268,7 +278,14 @@ test.describe('on a phone', () => {
   });
 
   test('nothing scrolls sideways', async ({ page }) => {
-    const states = ['lesson=octaves&noFundamental=true', 'panel=peak', 'panel=compare', 'source=recording'];
+    const states = [
+      'lesson=amdf',
+      'lesson=halving',
+      'noFundamental=true',
+      'panel=peak',
+      'panel=compare',
+      'source=recording',
+    ];
     for (const state of [...states, ...states.map((each) => `${each}&projector=true`)]) {
       await openView(page, `learn?${state}`);
       await expectNoSidewaysScroll(page);

@@ -2,8 +2,9 @@
 import { batch, computed } from '@preact/signals';
 import { clamp } from '../../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import type { MethodName } from '../../../methods/table.ts';
 import { DamagedSound } from './model/damage.ts';
-import { curveOf, lagTrack, type Track, type TrackedFrame } from './model/tracks.ts';
+import { curveOf, lagTrack, Track, type TrackedFrame } from './model/tracks.ts';
 import { picture } from './pace.ts';
 import { frozen, isLive, sound } from './source.ts';
 import { lab, setLab } from './store.ts';
@@ -32,6 +33,19 @@ export const nearestFrame = (all: readonly TrackedFrame[], number: number): Trac
 
 export const shown = computed(() => (isLive.value ? frames.value.at(-1) : nearestFrame(frames.value, lab.frame)));
 
+/** Any method, with its own paper's settings, on the lab's sound. */
+export const trackOf = (method: MethodName, keepsCurves: boolean): Track | undefined =>
+  damaged.value && new Track(damaged.value, { method, preset: lab.preset, voicing: lab.voicing }, keepsCurves);
+
+export const atShownFrame = (all: readonly TrackedFrame[]): TrackedFrame | undefined =>
+  shown.value && nearestFrame(all, frameNumber(shown.value));
+
+/** The pitch that another track has in each of these frames; 0 where there is none to find. */
+export function pitchesAlong(all: readonly TrackedFrame[], own: readonly TrackedFrame[]): number[] {
+  const offset = all.length > 0 && own.length > 0 ? frameNumber(all[0]) - frameNumber(own[0]) : 0;
+  return all.map(({ referenceHz }, i) => (lab.voicing || referenceHz > 0 ? (own[i + offset]?.f0 ?? 0) : 0));
+}
+
 /** Freezes live sound on that frame. */
 export function showFrame(number: number): void {
   const frame = nearestFrame(frames.peek(), number);
@@ -39,6 +53,16 @@ export function showFrame(number: number): void {
     if (isLive.peek()) frozen.value = true;
     if (frame) setLab({ frame: frameNumber(frame) });
   });
+}
+
+/** Shows the first of these frames that follows the present one, or else the first of all. Returns its index. */
+export function showNextOf(found: readonly TrackedFrame[]): number {
+  const index = Math.max(
+    0,
+    found.findIndex((frame) => frameNumber(frame) > lab.frame),
+  );
+  if (found[index]) showFrame(frameNumber(found[index]));
+  return index;
 }
 
 export function stepFrame(steps: number): void {

@@ -12,7 +12,7 @@ import { ListenButton } from './listen-button.tsx';
 import { chooseSource, frozen, isLive, openFile, recording } from './source.ts';
 import { lab, setLab } from './store.ts';
 
-function FreezeButton() {
+export function FreezeButton() {
   const resume = () => {
     frozen.value = false;
     void session.start(session.state.peek() === 'idle' ? 'microphone' : session.source.peek());

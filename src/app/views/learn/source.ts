@@ -33,7 +33,6 @@ export const sound = computed((): Sound | undefined => {
 
 /** A real voice may be a singer's, so it gets the range chosen for the page, or else the paper's. */
 export function chooseSource(source: LabState['source']): void {
-  if (lab.source === 'microphone' && !session.isRecording.peek()) session.stop();
   const frame =
     source === 'recording' ? Math.round((recording.peek()?.timeSeconds ?? 0) * FRAMES_PER_SECOND) : DEFAULTS.frame;
   setLab({ source, frame, preset: source === 'voice' ? DEFAULTS.preset : (chosenPreset.peek() ?? DEFAULT_PRESET) });
@@ -81,6 +80,7 @@ export async function openFile(file: File): Promise<void> {
 /** Takes in live sound and handed recordings, until the returned function is called. */
 export function followSources(): () => void {
   let isStale = true;
+  let wasListening = false;
   const restart = () => {
     isStale = true;
     frozen.value = false;
@@ -90,6 +90,11 @@ export function followSources(): () => void {
     effect(() => {
       void lab.preset;
       isStale = true;
+    }),
+    effect(() => {
+      const isListening = lab.source === 'microphone';
+      if (wasListening && !isListening && !session.isRecording.peek()) untracked(() => session.stop());
+      wasListening = isListening;
     }),
     session.onSamples((samples) => {
       if (!isLive.peek()) return;

@@ -1,7 +1,8 @@
 // The lab's settings as signals, kept in step with the address.
-import { batch, effect, type Signal, signal, untracked } from '@preact/signals';
+import { batch, computed, effect, type Signal, signal, untracked } from '@preact/signals';
 import { projectorChoice } from '../../shell/projector.tsx';
 import { currentView, query, replaceQuery } from '../../shell/router.ts';
+import { fitsLesson } from './model/lessons.ts';
 import { readLink, writeLink } from './model/link.ts';
 import { DEFAULTS, FIELD_NAMES, type FieldName, type LabState } from './model/state.ts';
 
@@ -22,6 +23,11 @@ export function setLab(changes: Partial<LabState>): void {
   });
 }
 
+export const wantsAllTools = signal(false);
+
+/** Whether only what the lesson needs is shown. A setting that it has no control for must not act unseen. */
+export const isFocused = computed(() => !wantsAllTools.value && fitsLesson(lab));
+
 /** What was wrong with the last link or file. */
 export const problem = signal('');
 
@@ -37,6 +43,10 @@ export function followAddress(): () => void {
       if (text === written || !isOpen() || (written === undefined && text === '')) return;
       const link = readLink(text);
       problem.value = link.problem ?? '';
+      // A link that names no lesson is to the whole lab. With no settings at all, it is the welcome.
+      const isOwnSetup = link.problem !== undefined || writeLink({ ...link.state, projector: false }) !== '';
+      if (link.state.lesson === 'none') wantsAllTools.value = isOwnSetup;
+      else if (link.state.lesson !== untracked(() => lab.lesson)) wantsAllTools.value = false;
       setLab({ ...link.state, projector: link.state.projector || projectorChoice.peek() });
       written = text;
     }),
@@ -46,6 +56,10 @@ export function followAddress(): () => void {
       if (!isOpen() || (text === '' && problem.peek() !== '')) return;
       written = text;
       untracked(() => replaceQuery(text));
+    }),
+    // Putting the last such setting back must not take the tools away.
+    effect(() => {
+      if (!fitsLesson(lab)) wantsAllTools.value = true;
     }),
     effect(() => {
       projectorChoice.value = lab.projector;

@@ -1,12 +1,17 @@
 import './learn.css';
 import './panels/panels.css';
+import './course/course.css';
+import './course/stage.css';
 import { useSignal } from '@preact/signals';
 import { useLayoutEffect } from 'preact/hooks';
 import { Segmented } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { hasFrames } from './analysis.ts';
-import { FrameCard } from './frame-card.tsx';
-import { LessonCard } from './lesson-card.tsx';
+import { showAllTools } from './course/course.ts';
+import { LessonCard } from './course/lesson-card.tsx';
+import { Stage } from './course/stage.tsx';
+import { FrameCard, FrameStepper } from './frame-card.tsx';
+import { followKeys } from './keys.ts';
 import { writeLink } from './model/link.ts';
 import { DEFAULTS } from './model/state.ts';
 import { ComparePanel } from './panels/compare-panel.tsx';
@@ -14,8 +19,8 @@ import { ExperimentPanel } from './panels/experiment-panel.tsx';
 import { LagPanel } from './panels/lag-panel.tsx';
 import { PeakPanel } from './panels/peak-panel.tsx';
 import { SoundCard } from './sound-card.tsx';
-import { chooseSource, followSources } from './source.ts';
-import { followAddress, lab, problem, setLab } from './store.ts';
+import { followSources } from './source.ts';
+import { followAddress, isFocused, lab, problem, setLab } from './store.ts';
 
 const PANELS = { lag: LagPanel, peak: PeakPanel, compare: ComparePanel, experiments: ExperimentPanel };
 const COPIED_MS = 2000;
@@ -38,38 +43,41 @@ function CopyLinkButton() {
   );
 }
 
-function reset(): void {
-  chooseSource('voice');
-  setLab({ ...DEFAULTS, projector: lab.projector });
+function ToolChoice() {
+  return (
+    <Segmented
+      label="Tool"
+      value={lab.panel}
+      choices={[
+        ['lag', 'Lag'],
+        ['peak', 'Peak'],
+        ['compare', 'Compare'],
+        ['experiments', 'Experiments'],
+      ]}
+      onChange={(panel) => setLab({ panel })}
+    />
+  );
 }
 
 function Toolbar() {
+  const hasAllTools = !isFocused.value;
+  const { projector } = lab;
   return (
     <div class="learn-toolbar">
-      <Segmented
-        label="Tool"
-        value={lab.panel}
-        choices={[
-          ['lag', 'Lag'],
-          ['peak', 'Peak'],
-          ['compare', 'Compare'],
-          ['experiments', 'Experiments'],
-        ]}
-        onChange={(panel) => setLab({ panel })}
-      />
+      {hasAllTools ? <ToolChoice /> : <FrameStepper />}
       <div class="row">
-        <button
-          type="button"
-          class="quiet"
-          aria-pressed={lab.projector}
-          onClick={() => setLab({ projector: !lab.projector })}
-        >
+        <button type="button" class="quiet" aria-pressed={hasAllTools} onClick={() => showAllTools(!hasAllTools)}>
+          All tools
+        </button>
+        <button type="button" class="quiet" aria-pressed={projector} onClick={() => setLab({ projector: !projector })}>
           Projector
         </button>
         <CopyLinkButton />
-        <button type="button" class="quiet" onClick={reset}>
-          Reset
-        </button>
+        {hasAllTools && (
+          <button type="button" class="quiet" onClick={() => setLab({ ...DEFAULTS, projector })}>
+            Reset
+          </button>
+        )}
       </div>
     </div>
   );
@@ -84,13 +92,12 @@ function Bench() {
       ? 'Start the microphone and hold a vowel. Then freeze it, and look at any moment of the last five seconds.'
       : 'Open a file, or send a frame here from Takes. A link carries the settings, but never the sound.';
   return (
-    <div class="learn-bench">
-      <Toolbar />
+    <>
       {isReady && (panel === 'lag' || panel === 'peak') && <FrameCard />}
       <section class="card" aria-label="Bench">
         {isReady ? <Panel /> : <p class="empty">{advice}</p>}
       </section>
-    </div>
+    </>
   );
 }
 
@@ -98,7 +105,7 @@ export default function LearnView() {
   // The link is read before anything is analysed, so that the defaults are not drawn first.
   const isLinked = useSignal(false);
   useLayoutEffect(() => {
-    const stops = [followAddress(), followSources()];
+    const stops = [followAddress(), followSources(), followKeys()];
     isLinked.value = true;
     return () => {
       for (const stop of stops) stop();
@@ -112,12 +119,15 @@ export default function LearnView() {
         </Notice>
       )}
       {isLinked.value && (
-        <div class="learn">
+        <div class="learn" data-focused={String(isFocused.value)}>
           <div class="learn-side">
             <LessonCard />
-            <SoundCard />
+            {!isFocused.value && <SoundCard />}
           </div>
-          <Bench />
+          <div class="learn-bench">
+            <Toolbar />
+            {isFocused.value ? <Stage /> : <Bench />}
+          </div>
         </div>
       )}
     </>

@@ -1,11 +1,11 @@
 // Each test quotes a lesson, and measures the claim on that lesson's own settings.
 import { describe, expect, test } from 'vitest';
 import { DamagedSound } from '../../../../src/app/views/learn/model/damage.ts';
-import { LESSONS, lessonState } from '../../../../src/app/views/learn/model/lessons.ts';
+import { fitsLesson, LESSONS, lessonState, withinLesson } from '../../../../src/app/views/learn/model/lessons.ts';
 import { zoomOnPeak } from '../../../../src/app/views/learn/model/peak-zoom.ts';
 import { syntheticSound } from '../../../../src/app/views/learn/model/sound.ts';
 import { choiceHz, curveOf, lagTrack, Track } from '../../../../src/app/views/learn/model/tracks.ts';
-import { errorRate, verdictOf } from '../../../../src/app/views/learn/model/verdicts.ts';
+import { countMisses, errorRate, isOtherPeak, verdictOf } from '../../../../src/app/views/learn/model/verdicts.ts';
 import { highestPeak } from '../../../../src/dsp/peaks.ts';
 import { VOWELS } from '../../../../src/synthesis/voice.ts';
 
@@ -19,8 +19,8 @@ function open(lesson, changes = {}) {
 }
 
 function says(lesson, ...phrases) {
-  const { idea, task, notice } = LESSONS[lesson];
-  for (const phrase of phrases) expect(`${idea} ${task} ${notice}`).toContain(phrase);
+  const { idea, task, notice, prediction } = LESSONS[lesson];
+  for (const phrase of phrases) expect(`${idea} ${task} ${notice} Answer: ${prediction.right}.`).toContain(phrase);
 }
 
 const overlap = (x, lag, combine) => Array.from(x.subarray(lag), (copy, n) => combine(x[n], copy));
@@ -29,7 +29,7 @@ const mismatch = (x, lag) => Math.max(...overlap(x, lag, (a, b) => Math.abs(a - 
 describe('the lessons', () => {
   test('periodicity', () => {
     const { x, state, frame } = open('periodicity');
-    says('periodicity', 'τ = 8.0 ms', `${frame.referenceHz} Hz`, 'again at 16.0 ms');
+    says('periodicity', 'τ = 8.0 ms', `${frame.referenceHz} Hz`, 'again at 16.0 ms', 'Answer: They match again.');
     expect(mismatch(x, state.lag)).toBeGreaterThan(1);
     expect(mismatch(x, 80)).toBeLessThan(0.01);
     expect(mismatch(x, 160)).toBeLessThan(0.01);
@@ -37,7 +37,13 @@ describe('the lessons', () => {
 
   test('acf', () => {
     const { x, acf } = open('acf');
-    says('acf', `${acf[80].toFixed(2)} at T₀`, `${acf[160].toFixed(2)} at 2T₀`, 'all positive', 'peak at 1.3 ms');
+    says(
+      'acf',
+      `${acf[80].toFixed(2)} at T₀`,
+      `${acf[160].toFixed(2)} at 2T₀`,
+      'Answer: All positive.',
+      'peak at 1.3 ms',
+    );
     expect(Math.min(...overlap(x, 80, (a, b) => a * b))).toBeGreaterThan(-1e-4);
     expect(highestPeak(acf, 1, 200)).toBe(80);
     expect(highestPeak(acf, 1, 20)).toBe(13);
@@ -60,11 +66,47 @@ describe('the lessons', () => {
       'octaves',
       `rings at ${VOWELS[before.state.vowel][0]} Hz`,
       'double-pitch error',
+      'Answer: Only the ACF.',
       `at ${before.state.pitch} Hz`,
     );
     expect(VOWELS[before.state.vowel][0]).toBe(2 * before.state.pitch);
     expect(verdicts(before)).toEqual(['right', 'right', 'right']);
     expect(verdicts(open('octaves', { noFundamental: true }))).toEqual(['double', 'right', 'right']);
+  });
+
+  test('halving', () => {
+    says('halving', 'down to 0 dB', 'Answer: Too low.');
+    const [quiet, noisy] = [open('halving').frames, open('halving', { snr: 0 }).frames];
+    expect(countMisses(quiet, 'amdf')).toEqual({ high: 0, low: 0 });
+    expect(countMisses(noisy, 'amdf')).toEqual({ high: 0, low: expect.toSatisfy((count) => count > 20) });
+    expect(countMisses(noisy, 'acf')).toEqual({ high: 0, low: 0 });
+    const at = (frame, id, periods) => curveOf(frame, id).values[Math.round((periods * 10_000) / frame.referenceHz)];
+    const judged = (frames) => frames.filter(({ referenceHz }) => referenceHz > 0);
+    const margin = (frames) =>
+      judged(frames).reduce((sum, frame) => sum + at(frame, 'amdf', 2) - at(frame, 'amdf', 1), 0);
+    expect(margin(noisy)).toBeLessThan(margin(quiet) / 4);
+
+    const doubled = open('halving', { noFundamental: true }).frames.filter(
+      (each) => verdictOf(each, 'acf') === 'double',
+    );
+    expect(doubled.length).toBeGreaterThan(50);
+    // With the slope divided out of φ, the true period wins again.
+    const stillDoubled = doubled.filter((frame) => at(frame, 'corrected', 0.5) > at(frame, 'corrected', 1));
+    expect(stillDoubled.length).toBeLessThan(doubled.length / 10);
+    const both = open('halving', { snr: 0, noFundamental: true }).frames;
+    const [acf, amdf] = ['acf', 'amdf'].map((id) => countMisses(both, id));
+    expect([acf.high > 2 * acf.low, amdf.low > 2 * amdf.high]).toEqual([true, true]);
+  });
+
+  test('network', () => {
+    says('network', 'down to −5 dB', 'Answer: Yes, it often can.', 'does not choose among the peaks');
+    const { damaged, frames, state } = open('network', { snr: -5 });
+    const network = new Track(damaged, { method: 'wacf-net', preset: state.preset, voicing: false }, true).catchUp();
+    const failures = frames.flatMap((frame, i) => (isOtherPeak(frame, 'eta') && network.at(i)) || []);
+    const mended = failures.filter(({ f0, referenceHz }) => Math.abs(f0 - referenceHz) < 10);
+    expect(failures.length).toBeGreaterThan(10);
+    expect(mended.length).toBeGreaterThan(failures.length / 2);
+    expect(mended[0].curves.map(({ id }) => id)).toContain('belief');
   });
 
   test('weighting', () => {
@@ -75,6 +117,8 @@ describe('the lessons', () => {
       `ACF is wrong in ${Math.round(low[0])}% of the frames and η in ${Math.round(low[1])}%`,
       `at 340 Hz the ACF is wrong in ${Math.round(high[0])}% and η in ${Math.round(high[1])}%`,
     );
+    says('weighting', 'Answer: The ACF.');
+    expect([low[1] < low[0], high[0] < high[1]]).toEqual([true, true]);
     for (const all of [low, high]) expect(all[2]).toBe(Math.max(...all));
   });
 
@@ -116,4 +160,17 @@ describe('the lessons', () => {
     expect(measure(false).levelDb - measure(true).levelDb).toBeGreaterThan(20);
     expect(measure(true).pitches).toEqual([150, 150]);
   });
+});
+
+test('every prediction offers its right answer', () => {
+  for (const { prediction } of Object.values(LESSONS)) expect(prediction.choices).toContain(prediction.right);
+});
+
+test('a lesson’s own view holds only the settings that it shows', () => {
+  const fits = (lesson, changes) => fitsLesson({ ...lessonState(lesson), ...changes });
+  expect(fits('weighting', { snr: 0, pitch: 340, frame: 7, projector: true })).toBe(true);
+  expect(fits('halving', { source: 'microphone', preset: 'voice' })).toBe(true);
+  for (const hidden of [{ k: 8 }, { panel: 'compare' }, { source: 'recording' }, { methods: ['yin'] }])
+    expect(fits('halving', hidden)).toBe(false);
+  expect(withinLesson({ ...lessonState('weighting'), snr: 0, k: 8 })).toEqual({ ...lessonState('weighting'), snr: 0 });
 });

@@ -19,11 +19,15 @@ export const LESSON_NAMES = [
   'acf',
   'amdf',
   'octaves',
+  'halving',
   'weighting',
   'interpolation',
   'clipping',
   'fundamental',
+  'network',
 ] as const;
+
+export type LessonName = (typeof LESSON_NAMES)[number];
 
 export const FIELDS = {
   lesson: choice('Lesson', ['none', ...LESSON_NAMES], 'none'),

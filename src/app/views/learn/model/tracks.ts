@@ -72,3 +72,7 @@ export const curveOf = (frame: TrackedFrame, id: LagFunction | 'frame' | 'correc
 /** The pitch that one function chooses; 0 if it has no peak. */
 export const choiceHz = (frame: TrackedFrame, id: LagFunction): number =>
   1 / (curveOf(frame, id).peak ?? Number.POSITIVE_INFINITY);
+
+/** These functions have no voicing decision, so their guesses count only where there is a pitch to find. */
+export const contourOf = (frames: readonly TrackedFrame[], id: LagFunction): number[] =>
+  frames.map((frame) => frame.referenceHz && choiceHz(frame, id));

@@ -28,12 +28,20 @@ export const errorRate = (frames: readonly TrackedFrame[], id: LagFunction): num
 /** A miss by less than this is the right peak, slightly shifted, which shows nothing. */
 const OTHER_PEAK_CENTS = 250;
 
+export const isOtherPeak = (frame: TrackedFrame, id: LagFunction): boolean =>
+  frame.referenceHz > 0 && Math.abs(centsBetween(choiceHz(frame, id), frame.referenceHz)) > OTHER_PEAK_CENTS;
+
+/** In how many frames a function picks another peak: one of a higher pitch, and one of a lower. */
+export function countMisses(frames: readonly TrackedFrame[], id: LagFunction): { high: number; low: number } {
+  const misses = frames.filter((frame) => isOtherPeak(frame, id));
+  const high = misses.filter((frame) => choiceHz(frame, id) > frame.referenceHz).length;
+  return { high, low: misses.length - high };
+}
+
 /** The frames in which `winner` is right and the other of the two picks another peak. */
 export function upsets(frames: readonly TrackedFrame[], winner: 'acf' | 'eta'): TrackedFrame[] {
   const loser = winner === 'eta' ? 'acf' : 'eta';
-  const isOtherPeak = (frame: TrackedFrame) =>
-    Math.abs(centsBetween(choiceHz(frame, loser), frame.referenceHz)) > OTHER_PEAK_CENTS;
-  return frames.filter((frame) => verdictOf(frame, winner) === 'right' && isOtherPeak(frame));
+  return frames.filter((frame) => verdictOf(frame, winner) === 'right' && isOtherPeak(frame, loser));
 }
 
 const SEARCHED_SNRS_DB = [10, 5, 0, -3, -5, -8];

@@ -4,11 +4,11 @@ import type { Curve } from '../../../../methods/method.ts';
 import { METHOD_NAMES, METHODS, type MethodName } from '../../../../methods/table.ts';
 import { CurvePlot, curveColor } from '../../../plot/curve-plot.tsx';
 import { usePlotHandle } from '../../../plot/plot.tsx';
-import { damaged, frameNumber, framesOf, isTruth, nearestFrame, shown } from '../analysis.ts';
+import { atShownFrame, framesOf, isTruth, pitchesAlong, trackOf } from '../analysis.ts';
 import { Control } from '../control.tsx';
 import { fixed, percent } from '../format.ts';
 import { FrameStepper, ReferenceKey } from '../frame-card.tsx';
-import { Track, type TrackedFrame } from '../model/tracks.ts';
+import type { TrackedFrame } from '../model/tracks.ts';
 import { drawInTurn } from '../pace.ts';
 import { SaveMenu } from '../plots/figure.tsx';
 import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
@@ -20,9 +20,6 @@ const SPARE_COLORS = ['learn-1', 'learn-2', 'series-1', 'learn-3', 'learn-4', 'l
 const OTHERS = METHOD_NAMES.filter((name) => !(name in OWN_COLORS));
 const colorOf = (name: MethodName) => OWN_COLORS[name] ?? SPARE_COLORS[OTHERS.indexOf(name) % SPARE_COLORS.length];
 
-const trackOf = (method: MethodName, keepsCurves: boolean) =>
-  damaged.value && new Track(damaged.value, { method, preset: lab.preset, voicing: lab.voicing }, keepsCurves);
-
 /** A method runs only while something shows it. */
 const results = new Map(
   METHOD_NAMES.map((method) => {
@@ -31,18 +28,11 @@ const results = new Map(
   }),
 );
 const resultOf = (method: MethodName) => results.get(method)?.value ?? [];
-const atShownFrame = (all: readonly TrackedFrame[]) => shown.value && nearestFrame(all, frameNumber(shown.value));
 
 const stagesTrack = computed(() => trackOf(lab.stages, true));
 const stages = computed(() => atShownFrame(framesOf(stagesTrack.value))?.curves ?? []);
 
-function pitchesHz(all: readonly TrackedFrame[]): number[][] {
-  return lab.methods.map((method) => {
-    const own = resultOf(method);
-    const offset = all.length > 0 && own.length > 0 ? frameNumber(all[0]) - frameNumber(own[0]) : 0;
-    return all.map(({ referenceHz }, i) => (lab.voicing || referenceHz > 0 ? (own[i + offset]?.f0 ?? 0) : 0));
-  });
-}
+const pitchesHz = (all: readonly TrackedFrame[]) => lab.methods.map((method) => pitchesAlong(all, resultOf(method)));
 
 function MethodChips() {
   const toggle = (name: MethodName) =>
@@ -84,7 +74,7 @@ function ScoreTable() {
   return <Table label="Errors of each method" head={['Method', 'This frame', ...scores]} rows={rows} />;
 }
 
-function Stage(heading: Pick<Curve, 'id' | 'label' | 'axis'>) {
+export function Stage(heading: Pick<Curve, 'id' | 'label' | 'axis'> & { range?: [number, number] }) {
   const handle = usePlotHandle();
   const curves = useSignal<Curve[]>([]);
   useSignalEffect(() => {

@@ -3,14 +3,14 @@ import type uPlot from 'uplot';
 import { clamp } from '../../../../dsp/units.ts';
 import { PRESETS } from '../../../../tracker/presets.ts';
 import type { PlotOptions } from '../../../plot/plot.tsx';
-import { axis, drawDot, drawRule, line, withUnit } from '../../../plot/style.ts';
+import { drawDot, drawRule, line } from '../../../plot/style.ts';
 import type { Look } from '../../../ui/appearance.ts';
 import { isTruth, lag, lagStepMs, setLagMs, shown } from '../analysis.ts';
 import { fixed } from '../format.ts';
 import { choiceHz, curveOf, type LagFunction } from '../model/tracks.ts';
-import { type Verdict, verdictOf } from '../model/verdicts.ts';
+import { judge, type Verdict } from '../model/verdicts.ts';
 import { Figure } from '../plots/figure.tsx';
-import { drawBand, drawLabel, drawPointer, steadyEdge, tint } from '../plots/marks.ts';
+import { drawBand, drawLabel, drawPointer, steadyEdge, timeAndValueAxes, tint } from '../plots/marks.ts';
 import { lab } from '../store.ts';
 
 const TITLES: Record<LagFunction, string> = { acf: 'ACF φ', amdf: 'AMDF ψ', eta: 'Weighted η' };
@@ -47,13 +47,14 @@ function drawGuides(plot: uPlot, look: Look): void {
   }
 }
 
-function drawChoiceAndLag(plot: uPlot, look: Look, id: LagFunction): void {
+function drawChoiceAndLag(plot: uPlot, look: Look, id: LagFunction, showsLag: boolean): void {
   const values = valuesOf(id);
   const stepMs = lagStepMs.value;
   const heightAt = (index: number) => clamp(values[index], plot.scales.y.min ?? 0, plot.scales.y.max ?? 1);
   const chosenMs = shown.value ? 1000 / choiceHz(shown.value, id) : Number.NaN;
   if (Number.isFinite(chosenMs))
     drawPointer(plot, look, chosenMs, heightAt(Math.round(chosenMs / stepMs)), id, id === 'amdf');
+  if (!showsLag) return;
   drawRule(plot, lag.value * stepMs, look.color('accent'), look.lineWidth / 2);
   drawDot(
     plot,
@@ -65,15 +66,35 @@ function drawChoiceAndLag(plot: uPlot, look: Look, id: LagFunction): void {
   );
 }
 
-function Choice({ id }: { id: LagFunction }) {
-  const hz = useComputed(() => fixed((shown.value && choiceHz(shown.value, id)) || undefined, 1, ' Hz'));
-  const verdict = useComputed(() => shown.value && verdictOf(shown.value, id)).value;
+/** A curve of this colour against the lag, over the marks of the period. */
+export function lagOptions(
+  look: Look,
+  color: string,
+  range: () => [number, number],
+  draw: (plot: uPlot) => void,
+): PlotOptions {
+  return {
+    padding: [1.5 * look.fontSize, look.fontSize, 0, 0],
+    scales: { x: { time: false }, y: { range } },
+    axes: timeAndValueAxes(look),
+    series: [{}, line(look, color)],
+    hooks: { drawAxes: [(plot) => drawGuides(plot, look)], draw: [draw] },
+  };
+}
+
+/** The pitch that a curve gives, and whether it is right. `chosenHz` is run as an effect. */
+export function Choice({ id, chosenHz }: { id: string; chosenHz: () => number | undefined }) {
+  const hz = useComputed(() => fixed(chosenHz() || undefined, 1, ' Hz'));
+  const verdict = useComputed(() => judge(chosenHz() ?? 0, shown.value?.referenceHz ?? 0)).value;
   return (
     <span class="learn-choice" data-testid={`choice-${id}`}>
-      <span class={`learn-${id}`} aria-hidden="true">
-        {id === 'amdf' ? '▲' : '▼'}
+      <span class="learn-optional">
+        <span class={`learn-${id}`} aria-hidden="true">
+          {id === 'amdf' ? '▲' : '▼'}
+        </span>{' '}
+        picks
       </span>{' '}
-      picks <b class="numeric learn-hz">{hz}</b>{' '}
+      <b class="numeric learn-hz">{hz}</b>{' '}
       {verdict && (
         <span class="learn-verdict" data-right={verdict === 'right'}>
           {VERDICTS[verdict][isTruth.value ? 0 : 1]}
@@ -83,27 +104,32 @@ function Choice({ id }: { id: LagFunction }) {
   );
 }
 
-/** One function against the lag, with its choice, the marks of the period, and a point at the present τ. */
-export function LagFigure({ id }: { id: LagFunction }) {
+/** One function against the lag, with its choice, the marks of the period, and perhaps a point at the present τ. */
+export function LagFigure({ id, showsLag = true }: { id: LagFunction; showsLag?: boolean }) {
   const data = (): uPlot.AlignedData => {
     const [values, stepMs] = [valuesOf(id), lagStepMs.value];
     void lag.value;
     return [Array.from(values, (_, i) => i * stepMs), values];
   };
-  const options = (look: Look): PlotOptions => ({
-    padding: [1.5 * look.fontSize, look.fontSize, 0, 0],
-    scales: { x: { time: false }, y: { range: () => valueRange(id) } },
-    axes: [
-      axis(look, { values: withUnit('ms'), space: 5 * look.fontSize }),
-      axis(look, { size: 2.8 * look.fontSize, space: 2 * look.fontSize, values: withUnit('') }),
-    ],
-    series: [{}, line(look, id)],
-    hooks: { drawAxes: [(plot) => drawGuides(plot, look)], draw: [(plot) => drawChoiceAndLag(plot, look, id)] },
-  });
+  const options = (look: Look) =>
+    lagOptions(
+      look,
+      id,
+      () => valueRange(id),
+      (plot) => drawChoiceAndLag(plot, look, id, showsLag),
+    );
   const caption = (
     <>
-      <b class={`learn-${id}`}>{TITLES[id]}</b>
-      <Choice id={id} />
+      <b class={`learn-${id}`}>
+        {id === 'eta' ? (
+          <>
+            <span class="learn-optional">Weighted </span>η
+          </>
+        ) : (
+          TITLES[id]
+        )}
+      </b>
+      <Choice id={id} chosenHz={() => shown.value && choiceHz(shown.value, id)} />
     </>
   );
   const columns = [{ name: 'lag (ms)' }, { name: TITLES[id], color: id }];
@@ -111,7 +137,7 @@ export function LagFigure({ id }: { id: LagFunction }) {
     <Figure
       title={TITLES[id]}
       {...{ caption, columns, data, options }}
-      drag={() => setLagMs}
+      drag={showsLag ? () => setLagMs : undefined}
       testId={`lag-${id}`}
       class={id === 'eta' ? '' : 'learn-shares-axis'}
     />

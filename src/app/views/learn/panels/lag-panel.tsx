@@ -1,7 +1,7 @@
 import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import { RMS_ON_PAPERS_SCALE } from '../../../../methods/lag-curves.ts';
 import { Icon } from '../../../ui/icon.tsx';
-import { frameNumber, frames, lag, maxLag, showFrame, shown, stepFrame } from '../analysis.ts';
+import { frames, lag, maxLag, showNextOf, shown, stepFrame } from '../analysis.ts';
 import { Control } from '../control.tsx';
 import { fixed } from '../format.ts';
 import { curveOf, type LagFunction } from '../model/tracks.ts';
@@ -14,7 +14,7 @@ import { SlideFigure, TermFigure } from './wave-figures.tsx';
 
 const SWEEP_MS = 10_000;
 
-function Equation({ id }: { id: LagFunction }) {
+export function Equation({ id }: { id: LagFunction }) {
   const value = computed(() => fixed(shown.value && curveOf(shown.value, id).values[lag.value], 2));
   return (
     <span class="learn-equation">
@@ -27,7 +27,7 @@ function Equation({ id }: { id: LagFunction }) {
 }
 
 /** Runs τ on to the end, and stops as soon as it is moved by hand. */
-function SweepButton() {
+export function SweepButton() {
   const sweeping = useSignal(false);
   useSignalEffect(() => {
     if (!sweeping.value) return;
@@ -63,16 +63,15 @@ function findUpset(winner: 'acf' | 'eta'): string {
   const isThereAlready = upsets(frames.peek(), winner).length > 0;
   const change = isThereAlready ? {} : clean && changeForUpset(clean, { ...lab }, winner);
   if (change) setLab(change);
-  const found = upsets(frames.peek(), winner).map(frameNumber);
+  const found = upsets(frames.peek(), winner);
   if (!change || found.length === 0) return 'There is no such frame in this sound, even with noise. Try another voice.';
-  const next = found.find((number) => number > lab.frame) ?? found[0];
-  showFrame(next);
+  const index = showNextOf(found);
   const pitch = change.pitch ? ` and moved the voice to ${change.pitch} Hz` : '';
   const added = isThereAlready
     ? ''
     : `There was none, so the lab set ${lab.noise} noise at ${fixed(lab.snr, 0)} dB${pitch}. `;
   const reverse = upsets(frames.peek(), winner === 'eta' ? 'acf' : 'eta').length;
-  return `${added}This is ${found.indexOf(next) + 1} of ${found.length} such frames; the reverse happens in ${reverse}.`;
+  return `${added}This is ${index + 1} of ${found.length} such frames; the reverse happens in ${reverse}.`;
 }
 
 function UpsetFinder() {

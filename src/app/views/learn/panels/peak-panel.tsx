@@ -88,12 +88,36 @@ function ErrorTable() {
   return <Table label="Interpolation errors" head={overall ? [...head, 'All frames (RMS cents)'] : head} rows={rows} />;
 }
 
+export function PeakFigures() {
+  return (
+    <>
+      <Figure title="The ACF’s peak at the period" {...WIDE} />
+      <Figure title="Its very top" {...CLOSE} />
+    </>
+  );
+}
+
+/** The table's first column, as a legend. */
+export function ErrorKeys() {
+  return (
+    <p class="learn-legend">
+      {INTERPOLATIONS.map((kind) => (
+        <Key key={kind} color={KINDS[kind].color}>
+          {KINDS[kind].name}{' '}
+          <span class="numeric" data-testid={`cents-${kind}`}>
+            {fixed(zoom.value?.estimates[kind].cents, 2)} cents
+          </span>
+        </Key>
+      ))}
+    </p>
+  );
+}
+
 export function PeakPanel() {
   return (
     <div class="stack">
       <div class="learn-pair">
-        <Figure title="The ACF’s peak at the period" {...WIDE} />
-        <Figure title="Its very top" {...CLOSE} />
+        <PeakFigures />
       </div>
       <div class="learn-pair">
         <Control name="alpha" />

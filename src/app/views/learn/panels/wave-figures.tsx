@@ -3,12 +3,12 @@ import { computed } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import type uPlot from 'uplot';
 import type { PlotOptions } from '../../../plot/plot.tsx';
-import { axis, line, withUnit } from '../../../plot/style.ts';
+import { line } from '../../../plot/style.ts';
 import type { Look } from '../../../ui/appearance.ts';
 import { lag, lagStepMs, setLagMs, shown } from '../analysis.ts';
 import { curveOf } from '../model/tracks.ts';
 import { type Drag, Figure } from '../plots/figure.tsx';
-import { drawBand, drawLabel, steadyEdge, tint } from '../plots/marks.ts';
+import { drawBand, drawLabel, steadyEdge, timeAndValueAxes, tint } from '../plots/marks.ts';
 import { Key } from '../plots/pitch-figure.tsx';
 
 const waves = computed(() => {
@@ -37,10 +37,7 @@ function waveOptions(look: Look, range: (peak: number) => [number, number], seri
   return {
     padding: [look.fontSize / 2, look.fontSize, 0, 0],
     scales: { x: { time: false }, y: { range: () => range(waves.peek().peak) } },
-    axes: [
-      axis(look, { values: withUnit('ms'), space: 5 * look.fontSize }),
-      axis(look, { size: 2.8 * look.fontSize, space: 2.2 * look.fontSize, values: withUnit('') }),
-    ],
+    axes: timeAndValueAxes(look),
     series: [{}, ...series],
     hooks: { drawAxes: [shadeOverhang] },
   };
@@ -70,7 +67,7 @@ export function SlideFigure() {
         The frame <i>x</i>(<i>n</i>)
       </Key>
       <Key color="accent">
-        Its copy <i>x</i>(<i>n</i> + τ) <span>drag it</span>
+        Its copy <i>x</i>(<i>n</i> + τ) <span class="learn-hint">drag it</span>
       </Key>
     </>
   );

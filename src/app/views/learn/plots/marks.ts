@@ -1,5 +1,6 @@
 // What the lab draws on a plot's canvas beside its series.
 import uPlot from 'uplot';
+import { axis, withUnit } from '../../../plot/style.ts';
 import type { Look } from '../../../ui/appearance.ts';
 
 /** A token's colour, thinned. */
@@ -67,3 +68,12 @@ export function dots(look: Look, token: string, widths: number): uPlot.Series {
 
 /** Rounds up in steps of a quarter octave, so that an axis does not tremble with its data. */
 export const steadyEdge = (value: number): number => (value > 0 ? 2 ** (Math.ceil(4 * Math.log2(value)) / 4) : 1);
+
+/** Without quarters, whose labels would not fit beside a tall plot. */
+const VALUE_STEPS = [0.01, 0.1, 1, 10, 100, 1000].flatMap((decade) => [decade, 2 * decade, 5 * decade]);
+
+/** Milliseconds across, and plain values up. */
+export const timeAndValueAxes = (look: Look): uPlot.Axis[] => [
+  axis(look, { values: withUnit('ms'), space: 5 * look.fontSize }),
+  axis(look, { size: 3 * look.fontSize, space: 2 * look.fontSize, incrs: VALUE_STEPS, values: withUnit('') }),
+];

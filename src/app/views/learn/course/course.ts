@@ -1,0 +1,32 @@
+// The path through the lessons.
+import { batch, signal } from '@preact/signals';
+import { navigate } from '../../../shell/router.ts';
+import { lessonState, withinLesson } from '../model/lessons.ts';
+import { writeLink } from '../model/link.ts';
+import { type LabState, LESSON_NAMES, type LessonName } from '../model/state.ts';
+import { lab, setLab, wantsAllTools } from '../store.ts';
+
+/** What was predicted in each lesson during this visit, and whether its answer has been shown. */
+export const predictions = signal<Partial<Record<LessonName, { choice: string; isAnswered: boolean }>>>({});
+
+export function predict(lesson: LessonName, choice: string, isAnswered = false): void {
+  predictions.value = { ...predictions.peek(), [lesson]: { choice, isAnswered } };
+}
+
+/** The lesson so many places on, if there is one. The welcome stands before the first. */
+export const lessonAt = (steps: number): LessonName | undefined =>
+  LESSON_NAMES[LESSON_NAMES.indexOf(lab.lesson as LessonName) + steps];
+
+/** Each lesson is an entry in the history, so Back returns to the last one as it was left. */
+export function openLesson(lesson: LabState['lesson']): void {
+  navigate('learn', writeLink({ ...lessonState(lesson), projector: lab.projector }));
+  wantsAllTools.value = lesson === 'none';
+  scrollTo(0, 0);
+}
+
+export function showAllTools(isWanted: boolean): void {
+  batch(() => {
+    if (!isWanted) setLab(withinLesson(lab));
+    wantsAllTools.value = isWanted;
+  });
+}

@@ -1,0 +1,123 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { LESSONS, WELCOME } from '../model/lessons.ts';
+import { LESSON_NAMES, type LessonName } from '../model/state.ts';
+import { isFocused, lab } from '../store.ts';
+import { lessonAt, openLesson, predict, predictions } from './course.ts';
+import { Task } from './task.tsx';
+
+/** Numbers alone, or with `titled` a table of contents. */
+function Steps({ titled }: { titled: boolean }) {
+  return (
+    <nav class={titled ? 'learn-contents' : 'learn-steps'} aria-label="Lessons">
+      {LESSON_NAMES.map((name, i) => (
+        <button
+          key={name}
+          type="button"
+          title={LESSONS[name].title}
+          aria-label={`Lesson ${i + 1}: ${LESSONS[name].title}`}
+          aria-current={name === lab.lesson ? 'step' : undefined}
+          data-done={predictions.value[name]?.isAnswered}
+          onClick={() => openLesson(name)}
+        >
+          <span>{i + 1}</span>
+          {titled && LESSONS[name].title}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function Prediction({ name }: { name: LessonName }) {
+  const { prediction, notice } = LESSONS[name];
+  const { choice, isAnswered } = predictions.value[name] ?? {};
+  const answer = useRef<HTMLDivElement>(null);
+  const wasAnswered = useRef(isAnswered);
+  // The button that was pressed has gone, so the focus goes to what it showed.
+  useLayoutEffect(() => {
+    if (isAnswered && !wasAnswered.current) answer.current?.focus({ preventScroll: true });
+    wasAnswered.current = isAnswered;
+  }, [isAnswered]);
+  const question = (
+    <>
+      <b>Predict.</b> {prediction.question}
+    </>
+  );
+  if (isAnswered) {
+    const isRight = choice === prediction.right;
+    return (
+      <div class="learn-prediction">
+        <p>{question}</p>
+        <div ref={answer} class="learn-answer" tabIndex={-1} data-right={isRight} data-testid="answer">
+          <p>
+            <b>{prediction.right}.</b> {isRight ? 'You were right.' : `You said “${choice}”.`}
+          </p>
+          <p>{notice}</p>
+        </div>
+      </div>
+    );
+  }
+  return (
+    <fieldset class="learn-prediction">
+      <legend>{question}</legend>
+      {prediction.choices.map((each) => (
+        <button key={each} type="button" aria-pressed={each === choice} onClick={() => predict(name, each)}>
+          {each}
+        </button>
+      ))}
+      {choice && (
+        <p class="learn-reveal">
+          <span class="muted">Try it, then</span>
+          <button type="button" onClick={() => predict(name, choice, true)}>
+            Show the answer
+          </button>
+        </p>
+      )}
+    </fieldset>
+  );
+}
+
+function Turner() {
+  const [before, next] = [lessonAt(-1), lessonAt(1)];
+  const words = lab.lesson === 'none' ? 'Start lesson 1' : next ? 'Next' : 'Explore freely';
+  return (
+    <div class="learn-turner">
+      {lab.lesson !== 'none' && (
+        <button type="button" title="Page Up" disabled={!before} onClick={() => before && openLesson(before)}>
+          Back
+        </button>
+      )}
+      <button
+        key="next"
+        type="button"
+        class="primary"
+        title="Page Down"
+        aria-label={lab.lesson !== 'none' && next ? `Next: ${LESSONS[next].title}` : undefined}
+        onClick={() => openLesson(next ?? 'none')}
+      >
+        {words} <span aria-hidden="true">→</span>
+      </button>
+    </div>
+  );
+}
+
+export function LessonCard() {
+  const name = lab.lesson;
+  const { title, idea } = name === 'none' ? WELCOME : LESSONS[name];
+  const isWelcome = name === 'none' && isFocused.value;
+  return (
+    <>
+      <section class="card learn-lesson" aria-labelledby="lesson-heading">
+        {!isWelcome && <Steps titled={false} />}
+        <div key="prose" class="learn-prose" aria-live="polite">
+          <h2 id="lesson-heading">{title}</h2>
+          <p>{idea}</p>
+        </div>
+        {isWelcome && <Turner />}
+        {isWelcome && <Steps titled />}
+        {name !== 'none' && <Prediction key={name} name={name} />}
+        {name !== 'none' && !isFocused.value && <Task />}
+      </section>
+      {!isWelcome && <Turner />}
+    </>
+  );
+}

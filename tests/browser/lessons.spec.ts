@@ -1,0 +1,109 @@
+import { LESSONS } from '../../src/app/views/learn/model/lessons.ts';
+import { LESSON_NAMES } from '../../src/app/views/learn/model/state.ts';
+import { button } from './support/live.ts';
+import { expect, expectAccessible, openView, test } from './support/test.ts';
+
+const expectLesson = (page, name) => expect(page.locator('#lesson-heading')).toHaveText(LESSONS[name].title);
+const snr = (page) => page.getByRole('slider', { name: 'Signal-to-noise ratio' });
+
+/** What scrolls, lies off the screen, or is too small a plot to read. */
+function misfits() {
+  const { scrollHeight, scrollWidth } = document.documentElement;
+  const parts = [...document.querySelectorAll('main :is(p, button, input, .plot)')].filter((part) => part.offsetWidth);
+  const bad = parts.filter((part) => {
+    const { top, right, bottom, height } = part.getBoundingClientRect();
+    return top < 0 || right > innerWidth || bottom > innerHeight || (part.matches('.plot') && height < 140);
+  });
+  const names = bad.map((part) => part.ariaLabel ?? part.textContent);
+  return scrollHeight > innerHeight || scrollWidth > innerWidth ? ['the page scrolls', ...names] : names;
+}
+
+test('with Projector on, Page Down leads through every lesson, and each fits 1280×720 throughout', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await openView(page, 'learn');
+  await button(page, 'Projector').click();
+  const expectToFit = (when) => expect.poll(() => page.evaluate(misfits), when).toEqual([]);
+  await expectToFit('the welcome');
+  for (const name of LESSON_NAMES) {
+    const { prediction, task, notice } = LESSONS[name];
+    await page.keyboard.press('PageDown');
+    await expectLesson(page, name);
+    await expect(page.getByTestId('task')).toContainText(task);
+    await expect(page.locator('.plot canvas').first()).toBeVisible();
+    await expect(button(page, 'Show the answer')).toHaveCount(0);
+    await button(
+      page,
+      prediction.choices.find((choice) => choice !== prediction.right),
+    ).click();
+    await expect(page.getByText(notice)).toHaveCount(0);
+    await expectToFit(`${name}, asking`);
+    await button(page, 'Show the answer').click();
+    await expect(page.getByTestId('answer')).toContainText([`${prediction.right}. You said`]);
+    await expect(page.getByText(notice)).toBeVisible();
+    await expectToFit(`${name}, answered`);
+  }
+  await page.keyboard.press('PageDown');
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByTestId('frame-time')).toHaveText('1.01 s');
+  await snr(page).fill('-5');
+  await page.getByRole('button', { name: 'η fails' }).click();
+  await expect(page.getByTestId('choice-eta')).toContainText('✗');
+  await expect(page.getByTestId('choice-network')).toContainText(/\d Hz/);
+  await expectToFit('network, with an error shown');
+  await expectAccessible(page);
+  await snr(page).press('PageUp');
+  await expectLesson(page, 'fundamental');
+});
+
+test('a first visit leads to lesson 1, and Back, Forward and reload keep the lesson as it was', async ({ page }) => {
+  await openView(page, 'learn');
+  await expect(page.locator('main .primary')).toHaveCount(1);
+  await button(page, 'Start lesson 1').click();
+  await page.getByRole('slider', { name: 'Lag τ' }).fill('80');
+  await button(page, 'They match again').click();
+  await expectAccessible(page);
+  await button(page, 'Show the answer').press('Enter');
+  await expect(page.getByTestId('answer')).toBeFocused();
+  await expect(page.getByTestId('answer')).toContainText('You were right');
+  await page.getByRole('button', { name: 'Next:' }).click();
+  await expectLesson(page, 'acf');
+  await page.goBack();
+  await expectLesson(page, 'periodicity');
+  await expect(page.getByRole('slider', { name: 'Lag τ' })).toHaveValue('80');
+  await page.goBack();
+  await expect(button(page, 'Start lesson 1')).toBeVisible();
+  await page.goForward();
+  await page.goForward();
+  await expectLesson(page, 'acf');
+  await page.reload();
+  await expectLesson(page, 'acf');
+
+  await openView(page, 'learn?v=1&lesson=acf&k=8');
+  await expect(page.locator('summary', { hasText: 'Analysis' })).toContainText('k = 8');
+  await button(page, 'All tools').click();
+  await expect(page.locator('.plot')).toHaveCount(3);
+  await expect(page).not.toHaveURL(/k=8/);
+});
+
+test('the student’s own voice is halved by the AMDF, and leaving the lesson releases the microphone', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.addInitScript(() => {
+    const { getUserMedia } = MediaDevices.prototype;
+    MediaDevices.prototype.getUserMedia = async function (constraints) {
+      globalThis.stream = await getUserMedia.call(this, constraints);
+      return stream;
+    };
+  });
+  await openView(page, 'learn?lesson=halving&projector=true');
+  await button(page, 'Use my voice').click();
+  await expect(page.getByTestId('choice-amdf')).toContainText(/2(19|2\d)\.\d Hz agrees/);
+  await snr(page).fill('-3');
+  await page.getByRole('button', { name: /Halved \d\d/ }).click();
+  await expect(page.getByTestId('choice-amdf')).toContainText('an octave lower');
+  await expect(button(page, 'Resume')).toBeVisible();
+  await expect.poll(() => page.evaluate(misfits)).toEqual([]);
+  await page.keyboard.press('PageDown');
+  await expect.poll(() => page.evaluate(() => stream.active)).toBe(false);
+});
