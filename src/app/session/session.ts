@@ -250,6 +250,8 @@ class Session {
   private end(problem: Error | null): void {
     this.tracker?.stop();
     this.tracker = undefined;
+    // A beat may still be due, and must not show them.
+    this.stages = undefined;
     setMicrophoneWanted(false);
     batch(() => {
       this.track.value = null;
