@@ -1,5 +1,5 @@
 import { type Curve, FRAMES_PER_SECOND } from '../src/methods/method.ts';
-import { PACKETS_PER_RECEIPT, PAPER_COLUMNS, type Packet } from '../src/web/protocol.ts';
+import { FRAMES_PER_PICTURE, PACKETS_PER_RECEIPT, PAPER_COLUMNS, type Packet } from '../src/web/protocol.ts';
 import { Ring } from './ring.ts';
 
 export const MAX_UNREAD_PACKETS = 4 * PACKETS_PER_RECEIPT;
@@ -8,7 +8,7 @@ export const SAMPLE_BACKLOG_SECONDS = 30;
 /** Enough to warm up a new tracker when the settings change. */
 const REPLAY_SECONDS = 1;
 const FRAMES_PER_PACKET = 32;
-const PACKET_SECONDS = 0.02;
+const PACKET_SECONDS = (FRAMES_PER_PICTURE + 1) / FRAMES_PER_SECOND;
 
 /**
  * Holds frames and samples until the page can take them. A page that stops reading gets no more messages, and catches
@@ -62,9 +62,11 @@ export class Outbox {
     return this.frames.written / 2;
   }
 
-  /** A frame waits for the paper's answer to it. */
+  /** For the page, a frame waits for the paper's answer to it, and for the rest of its picture. */
   private get framesReady(): number {
-    return this.withSamples ? Math.min(this.framesWritten, this.paper.written / PAPER_COLUMNS) : this.framesWritten;
+    if (!this.withSamples) return this.framesWritten;
+    const answered = Math.min(this.framesWritten, this.paper.written / PAPER_COLUMNS);
+    return answered - ((this.originFrame + answered) % FRAMES_PER_PICTURE);
   }
 
   get isOpen(): boolean {

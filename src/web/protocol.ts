@@ -16,6 +16,9 @@ export const RENDERED = 'rendered';
 /** Curves and readings are shown for one frame in this many: any faster, and their digits could not be read. */
 export const FRAMES_PER_BEAT = 8;
 
+/** The page is sent its frames this many at a time, and draws once for each packet. A beat ends on a packet. */
+export const FRAMES_PER_PICTURE = FRAMES_PER_BEAT / 2;
+
 /** The numbers that the paper's detector gives for each frame. */
 export const PAPER_COLUMNS = 6;
 

@@ -45,7 +45,7 @@ function smoothClock(expectedSeconds: number, newestSeconds: number): number {
  */
 export class Painter {
   readonly tape = new Tape(() => this.schedule());
-  private readonly head = Object.assign(document.createElement('div'), { className: 'timeline-head', hidden: true });
+  readonly head = Object.assign(document.createElement('div'), { className: 'timeline-head', hidden: true });
   private readonly follower = new RangeFollower();
   private look: Look | undefined;
   private rangeHz = this.follower.rangeHz;
@@ -62,9 +62,7 @@ export class Painter {
   constructor(
     public picture: Picture,
     private readonly handle: PlotHandle,
-  ) {
-    this.tape.element.append(this.head);
-  }
+  ) {}
 
   /** Something other than the passing of live sound has changed. */
   readonly invalidate = (): void => {
@@ -72,7 +70,12 @@ export class Painter {
     this.schedule();
   };
 
-  schedule(): void {
+  /** More live sound has come. */
+  readonly advance = (): void => {
+    if (this.picture.timeline.isFollowing.peek() && this.handle.isOnScreen.peek()) this.schedule();
+  };
+
+  private schedule(): void {
     this.request ||= requestAnimationFrame((now) => {
       this.request = 0;
       this.paint(now);
@@ -154,8 +157,11 @@ export class Painter {
     }
     this.tape.element.hidden = !live;
     if (live) this.paintTape(plot, live, pixelsPerSecond);
-    else this.tape.clear();
-    if (isRunning || this.follower.isMoving) this.schedule();
+    else {
+      this.tape.clear();
+      this.head.hidden = true;
+    }
+    if (this.follower.isMoving && !isRunning) this.schedule();
   }
 
   /** Moves the view along with the live sound. Returns its scale, in canvas pixels a second. */
@@ -192,11 +198,14 @@ export class Painter {
     if (end < this.newestSeconds) this.tape.touch();
     else if (end > this.newestSeconds) this.tape.touch(pixelsPerSecond, this.newestSeconds, end);
     this.newestSeconds = end;
-    const placeOf = this.tape.show(scene, this.shownRange()[0], plot.bbox.width);
+    const [start] = this.shownRange();
+    const isSliding = live.isRunning.peek() && start > 0;
+    this.tape.show(scene, start, plot.bbox.width, isSliding ? this.paintedAt : undefined);
     const hz = live.newestHz();
     const isShown = hz >= this.rangeHz[0] && hz <= this.rangeHz[1];
     if (this.head.hidden === isShown) this.head.hidden = !isShown;
+    const left = ((this.clockSeconds - start) * pixelsPerSecond) / uPlot.pxRatio;
     if (isShown)
-      this.head.style.transform = `translate(${Math.round(placeOf(end))}px, ${Math.round(plot.valToPos(hz, 'y'))}px)`;
+      this.head.style.transform = `translate(${Math.round(left)}px, ${Math.round(plot.valToPos(hz, 'y'))}px)`;
   }
 }

@@ -2,6 +2,7 @@ import './timeline.css';
 import { effect, type ReadonlySignal, useComputed } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type uPlot from 'uplot';
+import { session } from '../session/session.ts';
 import { a4Hz, nameSoundingNote } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
 import { type Gestures, handleKey, watchPointers } from './gestures.ts';
@@ -62,8 +63,10 @@ export function PitchTimeline(props: PitchTimelineProps) {
       else void timeline.shown.value;
       painter.invalidate();
     });
+    const stopAdvancing = timeline.live && session.onFrame(painter.advance);
     return () => {
       stop();
+      stopAdvancing?.();
       painter.dispose();
     };
   }, [timeline, painter]);
@@ -75,7 +78,7 @@ export function PitchTimeline(props: PitchTimelineProps) {
       const area = addElement(over, 'timeline-area');
       area.style.setProperty('--lanes', `${laneEmsOf(layers) * look.fontSize}px`);
       area.style.setProperty('--times', `${TIME_AXIS_EMS * look.fontSize}px`);
-      area.append(painter.tape.element);
+      area.append(painter.tape.element, painter.head);
       watchPointers(over, timeline, () => painter.picture as PitchTimelineProps);
       removeMarkers = addMarkers(area, timeline);
     };

@@ -5,6 +5,20 @@ import { watch } from './sheet.ts';
 const TILE_PIXELS = 128;
 /** A line's cap or a spectrogram's window reaches this far from its own moment. */
 const REACH_SECONDS = 0.1;
+/** The browser is told to slide the tape about this far ahead, and told again halfway. So it stops if the sound does. */
+const GLIDE_SECONDS = 1;
+
+/** A power of two, whose steps are exact. A tile that lies a hair off its pixel is resampled, at ten times the cost. */
+const glidePixels = (pixelsPerSecond: number) => 2 ** Math.ceil(Math.log2(1 + GLIDE_SECONDS * pixelsPerSecond));
+
+const shiftBy = (offset: number) => `translateX(${-offset / uPlot.pxRatio}px)`;
+
+interface Glide {
+  animation: Animation;
+  /** The canvas pixel of the tape that is at the plot's left edge, at a time of the page's clock. */
+  offsetAt(nowMs: number): number;
+  renewAtMs: number;
+}
 
 interface Tile {
   canvas: HTMLCanvasElement;
@@ -13,15 +27,16 @@ interface Tile {
 }
 
 /**
- * A scrolling scene, as a row of narrow canvases that the browser slides along. Each is painted once, but for the one
- * that the newest sound falls on. They are opaque and move by whole pixels, so that showing them is a plain copy.
+ * A scrolling scene, as a row of narrow canvases that the browser slides along, with no script between two packets of
+ * sound. Each is painted once, but for the one that the newest sound falls on. They are opaque and move by whole
+ * pixels, so that showing them is a plain copy.
  */
 export class Tape {
   readonly element = Object.assign(document.createElement('div'), { className: 'timeline-tape' });
   private readonly tiles = new Map<number, Tile>();
   /** Tiles are placed from this one on, because layout loses precision far from its origin. */
   private originTile = 0;
-  private transform = '';
+  private glide: Glide | undefined;
 
   constructor(private readonly onStale: () => void) {}
 
@@ -39,12 +54,14 @@ export class Tape {
       canvas.remove();
     }
     this.tiles.clear();
+    this.halt();
   }
 
-  /** Shows `width` canvas pixels from `startSeconds` on. Returns the place on the tape of a time, in CSS pixels. */
-  show(scene: Scene, startSeconds: number, width: number): (seconds: number) => number {
-    const left = Math.round(startSeconds * scene.pixelsPerSecond);
-    const [first, last] = [Math.floor(left / TILE_PIXELS), Math.floor((left + width) / TILE_PIXELS)];
+  /** Shows `width` canvas pixels from `startSeconds` on. Given the page's clock, it slides on from there. */
+  show(scene: Scene, startSeconds: number, width: number, nowMs?: number): void {
+    const left = startSeconds * scene.pixelsPerSecond;
+    const right = left + width + glidePixels(scene.pixelsPerSecond);
+    const [first, last] = [Math.floor(left / TILE_PIXELS), Math.floor(right / TILE_PIXELS)];
     if (Math.abs(first - this.originTile) > 1000) this.clear();
     if (this.tiles.size === 0) this.originTile = first;
     const spares: Tile[] = [];
@@ -59,10 +76,33 @@ export class Tape {
       const tile = this.tiles.get(index) ?? this.add(index, spares.pop()?.canvas);
       if (tile.isStale) this.paint(tile, index, scene);
     }
-    const origin = this.originTile * TILE_PIXELS;
-    const transform = `translateX(${(origin - left) / uPlot.pxRatio}px)`;
-    if (transform !== this.transform) this.element.style.transform = this.transform = transform;
-    return (seconds) => (seconds * scene.pixelsPerSecond - origin) / uPlot.pxRatio;
+    const offset = left - this.originTile * TILE_PIXELS;
+    if (nowMs !== undefined) this.slide(offset, scene.pixelsPerSecond, nowMs);
+    else {
+      this.halt();
+      this.element.style.transform = shiftBy(Math.floor(offset));
+    }
+  }
+
+  private slide(offset: number, pixelsPerSecond: number, nowMs: number): void {
+    const { glide } = this;
+    if (glide && nowMs < glide.renewAtMs && Math.abs(glide.offsetAt(nowMs) - offset) < 1) return;
+    this.halt();
+    const [from, steps] = [Math.floor(offset), glidePixels(pixelsPerSecond)];
+    const msPerPixel = 1000 / pixelsPerSecond;
+    // Given to the whole animation, the steps would be rounded to microseconds, and no longer be exact.
+    const animation = this.element.animate(
+      { transform: [shiftBy(from), shiftBy(from + steps)], easing: `steps(${steps})` },
+      { duration: steps * msPerPixel, fill: 'both' },
+    );
+    animation.startTime = nowMs - (offset - from) * msPerPixel;
+    const offsetAt = (laterMs: number) => offset + (laterMs - nowMs) / msPerPixel;
+    this.glide = { animation, offsetAt, renewAtMs: nowMs + (steps / 2) * msPerPixel };
+  }
+
+  private halt(): void {
+    this.glide?.animation.cancel();
+    this.glide = undefined;
   }
 
   private add(index: number, canvas = document.createElement('canvas')): Tile {

@@ -7,7 +7,7 @@ const MIN_SHOWN_SECONDS = 0.2;
 /** When the cursor leaves the view, it comes back this far in. */
 const REVEAL_MARGIN = 0.05;
 
-/** Sound that is still arriving. */
+/** Sound that is still arriving from the session. */
 export interface LiveSource {
   isRunning: ReadonlySignal<boolean>;
   extent(): Interval;

@@ -131,7 +131,7 @@ class Session {
     return subscribe(this.frameListeners, listener);
   }
 
-  /** Mono blocks of about 10 ms with no gaps, which may be kept but not changed. */
+  /** Mono blocks of about 40 ms with no gaps, which may be kept but not changed. */
   onSamples(listener: (samples: Float32Array) => void): () => void {
     return subscribe(this.sampleListeners, listener);
   }
@@ -141,7 +141,7 @@ class Session {
     return this.samplesDelivered / (this.sampleRate || 1);
   }
 
-  /** The largest magnitude on any input channel, about every 10 ms. */
+  /** The largest magnitude on any input channel, about every 40 ms. */
   onPeak(listener: (peak: number) => void): () => void {
     return subscribe(this.peakListeners, listener);
   }

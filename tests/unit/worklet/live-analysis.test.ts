@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { synthesiseTone } from '../../../src/synthesis/tone.ts';
 import { PitchTracker } from '../../../src/tracker/pitch-tracker.ts';
-import { PACKETS_PER_RECEIPT } from '../../../src/web/protocol.ts';
+import { FRAMES_PER_PICTURE, PACKETS_PER_RECEIPT, PAPER_COLUMNS } from '../../../src/web/protocol.ts';
 import { LiveAnalysis } from '../../../worklet/live-analysis.ts';
 import { MAX_UNREAD_PACKETS, Outbox, SAMPLE_BACKLOG_SECONDS } from '../../../worklet/outbox.ts';
 
@@ -34,7 +34,8 @@ const glide = (sampleRate, seconds) => synthesiseTone({ sampleRate, seconds, pit
 function trackDirectly(samples, sampleRate) {
   const frames = [];
   new PitchTracker({ sampleRate, method: 'wacf', onFrame: ({ f0 }) => frames.push([frames.length, f0]) }).push(samples);
-  return frames;
+  // The page is sent whole pictures.
+  return frames.slice(0, frames.length - (frames.length % FRAMES_PER_PICTURE));
 }
 
 describe('the audio thread', () => {
@@ -47,7 +48,7 @@ describe('the audio thread', () => {
       play(samples, () => blocks++ % (lag + 1) === 0 && read(), blockLength);
       read();
       expect(page.frames).toEqual(trackDirectly(samples, rate));
-      expect(page.samples.length).toBeGreaterThan(0.96 * rate);
+      expect(page.samples.length).toBeGreaterThan(0.94 * rate);
       expect(page.samples.every((sample, n) => sample === samples[n])).toBe(true);
     });
     fc.assert(property, { seed: 1, numRuns: 25 });
@@ -147,6 +148,31 @@ describe('the audio thread', () => {
   it('is not moved by a clock that is read late', () => {
     const late = (sample) => (sample > 5120 && sample < 10240 ? 5120 : sample);
     expect(playAroundGap(48000, 0, late)).toEqual(playAroundGap(48000, 0));
+  });
+
+  it('gives the page the paper’s own answer for every frame, on any method and range', () => {
+    const samples = glide(16000, 1).fill(0, 8000, 12000);
+    const { analysis, page, play } = connect(16000);
+    analysis.configure({ method: 'yin', preset: 'instrument' });
+    play(samples);
+    const papers = page.packets.flatMap(({ paper, frameCount }) =>
+      Array.from({ length: frameCount }, (_, i) => paper[PAPER_COLUMNS * i + 4] * paper[PAPER_COLUMNS * i + 5]),
+    );
+    const expected = trackDirectly(samples, 16000).map(([, f0]) => Math.fround(f0));
+    expect(papers.length).toBeGreaterThan(85);
+    expect(papers).toEqual(expected.slice(0, papers.length));
+    expect([papers[20] > 200, papers[70]]).toEqual([true, 0]);
+  });
+
+  it.each([
+    [100, -1],
+    [220, 0],
+    [500, 1],
+  ])('tells the page on which side of 150–300 Hz a pitch of %d Hz lies', (pitch, side) => {
+    const { analysis, page, play } = connect(16000);
+    analysis.configure({ minHz: 150, maxHz: 300 });
+    play(synthesiseTone({ sampleRate: 16000, seconds: 0.6, pitch, harmonics: [1, 0.6, 0.4, 0.2] }));
+    expect(page.packets.at(-1).outside[0]).toBe(side);
   });
 
   it('posts curves only while they are wanted, without the memory behind them', () => {
