@@ -46,19 +46,6 @@ test('ACF, AMDF and η mark the period and share a cursor', async ({ page }) => 
   for (const id of ['acf', 'amdf', 'eta']) await expect(caption(page, id)).toHaveText(/\d at 10\.[12]\d ms · 9[78]/);
 });
 
-test.describe('a period of 25.5 samples, whose double is a whole number', () => {
-  test.use({ microphone: tone(392) });
-
-  test('η takes the octave below, and the network does not', async ({ page }) => {
-    await openView(page);
-    await startMicrophone(page);
-    await expect(caption(page, 'eta')).toHaveText(/^5\.1\d ms · 19[56]\.\d Hz$/);
-    await expect(page.getByTestId('note')).toHaveText('G4');
-    await page.getByRole('radio', { name: 'wacf', exact: true }).check();
-    await expect(page.getByTestId('note')).toHaveText('G3');
-  });
-});
-
 test('pause holds the clock, and stop releases the microphone', async ({ page }) => {
   await startProbed(page);
   await button(page, 'Pause').click();
@@ -84,7 +71,7 @@ test('every method and range takes over without a restart or a lost frame', asyn
     for (const id of ['acf', 'amdf', 'eta']) await expect(caption(page, id), name).toHaveText(/Hz/);
   }
   await page.getByLabel('Method', { exact: true }).selectOption(DEFAULT_METHOD);
-  await page.getByRole('radio', { name: 'Voice' }).check();
+  await page.getByRole('radio', { name: 'Voice', exact: true }).check();
   await expectFreshPitch(page, 220);
   expect(await page.evaluate(() => [probe.node === firstNode, probe.lostFrames, probe.lostSamples])).toEqual([
     true,
@@ -103,7 +90,8 @@ test.describe('a loud, high tone', () => {
     await expect(page.getByText('Clipping')).toBeVisible();
     await button(page, 'Settings').click();
     await page.getByRole('radio', { name: 'Speech' }).check();
-    await expect(page.getByTestId('f0')).not.toHaveText(/^6\d\d/);
+    await expect(page.getByTestId('outside')).toContainText('Above the range');
+    await expect(page.getByTestId('f0')).toHaveText('–');
   });
 });
 

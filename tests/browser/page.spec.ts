@@ -34,7 +34,9 @@ test('no view scrolls sideways on a phone', async ({ page }) => {
   }
 });
 
-test('the first load, up to a reading, is at most 250 kB gzipped and holds no other view', async ({ page }) => {
+test('the first load, up to a reading, is at most 250 kB gzipped and holds the weights once and no other view', async ({
+  page,
+}) => {
   const paths = new Set();
   page.on('request', (request) => paths.add(new URL(request.url()).pathname.replace(/\/$/, '/index.html')));
   await startProbed(page);
@@ -44,6 +46,11 @@ test('the first load, up to a reading, is at most 250 kB gzipped and holds no ot
   const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
   console.log(`First load: ${(bytes / 1000).toFixed(1)} kB gzipped`);
   expect(bytes).toBeLessThanOrEqual(250_000);
+  const holding = (name) => {
+    const { weights } = JSON.parse(readFileSync(`src/methods/wacf-net/${name}.weights.json`, 'utf8'));
+    return [...paths].filter((path) => readFileSync(`dist/app${path}`, 'utf8').includes(weights.slice(0, 200)));
+  };
+  expect([holding('live'), holding('hindsight')]).toEqual([[`/assets/${worklet}`], []]);
   expect([...paths].filter((path) => /\/view-.*\.js$/.test(path))).toHaveLength(1);
 });
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { framesBetween, steadyExtent } from '../../../../src/app/plot/contour-data.ts';
+import { contourLayer } from '../../../../src/app/plot/layers/contour.ts';
 import { hzTicks, noteTicks } from '../../../../src/app/plot/pitch-axis.ts';
 import { RangeFollower } from '../../../../src/app/plot/range-follower.ts';
 import { safeRange } from '../../../../src/app/plot/safe-scales.ts';
@@ -23,6 +24,20 @@ describe('contour data', () => {
   it('takes one frame beyond each edge of a window', () => {
     expect(framesBetween(frames(1, 2, 3, 4, 5, 6), 0.015, 0.035).map(({ f0 }) => f0)).toEqual([2, 3, 4, 5]);
   });
+});
+
+it('a contour’s line is joined across neither an octave jump nor a gap', () => {
+  const strokes = [];
+  const ctx = {
+    beginPath() {},
+    stroke() {},
+    moveTo: () => strokes.push([]),
+    lineTo: (_x, hz) => strokes.at(-1).push(hz),
+  };
+  const same = (value) => value;
+  const sheet = { ctx, look: { color: same }, x: same, y: same, start: 0, end: 1 };
+  contourLayer(() => frames(200, 210, 420, 210, 205, 0, 205, 200)).draw(sheet);
+  expect(strokes).toEqual([[200, 210], [420], [210, 205], [205, 200]]);
 });
 
 describe('the pitch axis', () => {

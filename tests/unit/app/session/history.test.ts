@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { History } from '../../../../src/app/session/history.ts';
+import { nextDisagreement } from '../../../../src/app/session/live-frame.ts';
 
 function historyOf(pitches) {
   const history = new History();
@@ -19,4 +20,51 @@ it('reads the latest pitch past a stray frame and a short gap, but not a long on
   expect(history.latestPitch(0.25)).toBe(220);
   expect(history.latestPitch(0.05)).toBe(0);
   expect(new History().latestPitch(1)).toBe(0);
+});
+
+it('holds the sound of every frame that it holds, and gives silence outside it', () => {
+  const history = new History();
+  history.begin(1000);
+  for (let frame = 0; frame < 13_099; frame++) {
+    history.addSamples(new Float32Array(10).fill(frame));
+    history.add({ time: frame / 100, f0: 0 });
+  }
+  const oldest = Math.round(100 * history.frames[0].time);
+  expect([...history.readSamples(10 * oldest - 1, 10 * oldest + 1)]).toEqual([oldest - 1, oldest]);
+  expect([...history.readSamples(130_989, 130_991)]).toEqual([13_098, 0]);
+  expect([...history.readSamples(500, 502)]).toEqual([0, 0]);
+  expect([history.frameAt(100.004)?.time, history.frameAt(1), history.frameAt(200)]).toEqual([
+    100,
+    undefined,
+    undefined,
+  ]);
+});
+
+describe('the race', () => {
+  const history = new History();
+  history.begin(1000);
+  // The contour, then ACF, AMDF and η. 210 Hz is 84 cents off, and 215 Hz is 125.
+  const rows = [
+    [200, 200, 200, 210],
+    [200, 400, 100, 200],
+    [200, 200, 100, 215],
+    [0, 300, 300, 300],
+    [2000, 1000, 500, 1000],
+    [200, 200, 0, 200],
+  ];
+  for (const [i, [f0, acf, amdf, eta]] of rows.entries()) history.add({ time: i / 100, f0, acf, amdf, eta });
+
+  it('counts answers over a semitone off, where there is a pitch that the paper’s frame can hold', () => {
+    expect(history.tally).toEqual({ raced: 4, acf: 1, amdf: 3, eta: 1 });
+  });
+
+  it.each([
+    [['amdf'], 0, 1, 0.01],
+    [['amdf'], 0.01, 1, 0.05],
+    [['amdf'], 0.05, -1, 0.01],
+    [['acf', 'eta'], 0.01, 1, undefined],
+    [['eta'], Number.POSITIVE_INFINITY, -1, 0.02],
+  ])('finds the next stretch in which %j disagree, from %d s in direction %d', (rivals, from, direction, time) => {
+    expect(nextDisagreement(history.frames, rivals, from, direction)?.time).toBe(time);
+  });
 });
