@@ -2,6 +2,7 @@ import 'uplot/dist/uPlot.min.css';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
+import './session/sung-notes.ts';
 import './storage/old-languages.ts';
 import { render } from 'preact';
 import { App } from './shell/app.tsx';

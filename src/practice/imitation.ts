@@ -47,3 +47,45 @@ export function alignImitation(model: readonly Syllable[], attempt: readonly Syl
   const distanceSemitones = sum(pairs.map((pair) => pair.distanceSemitones * pair.said.length)) / said.length;
   return { pairs, shift, distanceSemitones, widthRatio: widthOf(said) / widthOf(wanted), bySyllable };
 }
+
+/** A model is cut at pauses, and into no more syllables than can be kept in mind. */
+const PHRASE = { pauseSeconds: 0.5, mostSyllables: 10 };
+
+/** A phrase that is too long is cut at its widest gap, and so on. */
+export function phrasesOf(syllables: readonly Syllable[]): Syllable[][] {
+  const gapBefore = (some: readonly Syllable[], i: number) => some[i].start - some[i - 1].end;
+  const cut = (some: Syllable[]): Syllable[][] => {
+    if (some.length <= PHRASE.mostSyllables) return [some];
+    const margin = Math.floor(some.length / 4);
+    let widest = margin;
+    for (let i = margin; i <= some.length - margin; i++) if (gapBefore(some, i) > gapBefore(some, widest)) widest = i;
+    return [...cut(some.slice(0, widest)), ...cut(some.slice(widest))];
+  };
+  const runs: Syllable[][] = [];
+  syllables.forEach((syllable, i) => {
+    if (i === 0 || gapBefore(syllables, i) >= PHRASE.pauseSeconds) runs.push([]);
+    runs[runs.length - 1].push(syllable);
+  });
+  return runs.flatMap(cut);
+}
+
+export const CLOSE_SEMITONES = 1;
+const WIDTH_RATIO = { narrow: 0.65, wide: 1.55 };
+
+/** One sentence on what to change. */
+export function imitationAdvice({ pairs, distanceSemitones, widthRatio, bySyllable }: Imitation): string {
+  const worst = pairs.reduce((a, b) => (b.distanceSemitones > a.distanceSemitones ? b : a));
+  if (distanceSemitones <= CLOSE_SEMITONES && worst.distanceSemitones <= 2 * CLOSE_SEMITONES)
+    return 'That is close to the model.';
+  if (!bySyllable)
+    return 'The syllables did not pair up, so the phrase is stretched as a whole. Try it at the model’s pace.';
+  if (widthRatio < WIDTH_RATIO.narrow)
+    return 'Your voice moved less than the model’s: make the rises and falls bigger.';
+  if (widthRatio > WIDTH_RATIO.wide) return 'Your voice moved more than the model’s: make the rises and falls smaller.';
+  const errors = worst.said.map((pitch, i) => pitch - worst.model[i]);
+  const half = errors.length >> 1;
+  const tilt = mean(errors.slice(half)) - mean(errors.slice(0, half));
+  const which = pairs.length > 1 ? `syllable ${pairs.indexOf(worst) + 1}` : 'it';
+  if (Math.abs(mean(errors)) > Math.abs(tilt)) return `Say ${which} ${mean(errors) > 0 ? 'lower' : 'higher'}.`;
+  return `Begin ${which} ${tilt > 0 ? 'higher, and end it lower' : 'lower, and end it higher'}.`;
+}

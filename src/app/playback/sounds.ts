@@ -2,6 +2,7 @@
 import type { Interval } from '../../contour/contour.ts';
 import type { ContourPoint } from '../../evaluation/align.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
+import { CLICK } from '../../practice/count-in.ts';
 import { readSamples, type Take } from '../storage/take.ts';
 import { ContourTone, HARMONICS } from './contour-tone.ts';
 
@@ -14,7 +15,6 @@ export interface Sound {
 }
 
 const NOTE_EDGE_SECONDS = 0.015;
-const CLICK = { hz: 1500, seconds: 0.06, decaySeconds: 0.012, gain: 0.5 };
 
 /** Samples that `read` gives, with silence beyond their ends. At another rate than their own they are interpolated. */
 export function sampledSound(
@@ -88,8 +88,22 @@ export const clicksSound = (timesSeconds: readonly number[]): Sound =>
   eventSound(
     timesSeconds.map((start) => ({ start, end: start + CLICK.seconds })),
     (_click, seconds) =>
-      CLICK.gain * Math.exp(-seconds / CLICK.decaySeconds) * Math.sin(2 * Math.PI * CLICK.hz * seconds),
+      CLICK.gain *
+      Math.exp(-seconds / CLICK.decaySeconds) *
+      CLICK.partialsHz.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * seconds), 0),
   );
+
+/** The sound so much later, or with a negative time, without its beginning. It is cut off at `durationSeconds`. */
+export const shifted = (sound: Sound, seconds: number, durationSeconds = sound.durationSeconds + seconds): Sound => ({
+  durationSeconds,
+  sampleRate: sound.sampleRate,
+  addTo(out, from, sampleRate) {
+    const shift = Math.round(seconds * sampleRate);
+    const first = Math.max(0, shift - from);
+    const last = Math.min(out.length, Math.round(durationSeconds * sampleRate) - from);
+    return first < last ? sound.addTo(out.subarray(first, last), from + first - shift, sampleRate) : undefined;
+  },
+});
 
 export function mix(...sounds: Sound[]): Sound {
   return {

@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import type { Interval } from '../../contour/contour.ts';
-import { a4Hz, nameSoundingNote } from '../session/tuning.ts';
+import { a4Hz, hzOfKey, nameSoundingNote } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
 import { type AxisUnit, pitchAxis } from './pitch-axis.ts';
 import type { PlotHandle, PlotOptions } from './plot.tsx';
@@ -93,7 +93,7 @@ export class Painter {
   options(look: Look): PlotOptions {
     this.look = look;
     const { unit = 'notes', layers } = this.picture;
-    const pitches = pitchAxis(look, unit, () => ({ a4Hz: a4Hz.peek(), noteName: nameSoundingNote }));
+    const pitches = pitchAxis(look, unit, () => ({ a4Hz: a4Hz.peek(), noteName: nameSoundingNote, hzOfKey }));
     const keepTicks: uPlot.Axis.Filter = (_plot, ticks) => (this.gridHz = ticks);
     return {
       padding: [look.fontSize / 2, 1.5 * look.fontSize, (laneEmsOf(layers) + TIME_AXIS_EMS) * look.fontSize, 0],

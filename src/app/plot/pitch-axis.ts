@@ -10,6 +10,8 @@ export type AxisUnit = 'notes' | 'hz';
 export interface NoteScale {
   a4Hz: number;
   noteName: (midi: number) => string;
+  /** Where a note lies, in a temperament that need not be equal. */
+  hzOfKey: (midi: number) => number;
 }
 
 const BLACK_KEYS = [1, 3, 6, 8, 10];
@@ -53,14 +55,17 @@ export function hzTicks(minHz: number, maxHz: number, labelsThatFit: number): nu
 /** For a y scale in Hz with `distr: 3`. */
 export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale): uPlot.Axis {
   const labelsThatFit = (plot: uPlot) => Math.max(1, plot.bbox.height / uPlot.pxRatio / (1.1 * look.fontSize));
+  const keyAt = (hz: number) => Math.round(hzToMidi(hz, notes().a4Hz));
+  const temper = (hz: number) => notes().hzOfKey(keyAt(hz));
   return axis(look, {
     size: (unit === 'hz' ? 4.8 : 3.8) * look.fontSize,
     grid: { show: false },
     splits: (plot, _index, min, max) =>
-      unit === 'hz' ? hzTicks(min, max, labelsThatFit(plot)) : noteTicks(min, max, notes().a4Hz, labelsThatFit(plot)),
+      unit === 'hz'
+        ? hzTicks(min, max, labelsThatFit(plot))
+        : noteTicks(min, max, notes().a4Hz, labelsThatFit(plot)).map(temper),
     filter: (_plot, ticks) => ticks,
-    values: (_plot, ticks) =>
-      ticks.map((hz) => (unit === 'hz' ? `${hz} Hz` : notes().noteName(Math.round(hzToMidi(hz, notes().a4Hz))))),
+    values: (_plot, ticks) => ticks.map((hz) => (unit === 'hz' ? `${hz} Hz` : notes().noteName(keyAt(hz)))),
   });
 }
 

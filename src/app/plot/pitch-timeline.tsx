@@ -3,7 +3,7 @@ import { effect, type ReadonlySignal, useComputed } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { session } from '../session/session.ts';
-import { a4Hz, nameSoundingNote } from '../session/tuning.ts';
+import { hzOfKey, nameSoundingNote } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
 import { type Gestures, handleKey, watchPointers } from './gestures.ts';
 import { Painter, type Picture } from './painter.ts';
@@ -104,7 +104,7 @@ export function PitchTimeline(props: PitchTimelineProps) {
         label={props.label ?? 'Pitch contour'}
         data={NO_DATA}
         {...{ options, handle }}
-        deps={[timeline, unit, laneEmsOf(layers), a4Hz.value, OCTAVE.map((midi) => nameSoundingNote(midi)).join()]}
+        deps={[timeline, unit, laneEmsOf(layers), OCTAVE.map((key) => nameSoundingNote(key) + hzOfKey(key)).join()]}
       />
     </div>
   );

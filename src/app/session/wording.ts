@@ -1,6 +1,6 @@
 // How an error of pitch is put into words, in every view.
 import { spokenNoteName } from '../../contour/note-names.ts';
-import { naming, transposition } from './tuning.ts';
+import { nameStyle, transposition } from './tuning.ts';
 
 export const IN_TUNE_CENTS = 10;
 
@@ -29,4 +29,4 @@ export function centsInWords(cents: number): string {
 export const spokenCents = (cents: number): string =>
   Math.round(cents) === 0 ? 'in tune' : `${centsInWords(cents)} ${cents < 0 ? 'flat' : 'sharp'}`;
 
-export const speakSoundingNote = (midi: number): string => spokenNoteName(midi + transposition.value, naming.value);
+export const speakSoundingNote = (midi: number): string => spokenNoteName(midi + transposition.value, nameStyle.value);

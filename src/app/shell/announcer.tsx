@@ -1,9 +1,8 @@
 import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import { centsFromNearestNote, spokenNoteName } from '../../contour/note-names.ts';
 import { session } from '../session/session.ts';
-import { naming, writtenMidi } from '../session/tuning.ts';
-import { outsideInWords, spokenCents } from '../session/wording.ts';
+import { readPitch } from '../session/tuning.ts';
+import { outsideInWords, speakSoundingNote, spokenCents } from '../session/wording.ts';
 
 /** Long enough to finish a note and then press the button. */
 const RECALL_SECONDS = 3;
@@ -14,8 +13,8 @@ function describeCurrentNote(): string {
   if (outside !== 0) return `The pitch is ${outsideInWords(outside)}.`;
   const hz = session.history.latestPitch(RECALL_SECONDS);
   if (hz === 0) return 'No pitch heard.';
-  const midi = writtenMidi(hz);
-  return `${spokenNoteName(midi, naming.value)}, ${spokenCents(centsFromNearestNote(midi))}, ${Math.round(hz)} hertz`;
+  const { key, cents } = readPitch(hz);
+  return `${speakSoundingNote(key)}, ${spokenCents(cents)}, ${Math.round(hz)} hertz`;
 }
 
 /** A readout that changes ten times a second would drown a screen reader, so the note is spoken only on request. */

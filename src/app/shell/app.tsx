@@ -2,7 +2,9 @@ import './shell.css';
 import './projector.tsx';
 import type { ComponentType } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { isDroning, stopDrone } from '../playback/drone.ts';
 import { session } from '../session/session.ts';
+import { Icon } from '../ui/icon.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Announcer } from './announcer.tsx';
 import { currentView, VIEWS, type View } from './router.ts';
@@ -48,6 +50,17 @@ export function App() {
         <span class="recording-mark" role="status">
           {session.isRecording.value && 'Recording'}
         </span>
+        {isDroning.value && (
+          <button
+            type="button"
+            class="quiet icon-only"
+            aria-label="Stop the drone"
+            title="Stop the drone"
+            onClick={stopDrone}
+          >
+            <Icon name="speaker" />
+          </button>
+        )}
         <Announcer />
         <SettingsPanel />
       </header>

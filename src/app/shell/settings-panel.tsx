@@ -20,6 +20,7 @@ import { NumberField, Segmented, Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { SettingFields } from '../ui/setting-fields.tsx';
 import { StoragePanel } from '../ui/storage-panel.tsx';
+import { BasicTuning, FurtherTuning } from '../ui/tuning-fields.tsx';
 
 function MethodSettings() {
   const { method: name, settings: values } = analysisOptions.value;
@@ -81,6 +82,16 @@ function RangeSettings() {
   );
 }
 
+function TuningSettings() {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>Tuning and drone</summary>
+      {isOpen && [<BasicTuning key="basic" />, <FurtherTuning key="further" />]}
+    </details>
+  );
+}
+
 function Fields() {
   return (
     <>
@@ -95,6 +106,7 @@ function Fields() {
         choices={(['system', 'light', 'dark'] as const).map((name) => [name, capitalise(name)])}
         onChange={(next) => (themeChoice.value = next)}
       />
+      <TuningSettings />
       <StoragePanel />
       {/* Only a build knows what is bundled. */}
       <a

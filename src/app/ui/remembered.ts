@@ -101,3 +101,8 @@ export const numberBetween =
   (min: number, max: number) =>
   (value: unknown): boolean =>
     typeof value === 'number' && value >= min && value <= max;
+
+export const wholeBetween =
+  (min: number, max: number) =>
+  (value: unknown): boolean =>
+    Number.isInteger(value) && numberBetween(min, max)(value);

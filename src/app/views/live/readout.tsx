@@ -1,9 +1,10 @@
 import { useRef } from 'preact/hooks';
-import { centsFromNearestNote, nearestNote } from '../../../contour/note-names.ts';
+import { nearestNote } from '../../../contour/note-names.ts';
+import { clamp } from '../../../dsp/units.ts';
 import type { PitchFrame } from '../../../tracker/options.ts';
 import { pitchRange } from '../../session/analysis.ts';
 import { session } from '../../session/session.ts';
-import { naming, writtenMidi } from '../../session/tuning.ts';
+import { nameStyle, naming, readPitch } from '../../session/tuning.ts';
 import { centsUnit, intonationOf, outsideInWords, signedCents } from '../../session/wording.ts';
 import { capitalise } from '../../ui/capitalise.ts';
 import { isHeld } from './examine.ts';
@@ -29,9 +30,9 @@ function useReading(): { f0: number; outside: number; isFading?: boolean } {
 
 export function Readout() {
   const { f0: hz, outside, isFading } = useReading();
-  const midi = hz > 0 ? writtenMidi(hz) : undefined;
-  const note = midi === undefined ? undefined : nearestNote(midi, naming.value);
-  const cents = midi === undefined ? 0 : Math.round(centsFromNearestNote(midi));
+  const pitch = hz > 0 ? readPitch(hz) : undefined;
+  const note = pitch && nearestNote(pitch.written, nameStyle.value);
+  const cents = Math.round(pitch?.cents ?? 0);
   const { minHz, maxHz } = pitchRange.value;
   return (
     <div
@@ -52,7 +53,7 @@ export function Readout() {
           <b data-testid="cents">{hz > 0 ? signedCents(cents) : '–'}</b> {centsUnit(cents)}
         </div>
         <div class="readout-gauge" aria-hidden="true">
-          <div style={{ left: `${50 + cents}%` }} />
+          <div style={{ left: `${50 + clamp(cents, -50, 50)}%` }} />
         </div>
       </div>
       {outside !== 0 && (

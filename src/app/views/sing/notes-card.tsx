@@ -1,16 +1,18 @@
+import { centsFromNearestNote } from '../../../contour/note-names.ts';
 import { mean } from '../../../contour/statistics.ts';
 import { notesCsv } from '../../../formats/csv.ts';
 import { FORMATS } from '../../../formats/table.ts';
+import { clearNotes, sungNotes } from '../../session/sung-notes.ts';
 import { nameSoundingNote } from '../../session/tuning.ts';
 import { centsInWords, intonationOf, signedCents, speakSoundingNote, spokenCents } from '../../session/wording.ts';
 import { download } from '../../ui/download.ts';
 import { Icon } from '../../ui/icon.tsx';
-import { clearNotes, sungNotes } from './sung-notes.ts';
 
 const SHOWN_NOTES = 20;
 
 function save(format: 'csv' | 'midi'): void {
-  const notes = sungNotes.peek();
+  // Files are in equal temperament, as everywhere else.
+  const notes = sungNotes.peek().map((note) => ({ ...note, cents: centsFromNearestNote(note.midi) }));
   const analysis = { name: 'Notes', durationSeconds: notes.at(-1)?.end ?? 0, frames: [], notes };
   const pieces = format === 'csv' ? [notesCsv(notes)] : FORMATS.midi.write(analysis);
   download(new Blob(pieces, { type: FORMATS[format].mimeType }), `notes.${FORMATS[format].extension}`);
@@ -42,11 +44,11 @@ export function NotesCard() {
         <p class="empty">Sing a phrase. Each note appears here with its error in cents.</p>
       ) : (
         <ol class="numeric" aria-label="The latest notes">
-          {notes.slice(-SHOWN_NOTES).map(({ start, midi, cents }) => (
+          {notes.slice(-SHOWN_NOTES).map(({ start, key, cents }) => (
             <li key={start} data-intonation={intonationOf(cents)}>
-              <b aria-hidden="true">{nameSoundingNote(Math.round(midi))}</b>
+              <b aria-hidden="true">{nameSoundingNote(key)}</b>
               <span aria-hidden="true">{signedCents(cents)}</span>
-              <span class="visually-hidden">{`${speakSoundingNote(midi)}, ${spokenCents(cents)}`}</span>
+              <span class="visually-hidden">{`${speakSoundingNote(key)}, ${spokenCents(cents)}`}</span>
             </li>
           ))}
         </ol>

@@ -2,14 +2,14 @@ import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { nearestNote } from '../../../contour/note-names.ts';
 import { SteadyPitch } from '../../../contour/steady-pitch.ts';
-import { clamp } from '../../../dsp/units.ts';
+import { centsBetween, clamp } from '../../../dsp/units.ts';
 import { session } from '../../session/session.ts';
-import { naming, writtenMidi } from '../../session/tuning.ts';
-import { IN_TUNE_CENTS, intonationOf, signedCents } from '../../session/wording.ts';
+import { hzOfKey, nameStyle, naming, readPitch, transposition } from '../../session/tuning.ts';
+import { centsUnit, IN_TUNE_CENTS, intonationOf, outsideInWords, signedCents } from '../../session/wording.ts';
 
-const FRAMES_PER_UPDATE = 6;
-/** The name changes only this far past halfway, so that a pitch between two notes does not flicker. */
-const NAME_REACH_SEMITONES = 0.58;
+const OUTSIDE_SECONDS = 0.25;
+/** The name changes only when another is this much nearer, so that a pitch between two does not flicker. */
+const NAME_LOYALTY_CENTS = 16;
 const DEGREES_PER_CENT = 0.8;
 /** The dial is an arc about the origin. */
 const RADIUS = 250;
@@ -46,21 +46,29 @@ const scale = (
 
 export function Tuner() {
   const steadyHz = useSignal(0);
+  const outside = useSignal(0);
   useEffect(() => {
     const steady = new SteadyPitch();
-    let count = 0;
-    return session.onFrame(({ f0 }) => {
-      steady.add(f0);
-      if (++count % FRAMES_PER_UPDATE === 0) steadyHz.value = steady.hz;
-    });
+    const stops = [
+      session.onFrame(({ f0 }) => steady.add(f0)),
+      session.onBeat(() => {
+        steadyHz.value = steady.hz;
+        outside.value = session.history.latestOutside(OUTSIDE_SECONDS);
+      }),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
   }, []);
   const listening = ['running', 'paused'].includes(session.state.value);
   const hz = listening ? steadyHz.value : 0;
-  const named = useRef(0);
-  const midi = hz > 0 ? writtenMidi(hz) : undefined;
-  if (midi !== undefined && Math.abs(midi - named.current) > NAME_REACH_SEMITONES) named.current = Math.round(midi);
-  const cents = midi === undefined ? 0 : 100 * (midi - named.current);
-  const note = midi === undefined ? undefined : nearestNote(named.current, naming.value);
+  const key = useRef(0);
+  const nearest = hz > 0 ? readPitch(hz) : undefined;
+  const centsFromKey = () => centsBetween(hz, hzOfKey(key.current));
+  if (nearest && Math.abs(centsFromKey()) > Math.abs(nearest.cents) + NAME_LOYALTY_CENTS) key.current = nearest.key;
+  const cents = nearest ? centsFromKey() : 0;
+  const note = nearest && nearestNote(key.current + transposition.value, nameStyle.value);
+  const waiting = outside.value ? outsideInWords(outside.value) : 'sing a note';
   const intonation = note && intonationOf(cents);
   return (
     <div class="sing-tuner" data-intonation={intonation ?? 'none'}>
@@ -72,6 +80,9 @@ export function Tuner() {
           style={{ transform: `rotate(${clamp(cents, -52, 52) * DEGREES_PER_CENT}deg)` }}
         />
       </svg>
+      <div class="sing-gauge" aria-hidden="true">
+        <i style={{ left: `${50 + clamp(cents, -50, 50)}%` }} />
+      </div>
       <div class="sing-reading numeric">
         <p>
           <b data-testid="f0">{note ? hz.toFixed(1) : '–'}</b> Hz
@@ -81,10 +92,10 @@ export function Tuner() {
           <small>{note?.octave}</small>
         </p>
         <p>
-          <b data-testid="cents">{note ? signedCents(cents) : '–'}</b> cents
+          <b data-testid="cents">{note ? signedCents(cents) : '–'}</b> {centsUnit(cents)}
         </p>
       </div>
-      <p class="sing-verdict">{intonation ?? (listening ? 'sing a note' : 'start the microphone and sing')}</p>
+      <p class="sing-verdict">{intonation ?? (listening ? waiting : 'start the microphone and sing')}</p>
     </div>
   );
 }

@@ -1,6 +1,5 @@
-import { hzToMidi } from '../../../dsp/units.ts';
-import { a4Hz, nameSoundingNote } from '../../session/tuning.ts';
-import { rangeHz, sungNotes } from './sung-notes.ts';
+import { rangeHz, sungNotes } from '../../session/sung-notes.ts';
+import { nameSoundingNote, readPitch } from '../../session/tuning.ts';
 
 /** A shorter note cannot show a vibrato, so it leaves the last reading in place. */
 const MIN_VIBRATO_SECONDS = 0.45;
@@ -13,7 +12,7 @@ function describeWidth(semitones: number): string {
 
 export function VoiceFacts() {
   const range = rangeHz.value;
-  const [low, high] = range ? [range.low, range.high].map((hz) => Math.round(hzToMidi(hz, a4Hz.value))) : [];
+  const [low, high] = range ? [range.low, range.high].map((hz) => readPitch(hz).key) : [];
   const held = sungNotes.value.findLast(({ start, end }) => end - start >= MIN_VIBRATO_SECONDS);
   const vibrato = held?.vibrato;
   return (

@@ -1,10 +1,9 @@
 // The controls above and below a take's plot.
 
 import { useComputed } from '@preact/signals';
-import { centsFromNearestNote, noteName } from '../../../contour/note-names.ts';
 import { AxisUnitChoice } from '../../plot/axis-unit-choice.tsx';
 import { ZoomControls } from '../../plot/zoom-controls.tsx';
-import { naming, writtenMidi } from '../../session/tuning.ts';
+import { nameSoundingNote, readPitch } from '../../session/tuning.ts';
 import { signedCents } from '../../session/wording.ts';
 import { formatTime } from '../../storage/take.ts';
 import { Segmented, Switch } from '../../ui/fields.tsx';
@@ -13,8 +12,8 @@ import { axisUnit, type OpenTake } from './open-take.ts';
 
 /** "A3 +4¢". */
 export function describePitch(hz: number): string {
-  const midi = writtenMidi(hz);
-  return `${noteName(midi, naming.value)} ${signedCents(centsFromNearestNote(midi))}¢`;
+  const { key, cents } = readPitch(hz);
+  return `${nameSoundingNote(key)} ${signedCents(cents)}¢`;
 }
 
 export function PlayControls({ open }: { open: OpenTake }) {

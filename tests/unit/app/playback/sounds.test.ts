@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { clicksSound, contourSound, mix, notesSound, samplesSound } from '../../../../src/app/playback/sounds.ts';
+import {
+  clicksSound,
+  contourSound,
+  mix,
+  notesSound,
+  samplesSound,
+  shifted,
+} from '../../../../src/app/playback/sounds.ts';
 import { readEnvelope } from '../../../../src/app/plot/layers/waveform.ts';
 import { encodePcm16 } from '../../../../src/formats/audio/wav-writer.ts';
 import { trackSamples } from '../../../../src/tracker/track-samples.ts';
@@ -35,5 +42,17 @@ test('a waveform’s columns hold the extremes under them', async () => {
   expect(await readEnvelope({ audio, sampleRate: 8 }, { start: 0, end: 1 }, 2)).toEqual([
     [-0.25, 0.5],
     [0, 0.25],
+  ]);
+});
+
+test('a shifted sound comes later or loses its beginning, and is cut off', async () => {
+  const heard = async (...shift) => {
+    const out = new Float32Array(5);
+    await shifted(samplesSound(Float32Array.of(1, 2, 3, 4), 1), ...shift).addTo(out, 0, 1);
+    return [...out];
+  };
+  expect([await heard(2), await heard(-1, 2)]).toEqual([
+    [0, 0, 1, 2, 3],
+    [2, 3, 0, 0, 0],
   ]);
 });

@@ -1,0 +1,122 @@
+// The controls for tuning, which Sing and Settings both show.
+import './tuning-fields.css';
+import { NAMINGS, type Naming, nearestNote } from '../../contour/note-names.ts';
+import { TEMPERAMENTS, type Temperament } from '../../contour/temperaments.ts';
+import { A4_HZ } from '../../dsp/units.ts';
+import {
+  DRONE_OCTAVES,
+  droneHasFifth,
+  droneKeyIn,
+  droneOctave,
+  isDroning,
+  startDrone,
+  stopDrone,
+} from '../playback/drone.ts';
+import {
+  a4Hz,
+  accidentals,
+  hzOfKey,
+  nameSoundingNote,
+  nameStyle,
+  naming,
+  TRANSPOSITION_RANGE,
+  temperamentName,
+  tonic,
+  transposition,
+} from '../session/tuning.ts';
+import { NumberField, Segmented, Select, Switch } from './fields.tsx';
+import { Icon } from './icon.tsx';
+
+export const wholeNumbers = (first: number, last: number): number[] =>
+  Array.from({ length: last - first + 1 }, (_, i) => first + i);
+
+export const describeKey = (key: number): string => `${nameSoundingNote(key)} · ${hzOfKey(key).toFixed(1)} Hz`;
+
+const INSTRUMENTS: Record<number, string> = {
+  [-12]: 'piccolo',
+  2: 'B♭ trumpet, clarinet',
+  3: 'A clarinet',
+  7: 'F horn',
+  9: 'E♭ alto sax',
+  12: 'tenor voice, guitar',
+  14: 'B♭ tenor sax',
+  21: 'E♭ baritone sax',
+};
+
+const TRANSPOSITIONS = wholeNumbers(TRANSPOSITION_RANGE.min, TRANSPOSITION_RANGE.max).map((semitones) => {
+  const amount = `${semitones < 0 ? '−' : '+'}${Math.abs(semitones)}`;
+  const words = INSTRUMENTS[semitones] ? `${amount}: ${INSTRUMENTS[semitones]}` : amount;
+  return [String(semitones), semitones === 0 ? 'None' : words] as const;
+});
+
+const labelsOf = <Name extends string>(table: Record<Name, { label: string }>) =>
+  (Object.keys(table) as Name[]).map((name) => [name, table[name].label] as const);
+
+export function BasicTuning() {
+  return (
+    <div class="tuning-fields">
+      <NumberField
+        label="A4 in Hz"
+        value={a4Hz.value}
+        min={A4_HZ.min}
+        max={A4_HZ.max}
+        onChange={(hz) => (a4Hz.value = hz)}
+      />
+      <Select<Naming>
+        label="Note names"
+        value={naming.value}
+        choices={labelsOf(NAMINGS)}
+        onChange={(next) => (naming.value = next)}
+      />
+    </div>
+  );
+}
+
+export function FurtherTuning() {
+  // Under names that move with it, every tonic would be Do.
+  const style = { ...nameStyle.value, naming: NAMINGS[naming.value].moves ? 'letter' : naming.value } as const;
+  return (
+    <div class="tuning-fields">
+      <Segmented
+        label="Black keys"
+        showLabel
+        value={accidentals.value}
+        choices={[
+          ['sharps', 'Sharps'],
+          ['flats', 'Flats'],
+        ]}
+        onChange={(next) => (accidentals.value = next)}
+      />
+      <Select
+        label="Transposition"
+        value={String(transposition.value)}
+        choices={TRANSPOSITIONS}
+        onChange={(semitones) => (transposition.value = Number(semitones))}
+      />
+      <Select<Temperament['name']>
+        label="Temperament"
+        value={temperamentName.value}
+        choices={labelsOf(TEMPERAMENTS)}
+        onChange={(next) => (temperamentName.value = next)}
+      />
+      <Select
+        label="Tonic"
+        value={String(tonic.value)}
+        choices={wholeNumbers(0, 11).map((step) => [String(step), nearestNote(step, style).name])}
+        onChange={(step) => (tonic.value = Number(step))}
+      />
+      <Select
+        label="Drone note"
+        value={String(droneOctave.value)}
+        choices={DRONE_OCTAVES.map((octave) => [String(octave), describeKey(droneKeyIn(octave))])}
+        onChange={(octave) => (droneOctave.value = Number(octave))}
+      />
+      <button type="button" aria-pressed={isDroning.value} onClick={isDroning.value ? stopDrone : startDrone}>
+        <Icon name={isDroning.value ? 'stop' : 'speaker'} />
+        Drone
+      </button>
+      <Switch label="With its fifth" value={droneHasFifth.value} onChange={(has) => (droneHasFifth.value = has)} />
+      <p class="small muted">Wear headphones, or the microphone will hear the tone too.</p>
+    </div>
+  );
+}

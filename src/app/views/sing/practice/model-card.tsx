@@ -1,0 +1,122 @@
+// The choice of what to sing.
+import { useSignal } from '@preact/signals';
+import { useEffect, useId } from 'preact/hooks';
+import { isMidi, MIDI_HEAD_BYTES } from '../../../../formats/midi-tracks.ts';
+import { EXERCISES } from '../../../../practice/exercises.ts';
+import { cancelImports, type FileMessage, fileMessages, importFiles, importing } from '../../../files/importer.ts';
+import { nameSoundingNote } from '../../../session/tuning.ts';
+import { currentView, navigate } from '../../../shell/router.ts';
+import { refreshTakes, takes } from '../../../storage/library.ts';
+import { Select } from '../../../ui/fields.tsx';
+import { FileButton } from '../../../ui/file-button.tsx';
+import { Icon } from '../../../ui/icon.tsx';
+import { Notice } from '../../../ui/notice.tsx';
+import { queryFor, songModelId, songOf, takeModelId } from './models.ts';
+import { lastExercise, voiceRange } from './preferences.ts';
+import { importSong, type Song, songs } from './songs.ts';
+
+const MIDI_NAME = /\.(midi?|kar|rmi|smf)$/i;
+
+const choose = (modelId: string) => navigate('sing', queryFor(modelId));
+
+function ModelSelect({ modelId }: { modelId: string }) {
+  const id = useId();
+  const choices = [
+    ...EXERCISES,
+    ...songs.items.value.map(({ id, name }) => ({ id: songModelId(id), name, group: 'Your songs' })),
+    ...takes.value.map(({ id, name }) => ({ id: takeModelId(id), name, group: 'Your takes' })),
+  ];
+  return (
+    <div class="field">
+      <label class="field-label" for={id}>
+        What to sing
+      </label>
+      <select id={id} value={modelId} onChange={(event) => choose(event.currentTarget.value)}>
+        {[...new Set(choices.map(({ group }) => group))].map((label) => (
+          <optgroup key={label} label={label}>
+            {choices
+              .filter(({ group }) => group === label)
+              .map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+          </optgroup>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+function SongControls({ song }: { song: Song }) {
+  const remove = () => {
+    choose(lastExercise.peek());
+    void songs.remove(song.id);
+  };
+  return (
+    <div class="practice-pair">
+      <Select
+        label="Track"
+        value={String(song.part)}
+        choices={song.parts.map(({ name, notes }, i) => [
+          String(i),
+          `${name} (${notes.length} ${notes.length === 1 ? 'note' : 'notes'})`,
+        ])}
+        onChange={(part) => songs.update(song.id, (now) => ({ ...now, part: Number(part) }))}
+      />
+      <button type="button" class="quiet" onClick={remove}>
+        <Icon name="trash" />
+        Delete<span class="visually-hidden"> this song</span>
+      </button>
+    </div>
+  );
+}
+
+export function ModelCard({ modelId }: { modelId: string }) {
+  const songMessages = useSignal<FileMessage[]>([]);
+  useEffect(() => void refreshTakes(), []);
+  const dismiss = () => (songMessages.value = fileMessages.value = []);
+  async function open([file]: File[]): Promise<void> {
+    dismiss();
+    const say = (tone: FileMessage['tone'], text: string) => ({ tone, text: `${file.name}: ${text}` });
+    try {
+      const head = new Uint8Array(await file.slice(0, MIDI_HEAD_BYTES).arrayBuffer());
+      if (!isMidi(head) && !MIDI_NAME.test(file.name)) {
+        return importFiles([file], undefined, (id) => currentView.peek().name === 'sing' && choose(takeModelId(id)));
+      }
+      const { id, warnings } = await importSong(file);
+      songMessages.value = warnings.map((warning) => say('warning', warning));
+      choose(songModelId(id));
+    } catch (error) {
+      songMessages.value = [say('error', (error as Error).message)];
+    }
+  }
+  const song = songOf(modelId);
+  const range = voiceRange.value;
+  const progress = importing.value;
+  return (
+    <section class="card sing-top" aria-label="Model">
+      <div class="practice-pair">
+        <ModelSelect modelId={modelId} />
+        <FileButton label="Open a song" onFiles={open} />
+      </div>
+      {song && <SongControls song={song} />}
+      {progress && (
+        <Notice onDismiss={cancelImports}>
+          Reading {progress.name}…
+          <progress aria-label="Reading" value={progress.share} />
+        </Notice>
+      )}
+      {[...songMessages.value, ...fileMessages.value].map(({ tone, text }) => (
+        <Notice key={text} tone={tone} onDismiss={dismiss}>
+          {text}
+        </Notice>
+      ))}
+      <p class="small muted">
+        {range && `Your range is ${nameSoundingNote(range.low)} – ${nameSoundingNote(range.high)}. `}
+        <a href={`#sing?range=${encodeURIComponent(modelId)}`}>{range ? 'Change my range' : 'Find my range'}</a>
+        {!range && ', and every model will fit your voice.'}
+      </p>
+    </section>
+  );
+}

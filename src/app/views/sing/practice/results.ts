@@ -1,0 +1,54 @@
+// What is kept of each attempt. Later releases must go on reading this.
+import type { Interval } from '../../../../contour/contour.ts';
+import { csvText, fixed } from '../../../../formats/csv.ts';
+import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
+import { dateAndTimeCells } from '../../../../practice/days.ts';
+import { Collection } from '../../../storage/collection.ts';
+
+export type Mode = 'listen' | 'along';
+
+export interface Result {
+  id: string;
+  /** Milliseconds since 1970. */
+  at: number;
+  modelId: string;
+  /** As it was called then: a result outlasts its model. */
+  modelName: string;
+  mode: Mode;
+  /** 0–1. */
+  score: number;
+  keySemitones: number;
+  tempo: number;
+  /** Absent for the whole model. In seconds from its first note, at its own tempo. */
+  passage?: Interval;
+  notes: number;
+  notesRight: number;
+  toleranceCents: number;
+}
+
+const isResult = (result: unknown): boolean =>
+  isRecord(result) &&
+  [result.modelId, result.modelName, result.mode].every((text) => typeof text === 'string') &&
+  isNumbers(
+    ['at', 'score', 'keySemitones', 'tempo', 'notes', 'notesRight', 'toleranceCents'].map((key) => result[key]),
+  ) &&
+  (result.passage === undefined || (isRecord(result.passage) && isNumbers([result.passage.start, result.passage.end])));
+
+export const results = new Collection<Result>({
+  name: 'results',
+  version: 1,
+  isValid: isResult,
+  label: ({ modelName }) => `Result for ${modelName}`,
+});
+
+const HEADER =
+  'date,time,model,mode,score,notes,notes_right,tolerance_cents,key_semitones,tempo,passage_start,passage_end\n';
+
+function row(result: Result): string {
+  const { at, modelName, mode, score, notes, notesRight, toleranceCents, keySemitones, tempo, passage } = result;
+  const marks = [fixed(score, 3), notes, notesRight, toleranceCents];
+  const setting = [keySemitones, tempo, fixed(passage?.start, 2), fixed(passage?.end, 2)];
+  return `${[dateAndTimeCells(at), csvText(modelName), csvText(mode), ...marks, ...setting]}\n`;
+}
+
+export const resultsCsv = (all: readonly Result[]): string => HEADER + all.map(row).join('');

@@ -1,0 +1,107 @@
+// Each note with its mark, and either voice played from any of them.
+import { useSignal } from '@preact/signals';
+import type { ComparedNote } from '../../../../practice/compare/compare.ts';
+import { passageOf } from '../../../../practice/melody.ts';
+import { TOLERANCE_CENTS, verdictOf } from '../../../../practice/review.ts';
+import { nameSoundingNote } from '../../../session/tuning.ts';
+import { signedCents, speakSoundingNote, spokenCents } from '../../../session/wording.ts';
+import { Slider } from '../../../ui/fields.tsx';
+import { Icon } from '../../../ui/icon.tsx';
+import type { Lesson, Voice } from './lesson.ts';
+import { toleranceCents } from './preferences.ts';
+
+const MAX_LISTED_NOTES = 400;
+
+function HearButton({ lesson, voice, words }: { lesson: Lesson; voice: Voice; words: string }) {
+  const isBusy = lesson.attempt.value !== undefined;
+  const isOn = !isBusy && lesson.player.isPlaying.value && lesson.voice.value === voice;
+  return (
+    <button
+      type="button"
+      aria-pressed={isOn}
+      disabled={isBusy || (voice === 'attempt' && !lesson.review.value)}
+      onClick={() => (isOn ? lesson.stop() : lesson.hear(voice))}
+    >
+      <Icon name={isOn ? 'pause' : 'play'} />
+      {words}
+    </button>
+  );
+}
+
+function Mark({ note, number, isJudged }: { note: ComparedNote; number: number; isJudged: boolean }) {
+  const verdict = isJudged ? verdictOf(note, toleranceCents.value) : undefined;
+  const cents = note.sung?.cents ?? 0;
+  const spoken = verdict === 'flat' || verdict === 'sharp' ? spokenCents(cents) : verdict;
+  return (
+    <span class="practice-mark" data-verdict={verdict}>
+      <b aria-hidden="true">{nameSoundingNote(note.midi)}</b>
+      <span aria-hidden="true">
+        {verdict ? [verdict !== 'right' && verdict, note.sung && signedCents(cents)].filter(Boolean).join(' ') : number}
+      </span>
+      <span class="visually-hidden">
+        {[`Note ${number}`, speakSoundingNote(note.midi), spoken].filter(Boolean).join(', ')}
+      </span>
+    </span>
+  );
+}
+
+export function ReviewCard({ lesson }: { lesson: Lesson }) {
+  const chosen = useSignal<number | undefined>(undefined);
+  const review = lesson.review.value;
+  const passage = review?.passage ?? lesson.passage.value ?? lesson.whole.value;
+  const notes = review?.comparison.notes ?? passageOf(lesson.melody.value, passage).notes;
+  const isJudged = review?.comparison.match !== undefined;
+  const right = notes.filter((note) => verdictOf(note, toleranceCents.value) === 'right').length;
+  const playFrom = (seconds: number) => {
+    const selected = lesson.passage.peek();
+    if (selected && (seconds < selected.start || seconds >= selected.end)) lesson.timeline.point(seconds);
+    chosen.value = lesson.timeline.cursor.value = seconds;
+    lesson.hear();
+  };
+  return (
+    <section class="card practice-review" aria-labelledby="practice-review-heading">
+      <div class="card-head">
+        <h2 id="practice-review-heading">{isJudged ? 'Review' : 'The model'}</h2>
+        <p class="small muted numeric">
+          {notes.length > 0 &&
+            `${isJudged ? `${right} of ${notes.length} in tune. ` : ''}Press a note to play from it.`}
+        </p>
+        <div class="row">
+          <HearButton lesson={lesson} voice="model" words="Hear the model" />
+          <HearButton lesson={lesson} voice="attempt" words="Hear yourself" />
+        </div>
+      </div>
+      <fieldset
+        class="practice-notes numeric"
+        aria-label="Play from a note"
+        disabled={lesson.attempt.value !== undefined}
+      >
+        {notes.slice(0, MAX_LISTED_NOTES).map((note, i) => (
+          <label key={note.start} class="choice">
+            <input
+              type="radio"
+              name="practice-note"
+              checked={chosen.value === passage.start + note.start}
+              onClick={() => playFrom(passage.start + note.start)}
+            />
+            <Mark {...{ note, isJudged }} number={i + 1} />
+          </label>
+        ))}
+      </fieldset>
+      {notes.length > MAX_LISTED_NOTES && (
+        <p class="small muted">These are the first {MAX_LISTED_NOTES}. Press the plot to play from any other.</p>
+      )}
+      {isJudged && notes.length > 0 && (
+        <Slider
+          label="Tolerance"
+          value={toleranceCents.value}
+          min={TOLERANCE_CENTS.min}
+          max={TOLERANCE_CENTS.max}
+          step={5}
+          format={(cents) => `±${cents} cents`}
+          onChange={(cents) => (toleranceCents.value = cents)}
+        />
+      )}
+    </section>
+  );
+}

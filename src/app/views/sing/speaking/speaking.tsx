@@ -1,0 +1,192 @@
+// A speaking voice against a band of the speaker's own choice. The words describe, and never judge.
+import { useSignal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { sum } from '../../../../contour/statistics.ts';
+import { byDay } from '../../../../practice/days.ts';
+import { type SpeakingFigures, SpeakingTally } from '../../../../practice/speaking.ts';
+import { isSounding } from '../../../playback/output.ts';
+import { bandLayer } from '../../../plot/layers/notes.ts';
+import { followSession, liveContour } from '../../../plot/live-timeline.ts';
+import { PitchTimeline } from '../../../plot/pitch-timeline.tsx';
+import { InputMeter, SessionControls } from '../../../session/controls.tsx';
+import { session } from '../../../session/session.ts';
+import { newId } from '../../../storage/ids.ts';
+import { NumberField, Segmented } from '../../../ui/fields.tsx';
+import { RecordButton, RecordedLink } from '../../../ui/record-button.tsx';
+import '../../../ui/tuning-fields.css';
+import { DayPlot } from '../day-plot.tsx';
+import { RecordActions } from '../record-actions.tsx';
+import { BAND_HZ, band, type Sitting, sittings, sittingsCsv } from './sittings.ts';
+
+/** A sitting is kept once it has this much voice, and again for each as much more. */
+const KEEP_EVERY_SECONDS = 3;
+const BEATS_PER_UPDATE = 4;
+
+const timeline = followSession();
+const layers = [bandLayer(() => [band.value.lowHz, band.value.highHz], 'accent'), liveContour];
+
+/** A sitting lasts while this is shown and the microphone stays on. */
+function useSitting(): SpeakingFigures | undefined {
+  const figures = useSignal<SpeakingFigures | undefined>(undefined);
+  useEffect(() => {
+    const fresh = () => ({ id: newId(), at: Date.now(), tally: new SpeakingTally(), keptSeconds: 0 });
+    let sitting = fresh();
+    let beats = 0;
+    const update = (leastNewSeconds: number) => {
+      const now = sitting.tally.figures(band.peek());
+      figures.value = now;
+      if (!now || now.voicedSeconds < Math.max(KEEP_EVERY_SECONDS, sitting.keptSeconds + leastNewSeconds)) return;
+      sitting.keptSeconds = now.voicedSeconds;
+      void sittings.put({ id: sitting.id, at: sitting.at, band: band.peek(), ...now });
+    };
+    const keepAll = () => update(0.01);
+    const stops = [
+      session.onBegin(() => (sitting = fresh())),
+      session.onFrame(({ f0 }) => isSounding.peek() || sitting.tally.add(f0)),
+      session.onBeat(() => ++beats % BEATS_PER_UPDATE === 0 && update(KEEP_EVERY_SECONDS)),
+      session.state.subscribe(keepAll),
+      band.subscribe(keepAll),
+      keepAll,
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, []);
+  return figures.value;
+}
+
+function Figures() {
+  const now = useSitting();
+  const figures = [
+    ['median', 'Median', now?.medianHz.toFixed(0), ' Hz'],
+    ['spread', 'Spread', now?.spreadSemitones.toFixed(1), ' semitones'],
+    ['in-band', 'In the band', now && (100 * now.inBandShare).toFixed(0), '%'],
+  ];
+  return (
+    <dl class="sing-figures numeric">
+      {figures.map(([id, name, value, unit]) => (
+        <div key={id}>
+          <dt class="small muted">{name}</dt>
+          <dd>
+            <b data-testid={id}>{value ?? '–'}</b>
+            {value && unit}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function BandCard() {
+  const { lowHz, highHz } = band.value;
+  return (
+    <section class="card sing-tuning" aria-labelledby="speaking-band-heading">
+      <h2 id="speaking-band-heading">Your target band</h2>
+      <div class="tuning-fields">
+        <NumberField
+          label="From, in Hz"
+          value={lowHz}
+          min={BAND_HZ.min}
+          max={BAND_HZ.max - BAND_HZ.leastWidth}
+          onChange={(hz) =>
+            (band.value = { lowHz: hz, highHz: hz < highHz ? highHz : Math.min(BAND_HZ.max, hz + highHz - lowHz) })
+          }
+        />
+        <NumberField
+          label="To, in Hz"
+          value={highHz}
+          min={BAND_HZ.min + BAND_HZ.leastWidth}
+          max={BAND_HZ.max}
+          onChange={(hz) =>
+            (band.value = { highHz: hz, lowHz: hz > lowHz ? lowHz : Math.max(BAND_HZ.min, hz - highHz + lowHz) })
+          }
+        />
+      </div>
+      <p class="small muted">
+        Choose any band that suits you, then talk or read aloud. The spread holds the middle 80% of your pitch. These
+        figures describe pitch alone, and say nothing about health.
+      </p>
+    </section>
+  );
+}
+
+const MEASURES = {
+  medianHz: { name: 'Median', unit: 'Hz', shown: Math.round },
+  spreadSemitones: { name: 'Spread', unit: 'st', shown: (value: number) => Number(value.toFixed(1)) },
+  inBandShare: { name: 'In the band', unit: '%', shown: (share: number) => Math.round(100 * share) },
+};
+
+function DaysCard() {
+  const measure = useSignal<keyof typeof MEASURES>('medianHz');
+  const all = sittings.items.value;
+  const days = byDay(all);
+  const { name, unit, shown } = MEASURES[measure.value];
+  const weighted = (items: Sitting[]) =>
+    sum(items.map((item) => item[measure.value] * item.voicedSeconds)) / sum(items.map((item) => item.voicedSeconds));
+  return (
+    <section class="card sing-history sing-more" aria-labelledby="speaking-days-heading">
+      <div class="card-head">
+        <h2 id="speaking-days-heading">Day by day</h2>
+        {all.length > 0 && (
+          <>
+            <Segmented
+              label="Figure"
+              value={measure.value}
+              choices={(Object.keys(MEASURES) as (keyof typeof MEASURES)[]).map((key) => [key, MEASURES[key].name])}
+              onChange={(next) => (measure.value = next)}
+            />
+            <RecordActions
+              exported="these figures"
+              deleted="these figures"
+              fileName="speaking.csv"
+              csv={() => sittingsCsv(all)}
+              onDelete={() =>
+                sittings.remove(
+                  all.map(({ id }) => id),
+                  'your speaking figures',
+                )
+              }
+            />
+          </>
+        )}
+      </div>
+      {all.length > 0 ? (
+        <DayPlot
+          key={name}
+          title={`${name} by day`}
+          days={days.map(({ day }) => day)}
+          series={[{ name, color: 'pitch', values: days.map(({ items }) => shown(weighted(items))) }]}
+          unit={unit}
+          range={unit === '%' ? [0, 104] : undefined}
+        />
+      ) : (
+        <p class="empty">Speak for a few seconds, and today’s figures appear here.</p>
+      )}
+    </section>
+  );
+}
+
+export default function Speaking() {
+  return (
+    <>
+      <section class="card sing-top" aria-label="Your voice now">
+        <Figures />
+        <SessionControls synthetic={false} />
+        <InputMeter />
+        {isSounding.value && <p class="small muted">Nothing is counted while this page makes a sound.</p>}
+      </section>
+      <section class="card sing-stage" aria-labelledby="speaking-heading">
+        <div class="card-head">
+          <h2 id="speaking-heading">Pitch</h2>
+          <RecordedLink />
+          <RecordButton />
+        </div>
+        <PitchTimeline class="lead-plot" {...{ timeline, layers }} unit="hz" label="Your pitch, over the target band" />
+      </section>
+      <div class="sing-side">
+        <BandCard />
+      </div>
+      <DaysCard />
+    </>
+  );
+}
