@@ -40,6 +40,9 @@ test('Thai is trained from files, cross-validated, saved, kept and loaded', asyn
   await openView(page, 'tones');
   await page.getByLabel('Language', { exact: true }).selectOption('Thai');
   await expect(page.getByRole('group', { name: 'The tone to practise' }).getByRole('radio')).toHaveCount(5);
+  await choose(page, 'Open a file', wavFile('word.wav', [THAI.rising]));
+  await expect(page.getByTestId('heard')).toHaveText('rising');
+  await expect(page.getByText('Judged against the target shapes alone')).toBeVisible();
   await page.getByRole('button', { name: 'Train a model' }).click();
   await expect(page.getByRole('button', { name: 'Train and test' })).toBeDisabled();
   for (const [label, shape] of Object.entries(THAI)) {
@@ -103,4 +106,38 @@ test('a stored version-1 language opens', async ({ page }) => {
   await openView(page, 'tones');
   await page.getByLabel('Language', { exact: true }).selectOption('Yoruba');
   await expect(page.getByRole('group', { name: 'The tone to practise' })).toHaveText(/high\s*low/);
+});
+
+test.describe('two syllables, rising and then dipping', () => {
+  const word = (shapes, bottomHz) => {
+    const { samples, sampleRate } = speak(shapes, { bottomHz, seconds: 0.38, pauseSeconds: 0.12 });
+    return { sampleRate, samples: Float32Array.from([...samples, ...new Float32Array(sampleRate)]) };
+  };
+  test.use({ microphone: { sampleRate: 16000, samples: () => word([MANDARIN[2], MANDARIN[3]], 110).samples } });
+
+  test('are right for two third tones, and are laid over a recording of another voice', async ({ page }) => {
+    const recording = (name, shapes) => ({
+      name,
+      mimeType: 'audio/wav',
+      buffer: Buffer.from(encodeWav(word(shapes, 200))),
+    });
+    await openView(page, 'tones?words');
+    await page.getByLabel('Word', { exact: true }).selectOption('10');
+    await startMicrophone(page);
+    await expect(page.getByTestId('word-verdict')).toHaveText('Both tones are right.');
+    await page.getByRole('button', { name: 'Next word' }).click();
+    await expect(page.getByTestId('word-verdict')).toHaveText('Listen again to kǎo and shì.');
+    await expectAccessible(page);
+
+    await page.setViewportSize({ width: 390, height: 700 });
+    await page.getByRole('radio', { name: 'Imitate' }).check();
+    await choose(page, 'Open a recording', textFile('notes.wav', 'not audio at all'));
+    await expect(page.getByRole('alert')).toContainText('notes.wav: This is not audio');
+    await choose(page, 'Open a recording', recording('same.wav', [MANDARIN[2], MANDARIN[3]]));
+    await expect(page.getByText('That is close to the model.')).toBeVisible();
+    await choose(page, 'Open a recording', recording('other.wav', [MANDARIN[4], MANDARIN[3]]));
+    await expect(page.getByText('Begin syllable 1 higher, and end it lower.')).toBeVisible();
+    await expectAccessible(page);
+    await expectNoSidewaysScroll(page);
+  });
 });

@@ -1,29 +1,60 @@
 // Syllables from the microphone and from files.
+import type { Contour } from '../../../contour/contour.ts';
 import { findSyllables, type Syllable } from '../../../contour/syllables.ts';
 import { analyseFile } from '../../files/in-worker.ts';
+import { isSounding } from '../../playback/output.ts';
 import { listenToPhrases } from '../../session/phrases.ts';
+import { session } from '../../session/session.ts';
 
 /** Longer than the creak in a third tone, yet short enough for the answer to feel prompt. */
 const PAUSE_FRAMES = 40;
 /** A click or a cough, alone, is not an attempt at a tone. */
 const MIN_SPOKEN_SECONDS = 0.1;
+/** What the page plays reaches the microphone a little late, and rings on in the room. */
+const ECHO_SECONDS = 0.3;
 
-/** Called after each pause. Returns the function that stops. */
-export const listenForSyllables = (onSyllables: (syllables: Syllable[]) => void): (() => void) =>
-  listenToPhrases({
-    pauseFrames: PAUSE_FRAMES,
-    onEnd: (phrase) => {
-      const syllables = findSyllables(phrase);
-      if (syllables.some(({ start, end }) => end - start >= MIN_SPOKEN_SECONDS)) onSyllables(syllables);
-    },
-  });
+interface Hearing {
+  pauseFrames?: number;
+  find?: (phrase: Contour) => Syllable[];
+}
+
+/** Called after each pause, but never with the page's own sound. Returns the function that stops. */
+export function listenForSyllables(
+  onSyllables: (syllables: Syllable[]) => void,
+  { pauseFrames = PAUSE_FRAMES, find = findSyllables }: Hearing = {},
+): () => void {
+  let deafUntil = 0;
+  const stops = [
+    session.onBegin(() => (deafUntil = 0)),
+    session.onSamples(() => {
+      if (isSounding.peek()) deafUntil = session.elapsedSeconds + ECHO_SECONDS;
+    }),
+    listenToPhrases({
+      pauseFrames,
+      onEnd: (phrase) => {
+        const syllables = find(phrase).filter(({ start }) => start >= deafUntil);
+        if (syllables.some(({ start, end }) => end - start >= MIN_SPOKEN_SECONDS)) onSyllables(syllables);
+      },
+    }),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
+/** Between a man's voice and a woman's, until the learner's own is known. */
+export const DEFAULT_VOICE_MIDI = 54;
+
+export function syllablesInTake(take: Contour): Syllable[] {
+  const syllables = findSyllables(take);
+  if (syllables.length === 0) throw new Error('No voice was heard in it. Use a clear recording of one speaker.');
+  return syllables;
+}
 
 /** Throws an Error that begins with the file's name. */
 export async function syllablesInFile(file: File): Promise<Syllable[]> {
   try {
-    const syllables = findSyllables((await analyseFile(file)).take);
-    if (syllables.length === 0) throw new Error('No voice was heard in it. Use a clear recording of one speaker.');
-    return syllables;
+    return syllablesInTake((await analyseFile(file)).take);
   } catch (error) {
     throw new Error(`${file.name}: ${(error as Error).message}`);
   }

@@ -5,16 +5,16 @@ import { stretch } from '../../../contour/contour.ts';
 import { mean } from '../../../contour/statistics.ts';
 import type { Syllable } from '../../../contour/syllables.ts';
 import { classifyTone } from '../../../contour/tones/model.ts';
+import { modelFromShapes } from '../../../contour/tones/training.ts';
 import { midiToHz } from '../../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { contourSound } from '../../playback/sounds.ts';
 import { usePlayer } from '../../playback/use-player.ts';
-import { session } from '../../session/session.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Coefficients } from './coefficients.tsx';
-import { listenForSyllables, syllablesInFile } from './hearing.ts';
+import { DEFAULT_VOICE_MIDI, listenForSyllables, syllablesInFile } from './hearing.ts';
 import { clearMessage, tell } from './messages.tsx';
 import { ShapeGlyph } from './shape-glyph.tsx';
 import { SyllablePlot } from './syllable-plot.tsx';
@@ -22,31 +22,19 @@ import { type ToneSet, targetsOf } from './tone-set.ts';
 import { toneTitle, Verdict } from './verdict.tsx';
 
 const TARGET_SECONDS = 0.6;
-/** Between a man's voice and a woman's, until the learner's own is known. */
-const DEFAULT_VOICE_MIDI = 54;
-/** The microphone hears the target too. */
-const DEAF_SECONDS = TARGET_SECONDS + 0.2;
 const MAX_SYLLABLES = 40;
 
 export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }) {
   const targets = useMemo(() => targetsOf(set), [set]);
+  const model = useMemo(
+    () => set.model ?? (targets.length > 1 ? modelFromShapes(set.name, targets) : undefined),
+    [set],
+  );
   const wanted = useSignal('');
   const said = useSignal<{ syllables: Syllable[]; index: number }>({ syllables: [], index: 0 });
   const player = usePlayer();
-  const deaf = useMemo(() => ({ from: 0, until: 0 }), []);
   const show = (syllables: Syllable[]) => (said.value = { syllables: syllables.slice(0, MAX_SYLLABLES), index: 0 });
-  useEffect(() => {
-    const stops = [
-      listenForSyllables((syllables) => {
-        const own = syllables.filter(({ start }) => start < deaf.from || start >= deaf.until);
-        if (own.length > 0) show(own);
-      }),
-      session.onBegin(() => (deaf.until = 0)),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-    };
-  }, []);
+  useEffect(() => listenForSyllables(show), []);
 
   const train = (
     <button type="button" class="primary" onClick={onTrain}>
@@ -62,13 +50,11 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
     );
   }
 
-  const { model } = set;
   const { syllables, index } = said.value;
   const pitches = syllables.at(index)?.pitches;
   const target = targets.find(({ label }) => label === wanted.value) ?? targets[0];
   const playTarget = () => {
     const voiceMidi = pitches ? mean(pitches) : DEFAULT_VOICE_MIDI;
-    Object.assign(deaf, { from: session.elapsedSeconds, until: session.elapsedSeconds + DEAF_SECONDS });
     const shape = stretch(target.shape, TARGET_SECONDS * FRAMES_PER_SECOND);
     void player.play(contourSound(shape.map((pitch) => ({ f0: midiToHz(voiceMidi + pitch) }))));
   };
@@ -138,6 +124,14 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
           <div class="empty">
             <p>You can compare shapes now. To be told which tone you said, give a few examples of each.</p>
             {train}
+          </div>
+        )}
+        {model && !set.model && (
+          <div class="tones-untrained">
+            <p class="small muted">Judged against the target shapes alone, until you train it on real voices.</p>
+            <button type="button" onClick={onTrain}>
+              Train a model
+            </button>
           </div>
         )}
       </section>

@@ -2,15 +2,26 @@ import './tones.css';
 import { useEffect } from 'preact/hooks';
 import { readText } from '../../../formats/text.ts';
 import { checkToneModelSize, readToneModel } from '../../../formats/tone-model.ts';
+import { isDroning } from '../../playback/drone.ts';
 import { InputMeter, SessionControls } from '../../session/controls.tsx';
 import { query, replaceQuery } from '../../shell/router.ts';
 import { Segmented, Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { Imitate } from './imitate.tsx';
 import { addSet, chosenId, chosenSet, setsRead, toneSets } from './library.ts';
 import { clearMessage, Message, tell } from './messages.tsx';
 import { Practice } from './practice.tsx';
 import { fromSaved } from './tone-set.ts';
 import { Training } from './training.tsx';
+import { Words } from './words.tsx';
+
+const ACTIVITIES = [
+  ['', 'Practise'],
+  ['words', 'Words'],
+  ['imitate', 'Imitate'],
+  ['train', 'Train'],
+] as const;
 
 async function loadModel([file]: File[]): Promise<void> {
   try {
@@ -31,7 +42,8 @@ await setsRead;
 
 export default function TonesView() {
   const set = chosenSet.value;
-  const isTraining = query.value === 'train';
+  const activities = ACTIVITIES.filter(([name]) => name !== 'words' || set.id === 'mandarin');
+  const [activity] = activities.find(([name]) => name === query.value) ?? activities[0];
   useEffect(() => clearMessage, []);
   return (
     <>
@@ -42,25 +54,23 @@ export default function TonesView() {
           choices={toneSets.value.map(({ id, name }) => [id, name])}
           onChange={(id) => (chosenId.value = id)}
         />
-        <Segmented
-          label="Activity"
-          value={isTraining ? 'train' : ''}
-          choices={[
-            ['', 'Practise'],
-            ['train', 'Train'],
-          ]}
-          onChange={replaceQuery}
-        />
-        <div class="row">
-          <button type="button" onClick={addLanguage}>
-            New language
-          </button>
-          <FileButton label="Load a model" accept=".json,application/json" onFiles={loadModel} />
-        </div>
+        <Segmented label="Activity" value={activity} choices={activities} onChange={replaceQuery} />
+        {(activity === '' || activity === 'train') && (
+          <div class="row">
+            <button type="button" onClick={addLanguage}>
+              New language
+            </button>
+            <FileButton label="Load a model" accept=".json,application/json" onFiles={loadModel} />
+          </div>
+        )}
         <InputMeter />
         <SessionControls synthetic={false} />
       </section>
-      {isTraining ? <Training key={set.id} set={set} /> : <Practice set={set} onTrain={() => replaceQuery('train')} />}
+      {isDroning.value && <Notice>Nothing is judged while the drone sounds.</Notice>}
+      {activity === '' && <Practice set={set} onTrain={() => replaceQuery('train')} />}
+      {activity === 'words' && <Words />}
+      {activity === 'imitate' && <Imitate />}
+      {activity === 'train' && <Training key={set.id} set={set} />}
       <Message />
     </>
   );
