@@ -53,7 +53,8 @@ const FOR_TONES: Shares = {
     whine: 2,
     hum: 9,
     drone: 16,
-    rumble: 12,
+    rumble: 10,
+    clatter: 3,
   },
 };
 const FOR_NOTHING: Shares = {
@@ -63,7 +64,8 @@ const FOR_NOTHING: Shares = {
 
 function sharesFor(kind: SourceKind, random: Random): Shares {
   if (kind === 'nothing') return FOR_NOTHING;
-  const closeUp = kind === 'tone' || kind === 'string' || (kind === 'singer' && chance(random, 0.7));
+  const closeUp =
+    kind === 'tone' || kind === 'string' || kind === 'whisper' || (kind === 'singer' && chance(random, 0.7));
   return closeUp ? FOR_TONES : FOR_RECORDINGS;
 }
 

@@ -44,6 +44,9 @@ export function drawHarmonics(random: Random): number[] {
   if (kind < 0.45)
     levels[Math.min(count - 1, pick(random, [1, 1, 2, 2, 3]))] = levels[0] * decibelsToGain(between(random, 3, 18));
   else if (kind < 0.53) return levels.map((level, h) => (h % 2 ? level * pick(random, [0, 0.05]) : level));
+  // One high overtone, as in throat singing or under a sharp resonance.
+  else if (kind < 0.58 && count > 8)
+    levels[4 + Math.floor(random() * Math.min(8, count - 4))] = levels[0] * logBetween(random, 0.7, 3);
   return levels;
 }
 

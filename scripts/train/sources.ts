@@ -1,24 +1,26 @@
 // The clean sounds whose pitch is to be found, and how often each kind is heard.
-import { logBetween, type Random } from '../../src/synthesis/random.ts';
+import { logBetween, pick, type Random } from '../../src/synthesis/random.ts';
+import { flutter, tremolo, unison } from './effects.ts';
 import { generatedPlayer, generatedTone } from './instruments.ts';
 import type { Clip, Pool } from './pool.ts';
 import { type Playing, recordedSource } from './recorded.ts';
 import { chance, equalise } from './signal.ts';
 import type { Source } from './source.ts';
 import { generatedString } from './strings.ts';
-import { flutter, generatedSinger, generatedTalker } from './voices.ts';
+import { generatedSinger, generatedTalker, generatedWhisper } from './voices.ts';
 
 export const SOURCE_SHARES = {
   laryngograph: 0.11,
-  speech: 0.25,
-  karaoke: 0.15,
+  speech: 0.24,
+  karaoke: 0.14,
   singing: 0.055,
   instruments: 0.085,
   talker: 0.01,
   singer: 0.065,
   player: 0.07,
   tone: 0.085,
-  string: 0.07,
+  string: 0.085,
+  whisper: 0.005,
   nothing: 0.05,
 };
 
@@ -35,6 +37,8 @@ export const VALIDATION_KINDS: SourceKind[] = [
   'karaoke',
   'instruments',
 ];
+
+const SUSTAINED: SourceKind[] = ['singing', 'singer', 'instruments', 'player', 'tone'];
 
 /** `behind` is what will be mixed in: beside another talker a second voice must not be a target too. */
 export function drawSource(pool: Pool, kind: SourceKind, length: number, random: Random, behind?: string): Source {
@@ -56,11 +60,13 @@ export function drawSource(pool: Pool, kind: SourceKind, length: number, random:
     player: generatedPlayer,
     tone: generatedTone,
     string: generatedString,
+    whisper: generatedWhisper,
     nothing: () => ({ samples: new Float32Array(length), pitchAt: () => 0 }),
   };
   const source = makers[kind](length, random);
   if (chance(random, kind === 'singer' ? 0.13 : kind === 'singing' || kind === 'karaoke' ? 0.025 : 0)) {
     flutter(source.samples, random);
   }
+  if (SUSTAINED.includes(kind) && chance(random, 0.05)) pick(random, [tremolo, unison, unison])(source.samples, random);
   return source;
 }

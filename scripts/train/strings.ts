@@ -53,7 +53,7 @@ function drawString(random: Random): Striker {
       const partialDecay = decay * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8);
       addDecayingPartial(note, partialHz, level, partialDecay, random);
       if (!inUnison || partial > 30) continue;
-      const beatingHz = partialHz * (1 + logBetween(random, 2e-4, 3e-3));
+      const beatingHz = partialHz * (1 + logBetween(random, 2e-4, hz > 1000 ? 6e-3 : 3e-3));
       addDecayingPartial(note, beatingHz, between(random, 0.1, 0.9) * level, 0.5 * partialDecay, random);
     }
   };
@@ -73,6 +73,27 @@ function drawBar(random: Random): Striker {
   };
 }
 
+/** A piano's note first falls steeply, for about `dropDb`, and then rings on. In place. */
+function addPromptSound(note: Float32Array, dropDb: number, seconds: number): void {
+  const aftersound = decibelsToGain(-dropDb);
+  for (let n = 0; n < note.length; n++) note[n] *= aftersound + Math.exp(-n / RATE_HZ / seconds);
+}
+
+/** The top strings have no dampers, so every stroke sets them ringing faintly. */
+function addSympathy(note: Float32Array, hz: number, decay: number, random: Random): void {
+  const level = Math.sqrt(note.subarray(0, 500).reduce((sum, sample) => sum + sample * sample, 0) / 500);
+  for (let strings = pick(random, [2, 5, 12]); strings > 0; strings--) {
+    const otherHz = hz * 2 ** (pick(random, [-1, 1, -2, 2, Math.round(8 * normal(random)) || 3]) / 12);
+    addDecayingPartial(
+      note,
+      otherHz,
+      level * logBetween(random, 0.002, 0.04),
+      decay * between(random, 0.5, 1.5),
+      random,
+    );
+  }
+}
+
 /** The knock of a key or a pick, and the body's own modes. In a piano's top octave it outlasts the note. */
 function addKnock(note: Float32Array, hz: number, decay: number, random: Random): void {
   const knock = whiteNoise(note.length, random);
@@ -86,13 +107,17 @@ function addKnock(note: Float32Array, hz: number, decay: number, random: Random)
   addScaled(normalise(note), normalise(knock), decibelsToGain(between(random, loudestDb - 28, loudestDb)));
 }
 
-const RANGES_HZ = { bass: [27, 110], middle: [70, 1100], treble: [900, 4400], bar: [130, 3000] };
+const RANGES_HZ = { bass: [27, 110], middle: [70, 1100], treble: [1000, 4400], bar: [130, 3000] };
 
 export function generatedString(length: number, random: Random): Source {
-  const kind = drawKey(random, { bass: 0.27, middle: 0.38, treble: 0.19, bar: 0.16 });
+  const kind = drawKey(random, { bass: 0.28, middle: 0.3, treble: 0.29, bar: 0.13 });
   const strike = kind === 'bar' ? drawBar(random) : drawString(random);
   const nextHz = tune(random, RANGES_HZ[kind][0], RANGES_HZ[kind][1]);
-  const paceSeconds = logBetween(random, kind === 'bass' ? 0.4 : chance(random, 0.2) ? 0.07 : 0.3, 4);
+  const paceSeconds = logBetween(
+    random,
+    kind === 'bass' ? 0.4 : chance(random, 0.2) ? 0.07 : 0.3,
+    kind === 'treble' ? 2 : 4,
+  );
   const ringsOn = chance(random, 0.35);
   const samples = new Float32Array(length);
   const notes: { startSeconds: number; endSeconds: number; fadedSeconds: number; hz: number }[] = [];
@@ -103,7 +128,11 @@ export function generatedString(length: number, random: Random): Source {
     const decay = logBetween(random, 3, 25) * Math.max(0.7, (hz / 400) ** 0.6);
     const note = new Float32Array(Math.round((seconds + (ringsOn ? Math.min(2, 3 * seconds) : 0.1)) * RATE_HZ));
     strike(note, hz, decay);
+    const dropDb =
+      kind !== 'bar' && chance(random, hz > 1000 ? 0.75 : 0.25) ? between(random, 3, hz > 1000 ? 28 : 14) : 0;
+    if (hz > 700 && chance(random, 0.6)) addSympathy(note, hz, decay, random);
     addKnock(note, hz, decay, random);
+    if (dropDb > 0) addPromptSound(note, dropDb, logBetween(random, 0.025, 0.12));
     const dampedDb = ringsOn ? between(random, 5, 25) : 200;
     const release = logBetween(random, 700, 4000);
     const noteSeconds = note.length / RATE_HZ;
@@ -115,7 +144,12 @@ export function generatedString(length: number, random: Random): Source {
     // Levelled by the attack, so that a note that dies quickly is no louder than the rest.
     const attack = note.subarray(0, 0.1 * RATE_HZ).reduce((sum, sample) => sum + sample * sample, 0);
     addScaled(samples, note, decibelsToGain(2.5 * normal(random)) / Math.sqrt(attack), Math.round(time * RATE_HZ));
-    notes.push({ startSeconds: time, endSeconds: time + seconds, fadedSeconds: time + FADED_DB / decay, hz });
+    notes.push({
+      startSeconds: time,
+      endSeconds: time + seconds,
+      fadedSeconds: time + (FADED_DB - dropDb / 2) / decay,
+      hz,
+    });
     time += seconds + restSeconds;
   }
   return {

@@ -4,10 +4,17 @@ import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
 import { between, logBetween, pick, type Random } from '../../src/synthesis/random.ts';
 import { synthesiseVoice, VOWELS } from '../../src/synthesis/voice.ts';
 import { melodyScore, read, type Score, speechScore } from './scores.ts';
-import { addScaled, butterworth, chance, modulate, normalise, shelve, wander, whiteNoise } from './signal.ts';
+import { addScaled, butterworth, chance, modulate, normalise, shelve, whiteNoise } from './signal.ts';
 import type { Source } from './source.ts';
 
-function voice(score: Score, length: number, random: Random, vowelsPerSecond: number, roughness = 1): Source {
+function voice(
+  score: Score,
+  length: number,
+  random: Random,
+  vowelsPerSecond: number,
+  roughness = 1,
+  breathiness = logBetween(random, 0.005, 0.5),
+): Source {
   const seconds = length / RATE_HZ;
   const tractScale = between(random, 0.9, 1.35);
   const vowels = Array.from({ length: Math.ceil(seconds * vowelsPerSecond) + 2 }, () =>
@@ -24,7 +31,7 @@ function voice(score: Score, length: number, random: Random, vowelsPerSecond: nu
     },
     jitter: roughness * logBetween(random, 0.0007, 0.013),
     shimmer: roughness * logBetween(random, 0.005, 0.1),
-    breathiness: logBetween(random, 0.005, 0.5),
+    breathiness,
     seed: random() * 2 ** 31,
   });
   shelve(samples, logBetween(random, 150, 600), between(random, -18, 3));
@@ -71,16 +78,9 @@ export function generatedSinger(length: number, random: Random): Source {
   return source;
 }
 
-/** A trill of the lips or the tongue: the sound is chopped some 25 times a second, and keeps its pitch. In place. */
-export function flutter(samples: Float32Array, random: Random): void {
-  const rateHz = between(random, 16, 38);
-  const unsteadiness = logBetween(random, 0.002, 0.08);
-  const drift = wander(random, samples.length / RATE_HZ, 8);
-  const depth = Math.min(1, between(random, 0.5, 1.15));
-  const sharpness = logBetween(random, 0.5, 4);
-  const skew = chance(random, 0.5) ? 1 : logBetween(random, 0.3, 1);
-  for (let n = 0, cycle = 0; n < samples.length; n++) {
-    cycle = (cycle + (rateHz * (1 + unsteadiness * drift(n / RATE_HZ))) / RATE_HZ) % 1;
-    samples[n] *= 1 - depth + depth * Math.sin(Math.PI * cycle ** skew) ** sharpness;
-  }
+/** Vowels of breath alone, which have no pitch. */
+export function generatedWhisper(length: number, random: Random): Source {
+  const { samples } = voice(speechScore(length, random), length, random, between(random, 1, 8), 1, 1000);
+  shelve(samples, logBetween(random, 400, 1500), between(random, 0, 20));
+  return { samples: normalise(samples), pitchAt: () => 0 };
 }
