@@ -73,6 +73,25 @@ export function findDips(levelsDb: readonly number[], depthDb: number, reach: nu
   return levelsDb.map((_, i) => i).filter((i) => climb(i, -1) >= depthDb && climb(i, 1) >= depthDb);
 }
 
+/** A fresh stroke lifts the level this far, this quickly, above all that it has just been. A beat falls as it rises. */
+const STRIKE = { riseDb: 4, riseFrames: 4, beforeFrames: 8, decayDb: 3 };
+
+/** The last frame before each sudden rise of a sound that had been dying away: a key struck again. */
+export function findStrikes(levelsDb: readonly number[]): number[] {
+  const strikes: number[] = [];
+  let peakDb = SILENCE_DB;
+  for (let i = 0; i < levelsDb.length - STRIKE.riseFrames; i++) {
+    peakDb = Math.max(peakDb, levelsDb[i]);
+    const afterDb = levelsDb[i + STRIKE.riseFrames];
+    if (i < STRIKE.beforeFrames || afterDb - levelsDb[i] < STRIKE.riseDb) continue;
+    const beforeDb = Math.max(...levelsDb.slice(i - STRIKE.beforeFrames, i + 1));
+    if (afterDb - beforeDb < STRIKE.riseDb || peakDb - beforeDb < STRIKE.decayDb) continue;
+    strikes.push(i);
+    peakDb = SILENCE_DB;
+  }
+  return strikes;
+}
+
 /** Whether a span is brief, and another within reach peaks more than `db` above it. The spans are in order of time. */
 export function isOvershadowed(
   spans: readonly (Span & { peakDb: number })[],

@@ -9,8 +9,8 @@ export interface Plateau extends Span {
 }
 
 const GRID_SEMITONES = 0.2;
-/** A frame costs its distance from the level, up to this. */
-const MAX_FRAME_COST = 1.2;
+/** A frame costs its distance from the level up to `near`, and a share of the rest up to `far`. */
+const FRAME_COST = { near: 1.2, far: 4, share: 0.25 };
 /** What a new level must save, in semitones × frames. */
 const CHANGE_COST = 4;
 /** Two levels are one note that drifts if they are this close, or if the pitch takes this long to move between them. */
@@ -19,6 +19,8 @@ const STEP = { minSemitones: 0.65, sureSemitones: 1.5, minQuickSemitones: 0.55, 
 const REST = { semitones: 0.35, frames: 7, semitonesPerFrame: 0.055 };
 /** A level this brief, beside a note this many times as long, may be only the way into or out of that note. */
 const ORNAMENT = { maxFrames: 15, lengthRatio: 1.6, maxSemitones: 3.5 };
+/** A briefer rest is a note too if the pitch leaps to it and straight back, as in a mordent or a fast trill. */
+const FLICK = { restFrames: 4, minSemitones: 1.5, maxSemitones: 7, reachFrames: 8 };
 
 interface Level extends Span {
   pitch: number;
@@ -30,10 +32,10 @@ export function findPlateaus(pitches: readonly number[]): Plateau[] {
     pitches.slice(from, to).filter((other) => Math.abs(other - pitch) <= REST.semitones).length;
   const steps = cheapestSteps(pitches).map(toLevel);
   const rests = steps
-    .filter((step) => restFrames(step) >= REST.frames)
+    .filter((step) => restFrames(step) >= (isFlick(pitches, step) ? FLICK.restFrames : REST.frames))
     .filter((step, i, all) => {
       const isNear = (other?: Level) => other && Math.abs(other.pitch - step.pitch) <= ORNAMENT.maxSemitones;
-      return !(isSliding(pitches, step) && (isNear(all[i - 1]) || isNear(all[i + 1])));
+      return isFlick(pitches, step) || !(isSliding(pitches, step) && (isNear(all[i - 1]) || isNear(all[i + 1])));
     });
   if (rests.length === 0) rests.push(steps.reduce((a, b) => (spanLength(b) > spanLength(a) ? b : a)));
 
@@ -54,6 +56,19 @@ export function findPlateaus(pitches: readonly number[]): Plateau[] {
     from = to;
   });
   return plateaus;
+}
+
+function isFlick(pitches: readonly number[], { from, to, pitch }: Level): boolean {
+  const [before, after] = [
+    pitches.slice(Math.max(0, from - FLICK.reachFrames), from),
+    pitches.slice(to, to + FLICK.reachFrames),
+  ];
+  return [1, -1].some((side) =>
+    [before, after].every((near) => {
+      const leap = Math.max(...near.map((other) => side * (other - pitch)));
+      return leap >= FLICK.minSemitones && leap <= FLICK.maxSemitones;
+    }),
+  );
 }
 
 /** Whether the middle of a level is on its way somewhere. */
@@ -103,7 +118,8 @@ function cheapestSteps(pitches: readonly number[]): Span[] {
         costs[level] = afterChange;
         enteredAt[level] = i;
       }
-      costs[level] += Math.min(MAX_FRAME_COST, Math.abs(pitch - lowest - level * GRID_SEMITONES));
+      const distance = Math.min(FRAME_COST.far, Math.abs(pitch - lowest - level * GRID_SEMITONES));
+      costs[level] += distance - (1 - FRAME_COST.share) * Math.max(0, distance - FRAME_COST.near);
       if (costs[level] < bestCost) {
         bestCost = costs[level];
         lastStepAt[i] = enteredAt[level];

@@ -106,6 +106,8 @@ const SWING = { minFrames: 4, maxFrames: 15, minSize: 0.25, maxSize: 4.2 };
 /** A neighbour note takes two swings and a turn three, so fewer than four are melody. */
 const MIN_SWINGS = 4;
 const MAX_SWING_RATIO = 2;
+/** A sinusoid spends a third of its time in the middle half of its swing. A trill jumps across. */
+const MIN_MIDDLE_SHARE = 0.2;
 const NOTE_CHANGE_SEMITONES = 0.5;
 
 /** Replaces each run of regular swings by the line through their middles, and leaves the rest as it is. */
@@ -173,7 +175,21 @@ function regularSwings(pitches: readonly number[]): number[][] {
   // A swing that the start or the end of the voice cuts short counts too.
   const cutShort = (run: number[]) =>
     [run[0], pitches.length - 1 - run[run.length - 1]].filter((frames) => frames <= SWING.maxFrames).length;
-  return runs.filter((run) => run.length - 1 + cutShort(run) >= MIN_SWINGS);
+  return runs.filter((run) => run.length - 1 + cutShort(run) >= MIN_SWINGS && !isTrill(pitches, run));
+}
+
+function isTrill(pitches: readonly number[], turns: readonly number[]): boolean {
+  let middleFrames = 0;
+  for (let k = 1; k < turns.length; k++) {
+    const [from, to] = [pitches[turns[k - 1]], pitches[turns[k]]];
+    // The share of each frame's move that lies in the middle half, which a count of frames is too coarse to give.
+    const progress = (i: number) => (pitches[i] - from) / (to - from);
+    for (let i = turns[k - 1]; i < turns[k]; i++) {
+      const [low, high] = [Math.min(progress(i), progress(i + 1)), Math.max(progress(i), progress(i + 1)) + 1e-9];
+      middleFrames += Math.max(0, Math.min(high, 0.75) - Math.max(low, 0.25)) / (high - low);
+    }
+  }
+  return middleFrames < MIN_MIDDLE_SHARE * (turns[turns.length - 1] - turns[0]);
 }
 
 /** Crests and troughs in turn, ignoring any wobble smaller than a swing. */

@@ -1,15 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scoreVocadito } from '../../../scripts/bench/singing.ts';
+import { readRecording } from '../../../scripts/corpus.ts';
+import { measureLevels } from '../../../src/contour/levels.ts';
 import { findNotes } from '../../../src/contour/notes.ts';
-import { midiToHz } from '../../../src/dsp/units.ts';
+import { centsBetween, midiToHz } from '../../../src/dsp/units.ts';
 import { withVibrato } from '../../../src/synthesis/tone.ts';
 import { synthesiseVoice } from '../../../src/synthesis/voice.ts';
+import { trackSamples } from '../../../src/tracker/track-samples.ts';
 import { contourOf, framesOf, held, ramp } from '../../support/contours.ts';
 import { describeWithCorpus } from '../../support/corpus.ts';
 
 const notesIn = (pitches, levelsDb) => findNotes({ frames: framesOf(pitches), levelsDb });
 const keysIn = (pitches, levelsDb) => notesIn(pitches, levelsDb).map(({ midi }) => Math.round(midi));
+const repeated = (times, values) => Array(times).fill(values).flat();
 const shaken = (pitches, rateHz, semitones, phase = 0) =>
   pitches.map((pitch, i) => pitch + semitones * Math.sin(phase + (2 * Math.PI * rateHz * i) / 100));
 
@@ -48,6 +52,14 @@ test.each([
   ['a neighbour note', [...held(60, 40), ...held(61, 12), ...held(60, 40)], [60, 61, 60]],
   ['a fast scale', [60, 62, 64, 65, 67].flatMap((midi) => held(midi, 10)), [60, 62, 64, 65, 67]],
   ['a slow trill', [60, 62, 60, 62, 60, 62, 60].flatMap((midi) => held(midi, 20)), [60, 62, 60, 62, 60, 62, 60]],
+  ['a fast trill', repeated(6, [...held(76, 8), ...held(79, 8)]), repeated(6, [76, 79])],
+  [
+    'a faster trill',
+    [...held(76, 30), ...repeated(5, [...held(78, 7), ...held(76, 7)]), ...held(76, 30)],
+    [76, ...repeated(5, [78, 76])],
+  ],
+  ['a mordent', [...held(71, 12), ...ramp(72, 74, 3), ...held(74, 6), ...held(71, 60)], [71, 74, 71]],
+  ['the dip of a consonant', [...held(60, 40), ...ramp(60, 57, 4), ...ramp(57, 60, 4), ...held(60, 40)], [60]],
 ])('%s', (_, pitches, keys) => {
   expect(keysIn(pitches)).toEqual(keys);
 });
@@ -55,6 +67,18 @@ test.each([
 test('a dip in loudness repeats a note', () => {
   const notes = notesIn(held(60, 65), [...held(-20, 30), ...held(-35, 5), ...held(-20, 30)]);
   expect(notes.map(({ start }) => start)).toEqual([0, expect.closeTo(0.34, 1)]);
+});
+
+test.each([6, 12, 30])('a key that dies away by %d dB is a new note each time that it is struck', (decayDb) => {
+  const notes = notesIn(held(60, 200), repeated(4, ramp(-20, -20 - decayDb, 50)));
+  expect(notes.map(({ start }) => start)).toEqual([0, 0.5, 1, 1.5].map((start) => expect.closeTo(start, 1)));
+});
+
+test('a string that beats as it dies is one note, until it is struck again softly', () => {
+  const levelsDb = ramp(-20, -70, 150).map((db, i) => db + 20 * Math.log10(0.1 + Math.abs(Math.cos(i / 7))));
+  const pitches = levelsDb.map((_, i) => (Math.abs(Math.cos(i / 7)) < 0.3 ? 0 : 93));
+  expect(keysIn(pitches, levelsDb)).toEqual([93]);
+  expect(keysIn([...pitches, ...held(93, 40)], [...levelsDb, ...ramp(-35, -45, 40)])).toEqual([93, 93]);
 });
 
 describe('vibrato', () => {
@@ -114,6 +138,33 @@ test('a faint sound beside a note is not one', () => {
 describeWithCorpus('real singing', () => {
   test('the notes of vocadito-1 are found with an F1 of at least 0.70', () => {
     expect(scoreVocadito().f1).toBeGreaterThanOrEqual(0.7);
+  });
+});
+
+describeWithCorpus('real instruments', () => {
+  const played = (name) => {
+    const { samples, sampleRate } = readRecording('everyday', 'notes', `${name}.wav`);
+    const frames = trackSamples(samples, sampleRate, { preset: 'instrument' });
+    return findNotes({ frames, levelsDb: measureLevels(samples, sampleRate) });
+  };
+  const keysPlayed = (name) => played(name).map(({ midi }) => Math.round(midi));
+
+  test('a piano key struck eight times is eight notes, and one A6 is one', () => {
+    expect(keysPlayed('repeated-note')).toEqual(held(60, 8));
+    expect(keysPlayed('piano-a6')).toEqual([93]);
+  });
+
+  test('a trill keeps its two notes, and a mordent its flicks', () => {
+    const trill = keysPlayed('guitar-trill');
+    expect(trill.length).toBeGreaterThan(60);
+    expect(new Set(trill)).toEqual(new Set([76, 79]));
+    expect(keysPlayed('flute-mordent').map((key) => key > 86)).toEqual([false, true, false, true, false]);
+  });
+
+  test('a stiff string is within 5 cents of its first partial', () => {
+    const notes = played('stiff-string');
+    expect(notes).toHaveLength(1);
+    expect(Math.abs(centsBetween(notes[0].hz, 415.04))).toBeLessThan(5);
   });
 });
 
