@@ -24,6 +24,7 @@ const browser = await getBrowser();
 step('Build', 'npm run --silent build');
 step('Biome', 'npx biome check .');
 step('Types', 'npx tsc');
+step('Python', 'node scripts/check-python.mjs');
 step('Unit tests', 'npx vitest run --reporter=default --reporter=json --outputFile.json=.cache/unit-tests.json', {
   report: '.cache/unit-tests.json',
   count: (report) => ({

@@ -11,7 +11,7 @@ import torch
 from layout import UNKNOWN, Layout, read_layout
 from learner import Learner
 from model import Network, Output
-from scoring import count_frames, f1_of, loss_of, octave_errors_of
+from scoring import THRESHOLDS, count_frames, f1_of, loss_of, octave_errors_of
 from shards import BATCH_EPISODES, GROUPS, Batch, Batcher, Episode, read_shard
 from torch import Tensor
 
@@ -53,7 +53,7 @@ class Lanes:
 @torch.no_grad()
 def validate(episodes: list[Episode], live: Network, hindsight: Network, with_hindsight: bool, layout: Layout) -> None:
     batcher = Batcher(layout)
-    counts = torch.zeros(2, len(episodes), 5, dtype=torch.long)
+    counts = torch.zeros(2, len(episodes), len(THRESHOLDS), 5, dtype=torch.long)
     for start in range(0, len(episodes), BATCH_EPISODES):
         lanes, some = Lanes(live, hindsight), slice(start, start + BATCH_EPISODES)
         for chunk in range(len(episodes[0].labels)):
@@ -63,10 +63,12 @@ def validate(episodes: list[Episode], live: Network, hindsight: Network, with_hi
             if with_hindsight:
                 counts[1, some] += count_frames(*lanes.look_back(output, batch.labels), layout)
     for name, own in zip(["live", "hindsight"][: 1 + with_hindsight], counts, strict=False):
-        print(f"  validation, {name}: F1 {f1_of(own):.4f}, octave errors {octave_errors_of(own):.2%}")
+        print(f"  validation, {name}: F1 and octave errors at each threshold")
+        for threshold, some_counts in sorted(zip(THRESHOLDS.tolist(), own.unbind(1), strict=True)):
+            print(f"    {threshold:.2f}: {f1_of(some_counts):.4f}, {octave_errors_of(some_counts):.2%}")
     for tags in [episode.kind for episode in episodes], [episode.condition for episode in episodes]:
         common = sorted(tag for tag in set(tags) if tags.count(tag) >= 10)
-        scores = [f1_of(counts[0][torch.tensor([each == tag for each in tags])]) for tag in common]
+        scores = [f1_of(counts[0, :, 0][torch.tensor([each == tag for each in tags])]) for tag in common]
         print("    " + ", ".join(f"{tag} {score:.3f}" for tag, score in zip(common, scores, strict=True)), flush=True)
 
 

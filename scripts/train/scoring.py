@@ -10,7 +10,8 @@ TARGET_SPREAD_CANDIDATES = 0.6
 TOLERANCE_CANDIDATES = 2
 # A pitch this far past either end belongs to the last candidate; twice as far, it is unvoiced.
 OVERHANG_CANDIDATES = 3
-THRESHOLD = 0.45
+# The voicing threshold is chosen among these, on the validation set. Other reports use the first.
+THRESHOLDS = torch.tensor([0.45, 0.3, 0.35, 0.4, 0.5, 0.55])
 
 
 def candidates_of(labels: Tensor, layout: Layout) -> Tensor:
@@ -39,16 +40,17 @@ def loss_of(scores: Tensor, labels: Tensor, layout: Layout) -> Tensor:
 
 
 def count_frames(scores: Tensor, labels: Tensor, layout: Layout) -> Tensor:
-    """For each episode: the frames that are right, called voiced, truly voiced, both, and over half an octave off."""
+    """For each episode and threshold: the frames that are right, called voiced, truly voiced, both, and far off."""
     chances = F.softmax(scores, 2)[..., :-1]
     width = 2 * TOLERANCE_CANDIDATES + 1
     mass, best = (width * F.avg_pool1d(chances, width, 1, TOLERANCE_CANDIDATES)).max(2)
     moments = width * F.avg_pool1d(chances * torch.arange(layout.candidates), width, 1, TOLERANCE_CANDIDATES)
     error = (moments.gather(2, best[..., None])[..., 0] / mass - candidates_of(labels, layout)).abs()
-    claimed, voiced = (mass > THRESHOLD) & (labels >= 0), labels > 0
+    claimed = (mass > THRESHOLDS[:, None, None]) & (labels >= 0)
+    voiced = (labels > 0).expand_as(claimed)
     both = claimed & voiced
     far = both & (error > layout.candidates_per_octave / 2)
-    return torch.stack([both & (error < TOLERANCE_CANDIDATES), claimed, voiced, both, far], 2).sum(1)
+    return torch.stack([both & (error < TOLERANCE_CANDIDATES), claimed, voiced, both, far], 3).sum(2).transpose(0, 1)
 
 
 def f1_of(counts: Tensor) -> float:
