@@ -1,5 +1,6 @@
 import { build, type Rolldown } from 'vite';
 import { launchChromium } from '../browser.ts';
+import { racedSounds } from './shared/sounds.ts';
 
 /** The same race as in Node, in a page. A worklet has no clock to time it with. */
 export default async function inChromium(): Promise<void> {
@@ -16,8 +17,11 @@ export default async function inChromium(): Promise<void> {
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: output[0].code });
-    const lines = await page.evaluate<string[]>('bench.race(bench.MAIN_ENTRANTS)');
-    console.log([`Chromium ${browser.version()}`, ...lines].join('\n'));
+    console.log(`Chromium ${browser.version()}`);
+    for (const [name, audio] of Object.entries(racedSounds())) {
+      const lines = await page.evaluate<string[]>(`bench.race(bench.MAIN_ENTRANTS, new Float32Array([${audio}]))`);
+      console.log([name, ...lines].join('\n'));
+    }
   } finally {
     await browser.close();
   }

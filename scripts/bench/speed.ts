@@ -10,6 +10,7 @@ import {
   race,
   SAMPLE_RATE,
 } from './shared/race.ts';
+import { racedSounds } from './shared/sounds.ts';
 
 const BLOCK_MILLISECONDS = (1000 * BLOCK_SAMPLES) / SAMPLE_RATE;
 
@@ -25,7 +26,8 @@ function blockCosts(entrant: Entrant, blocks: Float32Array[], rounds: number): F
 }
 
 export default async function speed(): Promise<void> {
-  console.log(race(MAIN_ENTRANTS).join('\n'));
+  for (const [name, audio] of Object.entries(racedSounds()))
+    console.log([name, ...race(MAIN_ENTRANTS, audio)].join('\n'));
   console.log(`\nOne ${BLOCK_SAMPLES}-sample block, as a share of its duration:`);
   const blocks = cut(benchmarkAudio(), BLOCK_SAMPLES);
   // Last, because running both forms of the kernels in one process slows the calls to them.

@@ -45,8 +45,7 @@ export const quantile = (values: ArrayLike<number>, share: number): number =>
   Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))];
 
 /** Lines of a table. Entrants take turns in every round, so that a change in the machine's load hits them alike. */
-export function race(entrants: Record<string, Entrant>): string[] {
-  const audio = benchmarkAudio();
+export function race(entrants: Record<string, Entrant>, audio: Float32Array): string[] {
   const blocks = cut(audio, BLOCK_SAMPLES);
   const windows = cut(audio, PITCHY_SAMPLES, HOP_SAMPLES);
   const pitchy = PitchDetector.forFloat32Array(PITCHY_SAMPLES);
