@@ -34,8 +34,10 @@ export function* trainingEpisodes(seed: number, frames: number): Generator<Drawn
   const random = seededRandom(seed);
   const episodes = new Episodes(readPool('training'), random);
   for (let drawn = 0; drawn < frames; ) {
-    const chunks = chance(random, 0.04) ? logBetween(random, 30, 90) : logBetween(random, 7, 22);
-    const episode = drawEpisode(episodes, drawKey(random, SOURCE_SHARES), Math.round(chunks));
+    const kind = drawKey(random, SOURCE_SHARES);
+    const long = chance(random, kind === 'nothing' ? 0.15 : 0.04);
+    const chunks = long ? logBetween(random, 25, kind === 'nothing' ? 50 : 90) : logBetween(random, 7, 22);
+    const episode = drawEpisode(episodes, kind, Math.round(chunks));
     drawn += episode.frames;
     yield episode;
   }

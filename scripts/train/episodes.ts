@@ -3,6 +3,7 @@ import { clamp, decibelsToGain } from '../../src/dsp/units.ts';
 import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
 import { between, logBetween, type Random } from '../../src/synthesis/random.ts';
 import { type BackgroundKind, Backgrounds, LOWEST_SNR_DB } from './backgrounds.ts';
+import { spinUp } from './noises.ts';
 import type { Pool } from './pool.ts';
 import { reverberate } from './rooms.ts';
 import {
@@ -59,7 +60,7 @@ const FOR_TONES: Shares = {
 };
 const FOR_NOTHING: Shares = {
   settings: { clean: 0, phone: 0, room: 0, noisyRoom: 15, noise: 85 },
-  backgrounds: { recorded: 40, babble: 3, coloured: 9, roar: 3, engine: 5, whine: 17, hum: 19, rumble: 2, clatter: 2 },
+  backgrounds: { recorded: 40, babble: 3, coloured: 9, roar: 3, engine: 5, whine: 21, hum: 17, rumble: 2, clatter: 2 },
 };
 
 function sharesFor(kind: SourceKind, random: Random): Shares {
@@ -138,7 +139,7 @@ export class Episodes {
     const source = drawSource(pool, kind, length, random, behind);
     let samples: Float32Array = source.samples.slice();
     const hasRival = behind === 'talker' || behind === 'music' || behind === 'drone';
-    const softestDb = chance(random, behind ? (hasRival ? 0 : 0.04) : 0.2) ? changeLevel(samples, random) : 0;
+    const softestDb = chance(random, behind ? (hasRival ? 0 : 0.04) : 0.27) ? changeLevel(samples, random) : 0;
     const inRoom = setting === 'room' || setting === 'noisyRoom';
     const noiseInRoom = setting === 'noisyRoom' && chance(random, 0.5);
     if (inRoom && !noiseInRoom) samples = reverberate(samples, pool.rooms, random);
@@ -152,6 +153,9 @@ export class Episodes {
     const snrDb = behind ? this.addBackground(samples, behind, source, easedDb) : Number.POSITIVE_INFINITY;
     if (behind && kind !== 'nothing' && chance(random, 0.1))
       this.addBackground(samples, drawBackground(), source, easedDb + 9);
+    const startingSeconds =
+      kind === 'nothing' && behind !== 'hum' && chance(random, 0.3) ? between(random, 0.3, 2.5) : 0;
+    if (startingSeconds > 0) spinUp(samples, startingSeconds);
     if (noiseInRoom) samples = reverberate(samples, pool.rooms, random);
     record(normalise(samples), random, softestDb - (kind === 'string' ? 15 : 0));
     const levelDb = Math.max(-80 - softestDb, drawLevelDb(random, source, kind === 'nothing' ? behind : undefined));
@@ -175,8 +179,12 @@ export class Episodes {
     const { random } = this;
     const noise = this.backgrounds.draw(kind, source);
     const nearShare = kind === 'drone' || kind === 'hum' ? 0.5 : 0.8;
+    // A far fainter rival would teach that a soft passage after a loud one is somebody else's.
+    const farthestDb = kind === 'talker' || kind === 'music' ? 20 : 35;
     const snrDb =
-      LOWEST_SNR_DB[kind] + easedDb + (chance(random, nearShare) ? between(random, 0, 10) : between(random, 10, 35));
+      LOWEST_SNR_DB[kind] +
+      easedDb +
+      (chance(random, nearShare) ? between(random, 0, 10) : between(random, 10, farthestDb));
     if (chance(random, 0.04)) {
       const changeSeconds = (random() * samples.length) / RATE_HZ;
       const [beforeDb, afterDb] = chance(random, 0.5) ? [-30 * random(), 0] : [0, -30 * random()];

@@ -86,14 +86,29 @@ export function hum(length: number, random: Random): Float32Array {
 /** A fan, a drive or a pump: a tone or a few harmonics over the rush of air. */
 export function whine(length: number, random: Random): Float32Array {
   const noise = normalise(chance(random, 0.5) ? roar(length, random) : coloured(length, random));
+  if (chance(random, 0.35)) {
+    const [gust, depthDb] = [wander(random, length / RATE_HZ, logBetween(random, 0.2, 1.5)), between(random, 2, 8)];
+    modulate(noise, (time) => depthDb * gust(time));
+  }
   for (let count = pick(random, [1, 1, 2, 3]); count > 0; count--) {
-    const hz = logBetween(random, 60, 3500);
+    const hz = logBetween(random, 35, chance(random, 0.6) ? 800 : 3500);
     const tone = chance(random, 0.5)
       ? steadyTone(length, random, hz, [1])
       : lines(length, random, hz, logBetween(random, 0.0002, 0.004), hz * between(random, 2, 8));
     addScaled(noise, tone, decibelsToGain(between(random, -14, 12)));
   }
   return noise;
+}
+
+/** A machine that has just been switched on: it gets faster and louder, over about `seconds`. In place. */
+export function spinUp(noise: Float32Array, seconds: number): void {
+  const running = noise.slice();
+  for (let n = 0, at = 0; n < noise.length; n++) {
+    const speed = 1 - 0.7 * Math.exp((-3 * n) / (seconds * RATE_HZ));
+    const below = Math.floor(at);
+    noise[n] = speed ** 2 * (running[below] + (at - below) * (running[below + 1] - running[below]));
+    at += speed;
+  }
 }
 
 /** Handling noise and floor-borne rumble. Under another sound, it may be a tone as high as the lowest notes. */

@@ -44,14 +44,18 @@ function drawString(random: Random): Striker {
   return (note, hz, decay) => {
     const stiffness = stiffAt440 * Math.max(0.25, (hz / 440) ** 1.3);
     const slope = 0.1 + (1 - brightness) * (hz > 700 ? 4 : hz > 100 ? 2 : 1.2) + (hz > 700 ? 1 : 0);
+    const lasting = chance(random, 0.4) ? pick(random, [2, 2, 2, 3, 4]) : 0;
     for (let partial = 1; partial <= MAX_PARTIALS; partial++) {
       const partialHz = hz * partial * Math.sqrt(1 + stiffness * (partial ** 2 - 1));
       if (partialHz > 0.49 * RATE_HZ) break;
       const radiated = 1 / Math.hypot(1, (bodyHz / partialHz) ** 2.5);
       const level =
         Math.sin(Math.PI * partial * struckAt) * partial ** -slope * radiated * decibelsToGain(5 * normal(random));
-      const partialDecay = decay * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8);
-      addDecayingPartial(note, partialHz, level, partialDecay, random);
+      // In the bass, one partial may stand far above the rest, and outlast them.
+      const lift = partial === lasting && hz < 300 ? logBetween(random, 1.3, 4) : 1;
+      const partialDecay =
+        (decay / Math.sqrt(lift)) * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8);
+      addDecayingPartial(note, partialHz, lift * level, partialDecay, random);
       if (!inUnison || partial > 30) continue;
       const beatingHz = partialHz * (1 + logBetween(random, 2e-4, hz > 1000 ? 6e-3 : 3e-3));
       addDecayingPartial(note, beatingHz, between(random, 0.1, 0.9) * level, 0.5 * partialDecay, random);
@@ -107,16 +111,16 @@ function addKnock(note: Float32Array, hz: number, decay: number, random: Random)
   addScaled(normalise(note), normalise(knock), decibelsToGain(between(random, loudestDb - 28, loudestDb)));
 }
 
-const RANGES_HZ = { bass: [27, 110], middle: [70, 1100], treble: [1000, 4400], bar: [130, 3000] };
+const RANGES_HZ = { bass: [27, 85], middle: [70, 1100], treble: [1000, 4400], top: [2400, 4400], bar: [130, 3000] };
 
 export function generatedString(length: number, random: Random): Source {
-  const kind = drawKey(random, { bass: 0.28, middle: 0.3, treble: 0.29, bar: 0.13 });
+  const kind = drawKey(random, { bass: 0.31, middle: 0.25, treble: 0.19, top: 0.14, bar: 0.11 });
   const strike = kind === 'bar' ? drawBar(random) : drawString(random);
   const nextHz = tune(random, RANGES_HZ[kind][0], RANGES_HZ[kind][1]);
   const paceSeconds = logBetween(
     random,
     kind === 'bass' ? 0.4 : chance(random, 0.2) ? 0.07 : 0.3,
-    kind === 'treble' ? 2 : 4,
+    RANGES_HZ[kind][0] >= 1000 ? 1.5 : kind === 'bass' ? 7 : 4,
   );
   const ringsOn = chance(random, 0.35);
   const samples = new Float32Array(length);
