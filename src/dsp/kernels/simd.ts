@@ -51,6 +51,23 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
         out.byteOffset,
         outStride,
       ),
+    spreadRows: (input, rows, weights, biases, channels, positions, floor, out, outStride) =>
+      wasm.spreadRows(
+        input.byteOffset,
+        rows.byteOffset,
+        rows.length,
+        weights.byteOffset,
+        biases.byteOffset,
+        channels,
+        positions,
+        floor,
+        out.byteOffset,
+        outStride,
+      ),
+    exponentiate: (scores, out, totals) =>
+      wasm.exponentiate(scores.byteOffset, out.byteOffset, out.length, totals.byteOffset),
+    recur: (ofInput, ofState, state) =>
+      wasm.recur(ofInput.byteOffset, ofState.byteOffset, state.byteOffset, state.length),
     affine: (input, weights, biases, out) =>
       wasm.affine(input.byteOffset, weights.byteOffset, weights.length, biases.byteOffset, out.byteOffset, out.length),
     poolRows: (input, rowCount, positions, stride, out) =>

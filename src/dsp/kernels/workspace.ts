@@ -21,6 +21,7 @@ interface ArrayType<T> {
 export class Workspace {
   readonly kernels: Kernels = plain;
   private readonly memory: WebAssembly.Memory | undefined;
+  /** The kernels keep their own scratch values below this. */
   private usedBytes = 1024;
 
   constructor(simd: SimdChoice = true) {

@@ -1,3 +1,4 @@
+import type { Workspace } from '../../dsp/kernels/workspace.ts';
 import type { Curve, Estimate, PitchRange } from '../method.ts';
 import {
   CANDIDATES,
@@ -10,40 +11,50 @@ import {
 
 /** A pitch within this many candidates, 50 cents, is right. */
 const TOLERANCE = 2;
-/** Scores this far under the highest have no chance worth an exponential. */
-const HOPELESS = -10;
+const NEGLIGIBLE = 0.01;
 
 /** The network's scores as probabilities, and the pitch that they favour. Only the constructor and `describe` allocate. */
 export class Chances {
   /** For each candidate, against the highest of those searched, with zeros at both ends. */
-  private readonly weights = new Float32Array(CANDIDATES + 2 * TOLERANCE);
+  private readonly padded: Float32Array;
+  private readonly weights: Float32Array;
+  /** The highest score, and the sum of the weights. */
+  private readonly totals: Float32Array;
+  /** The scores, with those outside the range at their lowest. */
+  private readonly inRange: Float32Array;
   private readonly first: number;
   private readonly last: number;
-  private highest = Number.NaN;
-  private sum = Number.NaN;
   /** The logarithm of the softmax's denominator. */
   private logTotal = Number.NaN;
 
   constructor(
-    /** Logits: one for each candidate, then one for "unvoiced". */
+    /** Logits, in the workspace: one for each candidate, then one for "unvoiced". */
     private readonly scores: Float32Array,
     range: PitchRange,
+    private readonly workspace: Workspace,
   ) {
+    this.padded = workspace.floats(CANDIDATES + 2 * TOLERANCE);
+    this.weights = this.padded.subarray(TOLERANCE, TOLERANCE + CANDIDATES);
+    this.totals = workspace.floats(2);
+    this.inRange = workspace.floats(CANDIDATES).fill(Number.NEGATIVE_INFINITY);
     this.first = Math.max(0, Math.round(hzToCandidate(range.minHz)));
     this.last = Math.min(CANDIDATES - 1, Math.round(hzToCandidate(range.maxHz)));
   }
 
   /** The likeliest pitch of all. Its confidence is the chance of "voiced, and within 50 cents of this". */
   findBest(out: Estimate): void {
-    this.search(0, CANDIDATES - 1, out);
-    this.logTotal = this.highest + Math.log(this.sum + Math.exp(Math.min(80, this.scores[CANDIDATES] - this.highest)));
-    out.confidence = Math.min(1, out.confidence * Math.exp(this.highest - this.logTotal));
+    const { scores, totals } = this;
+    this.workspace.kernels.exponentiate(scores, this.weights, totals);
+    this.logTotal = totals[0] + Math.log(totals[1] + Math.exp(Math.min(80, scores[CANDIDATES] - totals[0])));
+    this.choose(out);
   }
 
   /** After `findBest`: the likeliest pitch in the range, however unlikely. */
   findBestInRange(out: Estimate): void {
-    this.search(this.first, this.last, out);
-    out.confidence = Math.min(1, out.confidence * Math.exp(this.highest - this.logTotal));
+    for (let candidate = this.first; candidate <= this.last; candidate++)
+      this.inRange[candidate] = this.scores[candidate];
+    this.workspace.kernels.exponentiate(this.inRange, this.weights, this.totals);
+    this.choose(out);
   }
 
   /** After `findBest`: the confidence that each period would have, on the lag axis of η. */
@@ -60,33 +71,22 @@ export class Chances {
     return { id: 'belief', label: 'Network’s belief', axis: 'lag', start: 0, step: 1 / RATE_HZ, values };
   }
 
-  /** Leaves the summed weight around the best pitch in `out.confidence`. */
-  private search(first: number, last: number, out: Estimate): void {
-    const { scores, weights } = this;
-    let highest = scores[first];
-    for (let candidate = first; candidate <= last; candidate++)
-      if (scores[candidate] > highest) highest = scores[candidate];
-    weights.fill(0);
-    let sum = 0;
-    for (let candidate = first; candidate <= last; candidate++) {
-      if (scores[candidate] - highest < HOPELESS) continue;
-      weights[TOLERANCE + candidate] = Math.exp(scores[candidate] - highest);
-      sum += weights[TOLERANCE + candidate];
-    }
-    let best = first;
+  private choose(out: Estimate): void {
+    const { padded } = this;
+    let best = 0;
     let mass = 0;
-    for (let at = first; at <= last; at++) {
-      const near = weights[at] + weights[at + 1] + weights[at + 2] + weights[at + 3] + weights[at + 4];
+    for (let at = 0; at < CANDIDATES; at++) {
+      // The best five hold a weight of 1 or more, so their middle is hardly next to nothing.
+      if (padded[at + TOLERANCE] < NEGLIGIBLE) continue;
+      const near = padded[at] + padded[at + 1] + padded[at + 2] + padded[at + 3] + padded[at + 4];
       if (near > mass) {
         mass = near;
         best = at;
       }
     }
     let moment = 0;
-    for (let offset = -TOLERANCE; offset <= TOLERANCE; offset++) moment += offset * weights[TOLERANCE + best + offset];
-    this.highest = highest;
-    this.sum = sum;
+    for (let offset = -TOLERANCE; offset <= TOLERANCE; offset++) moment += offset * padded[TOLERANCE + best + offset];
     out.hz = LOWEST_CANDIDATE_HZ * 2 ** ((best + moment / mass) / CANDIDATES_PER_OCTAVE);
-    out.confidence = mass;
+    out.confidence = Math.min(1, mass * Math.exp(this.totals[0] - this.logTotal));
   }
 }

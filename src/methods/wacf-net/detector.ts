@@ -23,7 +23,7 @@ export class NetDetector implements Detector {
   protected readonly features: Features;
   protected readonly network: Network;
   /** The logits of the frame to be reported. */
-  protected readonly scores = new Float32Array(CANDIDATES + 1);
+  protected readonly scores: Float32Array;
   private readonly range: PitchRange;
   private readonly threshold: number;
   private readonly chances: Chances;
@@ -36,7 +36,8 @@ export class NetDetector implements Detector {
     this.threshold = settings.threshold as number;
     this.features = new Features(workspace);
     this.network = new Network(LIVE_SHAPE, liveWeights.weights, workspace);
-    this.chances = new Chances(this.scores, range);
+    this.scores = workspace.floats(CANDIDATES + 1);
+    this.chances = new Chances(this.scores, range, workspace);
     this.refiner = new Refiner(RATE_HZ, SAMPLES_BEFORE, SAMPLES_BEFORE + SAMPLES_AFTER, workspace);
     this.papersCurves = new LagCurves(PAPERS_GEOMETRY, 1, workspace);
   }

@@ -1,5 +1,6 @@
 // The two kinds of layer in the network. Only their constructors allocate.
 import { WEIGHT_BITS } from '../../dsp/kernels/plain/mix-rows.ts';
+import { SPREAD_CHANNELS } from '../../dsp/kernels/plain/spread-rows.ts';
 import type { Workspace } from '../../dsp/kernels/workspace.ts';
 import { POSITIONS, UNIT } from './layout.ts';
 import { ROW_STRIDE } from './shapes.ts';
@@ -10,6 +11,7 @@ export const BIAS_UNIT = UNIT << WEIGHT_BITS;
 
 /** A layer whose weights are shared by all positions. Columns 2r and 2r + 1 of `matrix` weigh the pair in `rows[r]`. */
 export class SharedLayer {
+  readonly channels: number;
   readonly biases: Int32Array;
   private readonly rows: Int32Array;
   private readonly weights: Int16Array;
@@ -21,22 +23,23 @@ export class SharedLayer {
     private readonly floor: number,
     private readonly workspace: Workspace,
   ) {
-    const channels = 4 * Math.ceil(matrix.length / 4);
+    this.channels = matrix.length;
     this.rows = workspace.ints(rows.length);
     this.rows.set(rows);
-    this.biases = workspace.ints(channels);
+    this.biases = workspace.ints(SPREAD_CHANNELS);
     this.biases.set(biases.map((bias) => bias * BIAS_UNIT));
-    this.weights = workspace.shorts(2 * channels * rows.length);
+    this.weights = workspace.shorts(2 * SPREAD_CHANNELS * rows.length);
     matrix.forEach((weights, channel) => {
-      const first = (channel >> 2) * rows.length * 8 + (channel & 3) * 2;
       weights.forEach((weight, column) => {
-        this.weights[first + (column >> 1) * 8 + (column & 1)] = Math.round(weight * 2 ** WEIGHT_BITS);
+        const at = 2 * ((column >> 1) * SPREAD_CHANNELS + channel) + (column & 1);
+        this.weights[at] = Math.round(weight * 2 ** WEIGHT_BITS);
       });
     });
   }
 
   apply(input: Int16Array, out: Int16Array): void {
-    this.workspace.kernels.mixRows(input, this.rows, this.weights, this.biases, POSITIONS, this.floor, out, ROW_STRIDE);
+    const { rows, weights, biases, channels, floor } = this;
+    this.workspace.kernels.spreadRows(input, rows, weights, biases, channels, POSITIONS, floor, out, ROW_STRIDE);
   }
 }
 
@@ -51,7 +54,7 @@ export class DenseLayer {
     biases: Float32Array | undefined,
     private readonly workspace: Workspace,
   ) {
-    const outputs = 8 * Math.ceil(matrix.length / 8);
+    const outputs = 16 * Math.ceil(matrix.length / 16);
     this.out = workspace.floats(outputs);
     this.biases = workspace.floats(outputs);
     this.biases.set(biases ?? []);

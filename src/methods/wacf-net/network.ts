@@ -50,8 +50,7 @@ class HiddenLayer {
     const { shared, frameValues } = this;
     if (this.context) {
       const biases = this.context.apply(context);
-      for (let channel = 0; channel < shared.biases.length; channel++)
-        shared.biases[channel] = BIAS_UNIT * biases[channel];
+      for (let channel = 0; channel < shared.channels; channel++) shared.biases[channel] = BIAS_UNIT * biases[channel];
     }
     shared.apply(this.input, out);
     if (this.olderValues > 0) this.input.copyWithin(0, frameValues, frameValues + this.olderValues);
@@ -152,19 +151,10 @@ export class Network {
     }
   }
 
-  /** A gated recurrent unit. */
   private recur(): void {
     const { summaryInput, state } = this;
     for (let channel = 0; channel < this.shape.channels; channel++) summaryInput[channel] = this.context[channel];
     const ofInput = this.gatesOfInput.apply(rectify(this.summariser.apply(summaryInput)));
-    const ofState = this.gatesOfState.apply(state);
-    for (let unit = 0; unit < state.length; unit++) {
-      const keeping = unit + state.length;
-      const proposing = keeping + state.length;
-      const reset = 1 / (1 + Math.exp(-ofInput[unit] - ofState[unit]));
-      const keep = 1 / (1 + Math.exp(-ofInput[keeping] - ofState[keeping]));
-      const proposal = 2 / (1 + Math.exp(-2 * (ofInput[proposing] + reset * ofState[proposing]))) - 1;
-      state[unit] = proposal + keep * (state[unit] - proposal);
-    }
+    this.workspace.kernels.recur(ofInput, this.gatesOfState.apply(state), state);
   }
 }

@@ -94,6 +94,24 @@ describe('the SIMD kernel equals its plain form', () => {
     fc.assert(property, RUNS);
   });
 
+  it('spreadRows, to the bit, with any share of zeros', () => {
+    const sizes = [fc.integer({ min: 1, max: 128 }), fc.integer({ min: 1, max: 8 })];
+    const property = fc.property(fc.nat(), ...sizes, (seed, rowCount, quarters) =>
+      expectAgreement(seed, 0, (workspace, random) => {
+        const zeroShare = random();
+        const input = filled(workspace.shorts(400), random, 20000);
+        input.set(input.map((value) => (random() < zeroShare ? 0 : value)));
+        const rows = workspace.ints(rowCount);
+        rows.set(rows.map(() => 2 * Math.floor(150 * random())));
+        const weights = filled(workspace.shorts(64 * rowCount), random, 8000);
+        const [biases, out] = [filled(workspace.ints(32), random, 1e6), workspace.shorts(800)];
+        workspace.kernels.spreadRows(input, rows, weights, biases, 4 * quarters, 24, -500, out, 50);
+        return [...out];
+      }),
+    );
+    fc.assert(property, RUNS);
+  });
+
   it('mixRows, to the bit', () => {
     const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 40 }), (seed, rowCount) =>
       expectAgreement(seed, 0, (workspace, random) => {
@@ -124,11 +142,17 @@ describe('the network’s other kernels equal their plain forms', () => {
     ['poolRows', 0, (k, w, r, out) => k.poolRows(filled(w.shorts(200), r, 30000), 3, 20, 50, out)],
     [
       'followRows',
-      0,
+      1,
       (k, w, r, _, shorts) => k.followRows(filled(w.shorts(32), r, 30000), 15, floats(w, r, 32, 900), shorts),
     ],
     ['goertzel', 1e-3, (k, w, r, out) => k.goertzel(floats(w, r, 99), 99, floats(w, r, 16, 1.9), out)],
     ['applyTaps', 1e-5, (k, w, r, out) => k.applyTaps(floats(w, r, 40), floats(w, r, 9), out.subarray(0, 27))],
+    [
+      'exponentiate',
+      1e-4,
+      (k, w, r, out) => k.exponentiate(floats(w, r, 28, 12), out.subarray(0, 28), out.subarray(28)),
+    ],
+    ['recur', 1e-5, (k, w, r, out) => k.recur(floats(w, r, 96, 30), floats(w, r, 96, 3), filled(out, r))],
     ['boxMeans', 1e-5, (k, w, r, out) => k.boxMeans(floats(w, r, 64), out)],
     [
       'sumBands',

@@ -4,6 +4,7 @@ export { affine } from './affine';
 export { applyTaps } from './apply-taps';
 export { compareCycles } from './compare-cycles';
 export { correlate } from './correlate';
+export { exponentiate, recur } from './exponentials';
 export { fft } from './fft';
 export { goertzel } from './goertzel';
 export { mixRows } from './mix-rows';
@@ -21,3 +22,4 @@ export {
   sumBands,
   weighBins,
 } from './spectra';
+export { spreadRows } from './spread-rows';

@@ -1,3 +1,5 @@
+import { roundIntoLowBits } from './lanes';
+
 export function poolRows(input: usize, rowCount: i32, positions: i32, stride: i32, out: usize): void {
   for (let row = 0; row < rowCount; row++) {
     const start = input + <usize>((row * stride) << 1);
@@ -12,14 +14,14 @@ export function poolRows(input: usize, rowCount: i32, positions: i32, stride: i3
 }
 
 export function followRows(input: usize, frames: i32, means: usize, count: i32, out: usize): void {
-  const divisor = f32x4.splat(<f32>frames);
+  const rate = f32x4.splat(1 / <f32>frames);
   const trickle = f32x4.splat(1.0 / 1024);
   for (let i: usize = 0; i < <usize>count; i += 4) {
     const value = f32x4.add(f32x4.convert_i32x4_s(v128.load16x4_s(input + (i << 1))), trickle);
     const old = v128.load(means + (i << 2));
-    const mean = f32x4.add(old, f32x4.div(f32x4.sub(value, old), divisor));
-    const whole = i32x4.trunc_sat_f32x4_s(mean);
+    const mean = f32x4.add(old, f32x4.mul(f32x4.sub(value, old), rate));
+    const whole = roundIntoLowBits(mean);
     v128.store(means + (i << 2), mean);
-    v128.store64_lane(out + (i << 1), i16x8.narrow_i32x4_s(whole, whole), 0);
+    v128.store64_lane(out + (i << 1), i16x8.shuffle(whole, whole, 0, 2, 4, 6, 0, 2, 4, 6), 0);
   }
 }

@@ -1,4 +1,4 @@
-import { sumLanes } from './lanes';
+import { largestLane, roundIntoLowBits, sumLanes } from './lanes';
 
 /** Bins −k to −k − 3 of a spectrum that ends at `end`; bin −0 is bin 0. */
 function mirrored(start: usize, end: usize, at: usize): v128 {
@@ -8,11 +8,6 @@ function mirrored(start: usize, end: usize, at: usize): v128 {
 
 function rootOfLength(a: v128, b: v128): v128 {
   return f32x4.sqrt(f32x4.sqrt(f32x4.add(f32x4.mul(a, a), f32x4.mul(b, b))));
-}
-
-/** Rounds to the nearest whole number: adding 1.5 × 2²³ leaves it in the low bits, which is all that a short needs. */
-function roundIntoLowBits(values: v128): v128 {
-  return f32x4.add(values, f32x4.splat(12582912));
 }
 
 export function splitRoots(real: usize, imag: usize, size: i32, first: usize, second: usize, count: i32): void {
@@ -36,8 +31,7 @@ export function multiply(x: usize, window: usize, count: i32, out: usize): void 
 export function largest(values: usize, count: i32, out: usize): void {
   let most = f32x4.splat(0);
   for (let at: usize = 0; at < <usize>(count << 2); at += 16) most = f32x4.pmax(most, v128.load(values + at));
-  most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1));
-  store<f32>(out, max(f32x4.extract_lane(most, 0), f32x4.extract_lane(most, 1)));
+  store<f32>(out, largestLane(most));
 }
 
 export function followBackground(values: usize, terms: usize, background: usize, count: i32): void {

@@ -4,6 +4,7 @@ export { affine } from './affine.ts';
 export { applyTaps } from './apply-taps.ts';
 export { compareCycles } from './compare-cycles.ts';
 export { correlate } from './correlate.ts';
+export { exponentiate, recur } from './exponentials.ts';
 export { fft } from './fft.ts';
 export { goertzel } from './goertzel.ts';
 export { mixRows } from './mix-rows.ts';
@@ -21,3 +22,4 @@ export {
   sumBands,
   weighBins,
 } from './spectra.ts';
+export { spreadRows } from './spread-rows.ts';

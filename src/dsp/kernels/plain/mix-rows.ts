@@ -1,7 +1,7 @@
 /** A weight of 1 is stored as 2¹². */
 export const WEIGHT_BITS = 12;
 
-const toShort = (sum: number, floor: number): number => Math.max(floor, Math.min(32767, sum >> WEIGHT_BITS));
+export const toShort = (sum: number, floor: number): number => Math.max(floor, Math.min(32767, sum >> WEIGHT_BITS));
 
 /**
  * One layer of a network, in 16-bit integers: each output channel is a weighted sum of rows of `input`.

@@ -22,7 +22,7 @@ const TRICKLE = 2 ** -10;
 /** Moves `means` (a multiple of 4 long) a `frames`-th of the way to `input`, and copies them to `out`. */
 export function followRows(input: Int16Array, frames: number, means: Float32Array, out: Int16Array): void {
   for (let i = 0; i < means.length; i++) {
-    means[i] += Math.fround(Math.fround(Math.fround(input[i] + TRICKLE) - means[i]) / frames);
-    out[i] = means[i];
+    means[i] += (input[i] + TRICKLE - means[i]) / frames;
+    out[i] = Math.round(means[i]);
   }
 }
