@@ -29,16 +29,16 @@ const WEIGHTS: [Rival, number][] = [
 const shownRivals = remembered<Rival[]>('live-race', [], (value) => Array.isArray(value) && value.every(oneOf(RIVALS)));
 
 function rivalLayer(rival: Rival, weight: number): Layer {
-  const part = (weight: number, isDrawn: (frame: LiveFrame) => boolean) =>
+  const part = (weight: number, isDrawn: (frame: LiveFrame) => boolean, keepsInSight = false) =>
     contourLayer(() => session.history.frames, {
       color: rival,
       weight,
-      keepsInSight: true,
+      keepsInSight,
       hzOf: (frame) => (isDrawn(frame) ? frame[rival] : 0),
     });
   // Where the contour has no pitch, a rival is drawn only if it claims one.
   const hasAnswer = (frame: LiveFrame) => isRaced(frame) || (frame.f0 === 0 && voicingRivals(frame).includes(rival));
-  const parts = [part(0.9, hasAnswer), part(weight, (frame) => disagrees(frame, rival))];
+  const parts = [part(0.9, hasAnswer), part(weight, (frame) => disagrees(frame, rival), true)];
   return {
     draw(sheet) {
       for (const each of parts) each.draw(sheet);
@@ -74,16 +74,20 @@ export function visitJump(direction: 1 | -1): void {
 }
 
 function Count({ rival }: { rival: Rival }) {
-  const read = () => {
-    const { tally } = session.history;
-    return `${tally[rival]} off · ${Math.round((100 * tally[rival]) / (tally.raced || 1))}%`;
-  };
-  const words = useSignal(read());
-  useEffect(() => session.onBeat(() => (words.value = read())), []);
+  const [count, percent] = [useSignal(0), useSignal(0)];
+  useEffect(() => {
+    const read = () => {
+      const { tally } = session.history;
+      count.value = tally[rival];
+      percent.value = Math.round((100 * tally[rival]) / (tally.raced || 1));
+    };
+    read();
+    return session.onBeat(read);
+  }, []);
   // A name that changed all the time would be read out all the time, so the count describes the button.
   return (
     <span class="live-count numeric" id={`count-${rival}`} data-testid={`count-${rival}`} aria-hidden="true">
-      {words}
+      {count} off<span class="live-share"> · {percent}%</span>
     </span>
   );
 }
