@@ -53,6 +53,8 @@ test('with Projector on, Page Down leads through every lesson, and each fits 128
   await expectAccessible(page);
   await snr(page).press('PageUp');
   await expectLesson(page, 'fundamental');
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await expectToFit('on an older projector');
 });
 
 test('a first visit leads to lesson 1, and Back, Forward and reload keep the lesson as it was', async ({ page }) => {
