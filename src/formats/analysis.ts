@@ -1,4 +1,6 @@
 import type { Contour, Interval } from '../contour/contour.ts';
+import type { CorrectedInterval } from '../contour/corrections.ts';
+import type { Tier } from '../contour/measure.ts';
 import { findNotes, type Note } from '../contour/notes.ts';
 import { findSyllables } from '../contour/syllables.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
@@ -26,6 +28,10 @@ export interface Analysis extends Contour {
   /** Found in the contour when not given. */
   notes?: readonly Note[];
   syllables?: readonly LabelledSyllable[];
+  /** The user's own labels. */
+  tiers?: readonly Tier[];
+  /** Where the frames are no longer those that `options` gave. Left out if there is no such place. */
+  corrections?: readonly CorrectedInterval[];
 }
 
 /** The last frame may reach a little past the last sample. */

@@ -1,10 +1,10 @@
 // Every string returned here ends in a newline, so rows can be written as they are made.
-import type { Contour } from '../contour/contour.ts';
 import type { FrameList } from '../contour/frame-list.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
 import type { Note } from '../contour/notes.ts';
+import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import type { PitchFrame } from '../tracker/options.ts';
-import type { LabelledSyllable } from './analysis.ts';
+import type { Analysis, LabelledSyllable } from './analysis.ts';
 import { inPieces } from './pieces.ts';
 
 /** Quotes as RFC 4180 asks, and puts an apostrophe before anything that a spreadsheet would run as a formula. */
@@ -24,9 +24,17 @@ const frameCsvRow = ({ time, f0, confidence }: PitchFrame): string =>
 
 export const frameCsvRows = (frames: FrameList): Iterable<string> => inPieces(frames, frameCsvRow);
 
-export function* writeFramesCsv({ frames }: Contour): Generator<string> {
-  yield FRAME_CSV_HEADER;
-  yield* frameCsvRows(frames);
+/** A corrected contour has a fourth column, which is 1 in the frames that were changed. */
+export function* writeFramesCsv({ frames, corrections }: Pick<Analysis, 'frames' | 'corrections'>): Generator<string> {
+  if (!corrections) {
+    yield FRAME_CSV_HEADER;
+    return yield* frameCsvRows(frames);
+  }
+  const marks = new Uint8Array(frames.length);
+  for (const { start, end } of corrections)
+    marks.fill(1, Math.round(start * FRAMES_PER_SECOND), Math.round(end * FRAMES_PER_SECOND));
+  yield FRAME_CSV_HEADER.replace('\n', ',corrected\n');
+  yield* inPieces(frames, (frame, i) => frameCsvRow(frame).replace('\n', `,${marks[i]}\n`));
 }
 
 const NOTE_CSV_HEADER = 'start,end,midi,note,cents,hz,vibrato_rate_hz,vibrato_extent_cents\n';

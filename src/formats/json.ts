@@ -1,3 +1,4 @@
+import type { CorrectedInterval } from '../contour/corrections.ts';
 import type { FrameList } from '../contour/frame-list.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
 import type { Note } from '../contour/notes.ts';
@@ -9,6 +10,7 @@ import {
   damaged,
   isNumbers,
   isRecord,
+  isTiers,
   type JsonKind,
   parseVersioned,
   roundedJson,
@@ -32,12 +34,15 @@ function* writeFrames(frames: FrameList): Generator<string> {
 }
 
 export function writeAnalysisJson(analysis: Analysis): Iterable<string> {
-  const { name, durationSeconds, options, a4Hz = A4_HZ.standard, frames } = analysis;
+  const { name, durationSeconds, options, a4Hz = A4_HZ.standard, frames, corrections, tiers } = analysis;
   const fields = {
     name,
     durationSeconds,
     options,
+    corrected: corrections && true,
+    corrections,
     a4Hz,
+    tiers,
     notes: notesOf(analysis).map((note) => ({ ...note, note: asciiNoteName(note.midi) })),
     syllables: syllablesOf(analysis).map(({ start, end, tone, confidence, legendre, cubic }) => {
       return { start, end, tone, confidence, legendre, cubic };
@@ -51,15 +56,23 @@ export const looksLikeJson = (text: string): boolean => /^\s*\{\s*("|\}|$)|"form
 
 /** Throws an Error that says what is wrong with any other text. */
 export function readAnalysisJson(text: string): Analysis & { frames: PitchFrame[] } {
-  const { name, durationSeconds, options, a4Hz, notes, syllables, frames } = parseVersioned(text, KIND);
+  const { name, durationSeconds, options, a4Hz, notes, syllables, frames, corrections, tiers } = parseVersioned(
+    text,
+    KIND,
+  );
   if (typeof name !== 'string') throw damaged(KIND, 'name');
   if (typeof durationSeconds !== 'number' || durationSeconds < 0) throw damaged(KIND, 'durationSeconds');
   if (typeof a4Hz !== 'number' || a4Hz <= 0) throw damaged(KIND, 'a4Hz');
+  if (tiers !== undefined && !isTiers(tiers)) throw damaged(KIND, 'tiers');
   return {
     name,
     durationSeconds,
     a4Hz,
     ...(isRecord(options) && { options: options as AnalysisOptions }),
+    ...(tiers && { tiers }),
+    ...(corrections !== undefined && {
+      corrections: readList<CorrectedInterval>(corrections, 'corrections', ['start', 'end']),
+    }),
     frames: readFrames(frames),
     notes: readList<Note>(notes, 'notes', ['start', 'end', 'hz', 'midi', 'cents']),
     syllables: readList<LabelledSyllable>(syllables, 'syllables', ['start', 'end']),

@@ -11,7 +11,10 @@ const VELOCITY = 90;
 /** A standard MIDI file of one track, with each note at its nearest semitone and its own, unquantised, time. */
 export function writeMidiFile(analysis: Analysis): Uint8Array<ArrayBuffer> {
   // The library writes one byte for each character, so it is given the name's UTF-8 bytes as characters.
-  const text = Array.from(new TextEncoder().encode(analysis.name), (byte) => String.fromCharCode(byte)).join('');
+  const text = Array.from(
+    new TextEncoder().encode(analysis.corrections ? `${analysis.name} (corrected)` : analysis.name),
+    (byte) => String.fromCharCode(byte),
+  ).join('');
   const track: MidiEvent[] = [
     { deltaTime: 0, type: 'trackName', meta: true, text },
     { deltaTime: 0, type: 'setTempo', meta: true, microsecondsPerBeat: 1e6 / BEATS_PER_SECOND },

@@ -1,3 +1,5 @@
+import type { Tier } from '../contour/measure.ts';
+
 /** A kind of JSON file of ours. Each begins with its `format` and `version`. */
 export interface JsonKind {
   format: string;
@@ -13,6 +15,15 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 export const isNumbers = (value: unknown, length?: number): value is number[] =>
   Array.isArray(value) && (length === undefined || value.length === length) && value.every(Number.isFinite);
+
+/** Whether JSON holds tiers of labels, as both an export and a backup may. */
+export function isTiers(value: unknown): value is Tier[] {
+  const isLabel = (label: unknown) =>
+    isRecord(label) && typeof label.text === 'string' && isNumbers([label.start, label.end]);
+  const isTier = (tier: unknown) =>
+    isRecord(tier) && typeof tier.name === 'string' && Array.isArray(tier.labels) && tier.labels.every(isLabel);
+  return Array.isArray(value) && value.every(isTier);
+}
 
 export const damaged = (kind: JsonKind, field: string): Error =>
   new Error(`This is ${kind.noun}, but its "${field}" is missing or damaged. ${kind.remedy}`);

@@ -1,10 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CORPUS } from '../../../scripts/corpus.ts';
 import { readLabels, writeAudacityLabels } from '../../../src/formats/labels.ts';
+import { writeTiers } from '../../../src/formats/praat.ts';
 import { readContour } from '../../../src/formats/read-contour.ts';
+import { written } from '../../support/contours.ts';
 import { describeWithCorpus } from '../../support/corpus.ts';
+import { describeWithTool, temporaryFolder } from '../../support/tools.ts';
 
 const HEAD = 'File type = "ooTextFile"\nObject class = "TextGrid"\n\n';
 const SHORT = `${HEAD}0\n2\n<exists>\n2\n"IntervalTier"\n"mots"\n0\n2\n2\n-0\n5e-1\n""\n0.5\n2\n"é ""1"" [2]\n! 3"\n"TextTier"\n"tons"\n0\n2\n1\n1.25\n"H*"\n`;
@@ -46,6 +50,42 @@ test.each([
   ['time,f0\n0,100', /Line 1: this is neither/],
 ])('a bad file of labels is refused with its cause: %#', (text, message) => {
   expect(() => readLabels(Buffer.from(text))).toThrow(message);
+});
+
+describeWithTool('praat')('what Praat makes of our files', () => {
+  const folder = temporaryFolder();
+
+  /** Praat opens the text, and saves it again in its short form. */
+  function throughPraat(text) {
+    writeFileSync(join(folder, 'in'), text);
+    writeFileSync(join(folder, 'copy.praat'), 'Read from file: "in"\nSave as short text file: "out"');
+    execFileSync('praat', ['--run', join(folder, 'copy.praat')]);
+    return readFileSync(join(folder, 'out'));
+  }
+
+  test('points stay points, and labels that overlap go to another tier', () => {
+    const [words, tones] = readLabels(Buffer.from(SHORT));
+    const late = { start: 1, end: 3, text: '聲' };
+    const grid = [...writeTiers([{ ...words, labels: [...words.labels, late] }, tones], 2)].join('');
+    expect(readLabels(throughPraat(grid))).toEqual([words, { ...words, labels: [late] }, tones]);
+  });
+
+  test('a corrected contour says so, and still opens', () => {
+    const frames = [100, 200].map((f0, i) => ({ time: i / 100, f0, confidence: 1 }));
+    const analysis = {
+      name: 'a',
+      durationSeconds: 0.02,
+      frames,
+      corrections: [{ start: 0.01, end: 0.02, kind: 'octave' }],
+    };
+    expect(written('pitchtier', analysis)).toContain('! corrected');
+    for (const file of [throughPraat(written('pitchtier', analysis)), written('csv', analysis)])
+      expect(readContour(file).map(({ f0 }) => f0)).toEqual([100, 200]);
+    expect(readLabels(throughPraat(written('textgrid', analysis))).at(-1)).toEqual({
+      name: 'corrected',
+      labels: [{ start: 0.01, end: 0.02, text: 'octave' }],
+    });
+  });
 });
 
 describeWithCorpus('the Praat files of other programs', () => {

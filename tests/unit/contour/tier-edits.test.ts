@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { addLabel, moveBoundary } from '../../../src/contour/tier-edits.ts';
+
+const tier = {
+  name: 'words',
+  labels: [
+    [1, 2],
+    [2, 3],
+    [4, 5],
+  ].map(([start, end]) => ({ start, end, text: `w${start}` })),
+};
+const times = ({ labels }) => labels.map(({ start, end }) => `${start}-${end}`).join(' ');
+
+test('a new label is shortened to meet its neighbours, and may not hide or split one', () => {
+  expect(times(addLabel(tier, { start: 2.9, end: 4.1, text: 'new' }))).toBe('1-2 2-3 3-4 4-5');
+  expect(() => addLabel(tier, { start: 3.5, end: 6, text: 'new' })).toThrow('overlaps “w4”');
+  expect(() => addLabel(tier, { start: 1.2, end: 1.4, text: 'new' })).toThrow('overlaps “w1”');
+});
+
+test('a shared boundary moves for both intervals, but not past either', () => {
+  const [first, second] = tier.labels;
+  expect(times(moveBoundary(tier, first, 'end', 2.5))).toBe('1-2.5 2.5-3 4-5');
+  expect(() => moveBoundary(tier, first, 'end', 3)).toThrow('“w2” would end before');
+  expect(() => moveBoundary(tier, second, 'end', 4.5)).toThrow('overlaps “w4”');
+});
