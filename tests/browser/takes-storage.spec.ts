@@ -155,7 +155,7 @@ test('a take of version 1 opens, and what a later release stored is refused and 
       isFinished: true,
     };
     transaction.objectStore('takes').put({ ...info, version: 1, id: 'old', name: 'Old' });
-    transaction.objectStore('takes').put({ ...info, version: 2, id: 'new', name: 'New' });
+    transaction.objectStore('takes').put({ ...info, version: 3, id: 'new', name: 'New' });
     for (const [index, f0] of [
       [0, [100, 0]],
       [1, [400]],

@@ -4,6 +4,7 @@ import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { StoredRecord } from './database.ts';
 import { newId } from './ids.ts';
 import { MAX_NAME_LENGTH, makePiece, maxTakeSeconds, type Piece, TAKE_VERSION, type TakeInfo } from './take.ts';
+import { editsFromJson, editsToJson } from './take-edits.ts';
 
 export const INDEX_FILE = 'etapitch-backup.json';
 
@@ -40,14 +41,14 @@ export function readIndex(text: string): BackupIndex {
   return { takes: [...new Set(takes)], collections: [...new Set(collections)], settings };
 }
 
-export function writeTakeJson(info: TakeInfo, { f0, confidence, levelsDb, labels }: Piece): string {
+export function writeTakeJson(info: TakeInfo, { f0, confidence, levelsDb, labels, edits }: Piece): string {
   const frames = {
     stepSeconds: 1 / FRAMES_PER_SECOND,
     f0: [...f0],
     confidence: [...confidence],
     levelsDb: [...levelsDb],
   };
-  return written(TAKE, { ...info, labels, frames });
+  return written(TAKE, { ...info, labels, frames, edits: edits && editsToJson(edits) });
 }
 
 function isLabels(labels: unknown): labels is Piece['labels'] {
@@ -58,10 +59,8 @@ function isLabels(labels: unknown): labels is Piece['labels'] {
 
 /** The piece has no sound yet. */
 export function readTakeJson(text: string): { info: TakeInfo; piece: Piece } {
-  const { id, name, createdAt, sampleRate, durationSeconds, options, isFinished, labels, frames } = parseVersioned(
-    text,
-    TAKE,
-  );
+  const json = parseVersioned(text, TAKE);
+  const { id, name, createdAt, sampleRate, durationSeconds, options, isFinished, editedAt, labels, frames } = json;
   const { f0, confidence, levelsDb } = isRecord(frames) ? frames : ({} as Record<string, unknown>);
   if (typeof id !== 'string' || !id) throw damaged(TAKE, 'id');
   if (typeof name !== 'string') throw damaged(TAKE, 'name');
@@ -74,6 +73,8 @@ export function readTakeJson(text: string): { info: TakeInfo; piece: Piece } {
   if (!isNumbers(confidence, f0.length)) throw damaged(TAKE, 'confidence');
   if (!isNumbers(levelsDb)) throw damaged(TAKE, 'levelsDb');
   if (!isLabels(labels)) throw damaged(TAKE, 'labels');
+  const edits = editsFromJson(json.edits, f0.length);
+  if (json.edits !== undefined && !(edits && isDate(editedAt))) throw damaged(TAKE, 'edits');
   const info = {
     version: TAKE_VERSION,
     id,
@@ -81,11 +82,12 @@ export function readTakeJson(text: string): { info: TakeInfo; piece: Piece } {
     createdAt,
     sampleRate,
     durationSeconds,
+    ...(edits && isDate(editedAt) && { editedAt }),
   };
   const columns = { f0: Float64Array.from(f0), confidence: Float64Array.from(confidence) };
   return {
     info: { ...info, ...(isRecord(options) && { options }), isFinished: isFinished === true },
-    piece: { ...makePiece(new Blob(), columns, levelsDb), ...(labels && { labels }) },
+    piece: { ...makePiece(new Blob(), columns, levelsDb), ...(labels && { labels }), ...(edits && { edits }) },
   };
 }
 

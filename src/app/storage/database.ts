@@ -33,7 +33,7 @@ export interface BinEntry {
 
 interface Schema extends DBSchema {
   takes: { key: string; value: TakeInfo };
-  /** The key is the take's id and the piece's place in it. */
+  /** The key is the take's id and the piece's place in it. Place −1 is a piece without frames, for the take's edits. */
   pieces: { key: [string, number]; value: Omit<Piece, 'audio'> & { audio: Blob | ArrayBuffer } };
   records: { key: [string, string]; value: StoredRecord };
   bin: { key: string; value: BinEntry };

@@ -11,6 +11,7 @@ import {
   type Take,
   type TakeInfo,
 } from './take.ts';
+import type { TakeEdits } from './take-edits.ts';
 import { readInfos, readPieces, writeName, writeTake } from './take-store.ts';
 import { addKeeper, change, clearProblemIfSaved, describeProblem, reportProblem } from './writes.ts';
 
@@ -69,6 +70,13 @@ export async function saveTake(info: TakeInfo, pieces: readonly Piece[]): Promis
   if (latest) hold(id, isSaved && latest.pieces === copy ? undefined : { ...latest, hasFailed: !isSaved });
   if (isSaved) clearProblemIfSaved();
   return isSaved;
+}
+
+/** Replaces a take's edits. `whole` is the take as it was loaded, to hold in memory if storage fails. */
+export async function saveEdits(id: string, whole: Piece, edits: TakeEdits, editedAt = Date.now()): Promise<boolean> {
+  const info = takes.peek().find((take) => take.id === id);
+  const [first, ...rest] = held.peek()[id]?.pieces ?? [whole];
+  return info ? saveTake({ ...info, version: TAKE_VERSION, editedAt }, [{ ...first, edits }, ...rest]) : false;
 }
 
 /** A take with its pieces joined. Rejects with a message for the user. */

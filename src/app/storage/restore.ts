@@ -9,7 +9,7 @@ import { moveOldLanguages } from './old-languages.ts';
 import { mergeRecord } from './record-store.ts';
 import { formatBytes, measureSpace } from './space.ts';
 import type { Piece, TakeInfo } from './take.ts';
-import { mergeTake, readInfos, writeWithSound } from './take-store.ts';
+import { covers, mergeTake, readInfos, writeWithSound } from './take-store.ts';
 import { changeOrThrow, describeProblem, EVERYTHING } from './writes.ts';
 import { BlobReader, blobSink, type FileEntry, ZipReader } from './zip.ts';
 
@@ -112,9 +112,7 @@ export async function restore(file: Blob, { signal, onProgress }: BackupOptions 
   const takes: { wav: string; info: TakeInfo; piece: Piece }[] = [];
   for (const path of index.takes) {
     const { info, piece } = await archive.parse(`${path}.json`, readTakeJson);
-    const isPresent = present.some(
-      ({ id, durationSeconds }) => id === info.id && durationSeconds >= info.durationSeconds,
-    );
+    const isPresent = present.some((other) => other.id === info.id && covers(other, info));
     if (!isPresent) takes.push({ wav: `${path}.wav`, info, piece });
   }
   const withSound = takes.filter(({ info }) => info.sampleRate > 0);

@@ -1,16 +1,22 @@
 // How takes lie in the database.
 import { type Transaction, withDatabase, write } from './database.ts';
-import type { Piece, TakeInfo } from './take.ts';
+import { type Piece, TAKE_VERSION, type TakeInfo } from './take.ts';
+import type { TakeEdits } from './take-edits.ts';
 
-export const piecesOf = (id: string) => IDBKeyRange.bound([id, 0], [id, Number.POSITIVE_INFINITY]);
+/** Edits have a record of their own, so that a change never rewrites the sound. */
+const EDITS_PLACE = -1;
+
+export const piecesOf = (id: string) => IDBKeyRange.bound([id, EDITS_PLACE], [id, Number.POSITIVE_INFINITY]);
 
 export const readInfos = (): Promise<TakeInfo[]> => withDatabase((database) => database.getAll('takes'));
 
 export async function readPieces(id: string): Promise<Piece[]> {
-  const pieces = await withDatabase((database) => database.getAll('pieces', piecesOf(id)));
-  return pieces.map((piece) => ({
+  const stored = await withDatabase((database) => database.getAll('pieces', piecesOf(id)));
+  const edits = stored[0]?.edits;
+  return stored.slice(edits ? 1 : 0).map((piece, place) => ({
     ...piece,
     audio: piece.audio instanceof Blob ? piece.audio : new Blob([piece.audio]),
+    ...(edits && place === 0 && { edits }),
   }));
 }
 
@@ -18,8 +24,16 @@ export async function readPieces(id: string): Promise<Piece[]> {
 let refusesBlobs = false;
 const soundBytes = new WeakMap<Piece, ArrayBuffer>();
 
-export const putPiece = (transaction: Transaction, piece: Piece, key: [string, number]) =>
-  transaction.objectStore('pieces').put({ ...piece, audio: soundBytes.get(piece) ?? piece.audio }, key);
+function putPiece(transaction: Transaction, piece: Piece, key: [string, number]) {
+  const { edits: _, ...columns } = piece;
+  return transaction.objectStore('pieces').put({ ...columns, audio: soundBytes.get(piece) ?? piece.audio }, key);
+}
+
+function putEdits(transaction: Transaction, id: string, edits: TakeEdits) {
+  const none = new Float64Array(0);
+  const piece = { audio: new ArrayBuffer(0), f0: none, confidence: none, levelsDb: none, edits };
+  return transaction.objectStore('pieces').put(piece, [id, EDITS_PLACE]);
+}
 
 /** As `write`, for work that puts some of `pieces`. */
 export async function writeWithSound<Result>(
@@ -39,7 +53,7 @@ export async function writeWithSound<Result>(
   return result;
 }
 
-/** Writes the pieces that are not stored yet. A name that is already stored is kept: another tab may have changed it. */
+/** Writes the pieces that are not stored yet, and newer edits. What another tab has named, added or edited is kept. */
 export const writeTake = (info: TakeInfo, pieces: readonly Piece[]): Promise<void> =>
   writeWithSound(pieces, async (transaction) => {
     const takes = transaction.objectStore('takes');
@@ -47,7 +61,16 @@ export const writeTake = (info: TakeInfo, pieces: readonly Piece[]): Promise<voi
     for (let index = last ? last.key[1] + 1 : 0; index < pieces.length; index++) {
       await putPiece(transaction, pieces[index], [info.id, index]);
     }
-    await takes.put({ ...info, name: (await takes.get(info.id))?.name ?? info.name });
+    const present = await takes.get(info.id);
+    const edits = pieces[0]?.edits;
+    const hasNewEdits = edits && (info.editedAt ?? 0) > (present?.editedAt ?? 0);
+    if (hasNewEdits) await putEdits(transaction, info.id, edits);
+    const editedAt = hasNewEdits ? info.editedAt : present?.editedAt;
+    await takes.put({
+      ...(present && present.durationSeconds > info.durationSeconds ? present : info),
+      name: present?.name ?? info.name,
+      ...(editedAt && { version: TAKE_VERSION, editedAt }),
+    });
   });
 
 export const writeName = (id: string, name: string): Promise<void> =>
@@ -57,20 +80,26 @@ export const writeName = (id: string, name: string): Promise<void> =>
     if (info) await takes.put({ ...info, name });
   });
 
+/** Whether a take holds all that another state of it does. Its sound changes only by growing. */
+export const covers = (present: TakeInfo, other: TakeInfo): boolean =>
+  present.durationSeconds >= other.durationSeconds && [undefined, present.editedAt].includes(other.editedAt);
+
 /** Adds a take unless it is there already, perhaps under another name. Says whether it did. */
 export async function mergeTake(transaction: Transaction, info: TakeInfo, piece: Piece): Promise<boolean> {
   const takes = transaction.objectStore('takes');
-  // A take changes only by growing, so a shorter one of the same id is an earlier state. Both are kept.
-  for (const id of [info.id, `${info.id}-${Math.round(1000 * info.durationSeconds)}`]) {
+  // Of two states that differ, both are kept.
+  const copyId = [info.id, Math.round(1000 * info.durationSeconds), info.editedAt ?? []].flat().join('-');
+  for (const id of [info.id, copyId]) {
     const present = await takes.get(id);
-    if (present && present.durationSeconds >= info.durationSeconds) return false;
+    if (present && covers(present, info)) return false;
     if (present) continue;
     const bin = transaction.objectStore('bin');
     const deleted = (await bin.getAll()).find(({ take }) => take?.id === id);
-    if (deleted?.take && deleted.take.durationSeconds > info.durationSeconds) continue;
+    if (deleted?.take && !covers(info, deleted.take)) continue;
     if (deleted) await bin.delete(deleted.id);
     await transaction.objectStore('pieces').delete(piecesOf(id));
     await putPiece(transaction, piece, [id, 0]);
+    if (piece.edits) await putEdits(transaction, id, piece.edits);
     await takes.put({ ...info, id });
     return true;
   }

@@ -1,12 +1,15 @@
 // A take is a contour and, usually, the sound that it came from.
 
+import { corrected } from '../../contour/corrections.ts';
 import { FrameColumns } from '../../contour/frame-list.ts';
 import type { Analysis } from '../../formats/analysis.ts';
 import { wavHeader } from '../../formats/audio/wav-writer.ts';
 import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
 import { newId } from './ids.ts';
+import type { TakeEdits } from './take-edits.ts';
 
-export const TAKE_VERSION = 1;
+/** Version 2 adds `editedAt` and `edits`. A take of version 1 is read as it is, and becomes version 2 when it is edited. */
+export const TAKE_VERSION = 2;
 export const MAX_NAME_LENGTH = 200;
 
 /** A file name can have 255 bytes, and a letter up to four. */
@@ -30,6 +33,8 @@ export interface TakeInfo {
   options?: AnalysisOptions;
   /** False while it is being recorded, and for ever if the page closed meanwhile. */
   isFinished: boolean;
+  /** When its `edits` last changed, in milliseconds since 1970. */
+  editedAt?: number;
 }
 
 /** A take is stored as a run of these, so that a recording can grow without being rewritten. */
@@ -43,10 +48,12 @@ export interface Piece {
   levelsDb: Float64Array;
   /** Those of an imported analysis, which cannot be found again without the sound. */
   labels?: Pick<Analysis, 'a4Hz' | 'notes' | 'syllables'>;
+  /** Only in a take's first piece, and for the whole take. The columns above stay as they were analysed. */
+  edits?: TakeEdits;
 }
 
 export interface Take extends TakeInfo {
-  /** Frame n is at n × 10 ms. */
+  /** With any corrections. Frame n is at n × 10 ms. */
   frames: PitchFrame[];
   levelsDb?: Float64Array;
   audio: Blob;
@@ -90,10 +97,14 @@ export function joinPieces(pieces: readonly Piece[]): Piece {
     confidence: column('confidence'),
     levelsDb: column('levelsDb'),
     labels: pieces[0]?.labels,
+    ...(pieces[0]?.edits && { edits: pieces[0].edits }),
   };
 }
 
-export function contourOf({ f0, confidence, levelsDb }: Piece) {
+/** With any corrections. */
+export function contourOf(piece: Piece) {
+  const { levelsDb, edits } = piece;
+  const { f0, confidence } = corrected(piece, edits?.corrections);
   return { frames: new FrameColumns(f0, confidence), levelsDb: levelsDb.length > 0 ? levelsDb : undefined };
 }
 
@@ -138,3 +149,11 @@ export function fileNameFor(name: string, extension: string): string {
   const safe = name.replace(/[\\/:*?"<>|\p{Cc}\p{Bidi_Control}]+/gu, '_').replace(/^[\s.]+|[\s.]+$/g, '');
   return `${[...safe].slice(0, MAX_FILE_NAME_LETTERS).join('') || 'take'}.${extension}`;
 }
+
+const markOf = ({ edits }: Piece): string => (edits?.corrections.length ? ' (corrected)' : '');
+
+export const markedName = (name: string, piece: Piece): string => name + markOf(piece);
+
+/** For a file made from the contour. However long the name, it says if that was corrected. */
+export const exportName = (name: string, piece: Piece, extension: string): string =>
+  `${fileNameFor(name, '').slice(0, -1)}${markOf(piece)}.${extension}`;
