@@ -13,6 +13,7 @@ import {
 } from '../session/analysis.ts';
 import { DevicePicker } from '../session/controls.tsx';
 import { CATALOGUE, METHOD_NAMES } from '../session/method-catalogue.ts';
+import { MidiOutputChoice } from '../session/midi-output.tsx';
 import { SensitivityChoice } from '../session/sensitivity.tsx';
 import { themeChoice } from '../ui/appearance.ts';
 import { capitalise } from '../ui/capitalise.ts';
@@ -107,6 +108,7 @@ function Fields() {
         onChange={(next) => (themeChoice.value = next)}
       />
       <TuningSettings />
+      <MidiOutputChoice />
       <StoragePanel />
       {/* Only a build knows what is bundled. */}
       <a

@@ -1,0 +1,80 @@
+// Sends the live notes to a synthesiser or a sequencer. The browser is asked for MIDI only when the user asks.
+import { effect, signal } from '@preact/signals';
+import { Select, Switch } from '../ui/fields.tsx';
+import { session } from './session.ts';
+import { a4Hz } from './tuning.ts';
+
+/** Undefined until the browser has given access. */
+const outputs = signal<MIDIOutput[] | undefined>(undefined);
+const chosenId = signal('');
+const bends = signal(false);
+const problem = signal('');
+
+async function connect(): Promise<void> {
+  const [{ midiNotes }, access] = await Promise.all([import('./midi-notes.ts'), navigator.requestMIDIAccess()]);
+  if (outputs.value) return;
+  const list = () => {
+    const present = [...access.outputs.values()].filter(({ state }) => state !== 'disconnected');
+    // Opening a port is a change of state too, and must not cut its first note short.
+    if (present.map(({ id }) => id).join() !== outputs.value?.map(({ id }) => id).join()) outputs.value = present;
+  };
+  access.onstatechange = list;
+  list();
+  chosenId.value = outputs.peek()?.[0]?.id ?? '';
+  effect(() => {
+    const output = outputs.value?.find(({ id }) => id === chosenId.value);
+    if (!output || session.state.value !== 'running') return;
+    const send = (message: number[]) => output.state === 'disconnected' || output.send(message);
+    const notes = midiNotes(send, { a4Hz: a4Hz.value, bends: bends.value });
+    const unsubscribe = session.onFrame(notes.add);
+    addEventListener('pagehide', notes.finish);
+    return () => {
+      unsubscribe();
+      removeEventListener('pagehide', notes.finish);
+      notes.finish();
+    };
+  });
+}
+
+/** Shows nothing in a browser without Web MIDI. */
+export function MidiOutputChoice() {
+  if (!('requestMIDIAccess' in navigator)) return null;
+  const ask = () =>
+    connect().catch(
+      () => (problem.value = 'MIDI is not available. Allow it in this site’s permissions, then try again.'),
+    );
+  if (!outputs.value) {
+    return (
+      <div class="field">
+        <button type="button" onClick={ask}>
+          Send notes to MIDI
+        </button>
+        {problem.value && (
+          <p class="small danger" role="alert">
+            {problem.value}
+          </p>
+        )}
+      </div>
+    );
+  }
+  const ports = outputs.value.map(({ id, name }) => [id, name ?? id] as const);
+  const isSending = ports.some(([id]) => id === chosenId.value);
+  return (
+    <div class="field">
+      <Select
+        label="MIDI output"
+        value={isSending ? chosenId.value : ''}
+        choices={[['', 'Off'], ...ports]}
+        onChange={(id) => (chosenId.value = id)}
+      />
+      {isSending && (
+        <Switch label="Follow the pitch with pitch bend" value={bends.value} onChange={(on) => (bends.value = on)} />
+      )}
+      <p class="small muted">
+        {ports.length === 0
+          ? 'No MIDI output was found. Plug one in, or start a virtual port.'
+          : 'Notes go out on channel 1 while the microphone runs.'}
+      </p>
+    </div>
+  );
+}
