@@ -122,8 +122,9 @@ test('the spectrogram is drawn on request', async ({ page }) => {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       return data.filter((alpha, i) => i % 4 === 3 && alpha > 100 && data[i - 3] < 150).length / (data.length / 4);
     });
+  await page.getByLabel('Waveform').uncheck();
   await expect.poll(inkedShare).toBeGreaterThan(0);
-  expect(await inkedShare()).toBeLessThan(0.03);
+  await expect.poll(inkedShare).toBeLessThan(0.03);
   await page.getByLabel('Spectrogram').check();
   await expect.poll(inkedShare).toBeGreaterThan(0.06);
 });

@@ -1,6 +1,6 @@
 import { FORMATS, type FormatName } from '../../formats/table.ts';
 import { a4Hz } from '../session/tuning.ts';
-import { fileNameFor, type Take, wavOf } from '../storage/take.ts';
+import { exportName, fileNameFor, type Take, wavOf } from '../storage/take.ts';
 import { download } from '../ui/download.ts';
 import { inWorker } from './in-worker.ts';
 
@@ -11,7 +11,7 @@ export async function exportAnalysis(
   const { extension, mimeType } = FORMATS[format];
   const fields = { name, durationSeconds, options, a4Hz: a4Hz.value };
   const pieces = await inWorker((tasks) => tasks.write(format, whole, fields));
-  download(new Blob(pieces, { type: mimeType }), fileNameFor(name, extension));
+  download(new Blob(pieces, { type: mimeType }), exportName(name, whole, extension));
 }
 
 /** The sound, or for a take without any, the contour. */

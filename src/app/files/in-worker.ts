@@ -37,7 +37,11 @@ export async function readFile(file: File, { channel, signal, onProgress = () =>
     (tasks) => tasks.readTakeFile(file, { ...analysisOptions.value, channel }, proxy(onProgress)),
     signal,
   );
-  return { info: newTakeInfo({ ...fields, isFinished: true }), piece, warnings };
+  return {
+    info: newTakeInfo({ ...fields, isFinished: true, ...(piece.edits && { editedAt: Date.now() }) }),
+    piece,
+    warnings,
+  };
 }
 
 /** A file as a take that is not stored. */

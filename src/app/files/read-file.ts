@@ -1,4 +1,6 @@
 // What a file that the user opens becomes. Runs in the worker.
+import { CORRECTION_KINDS, type CorrectedInterval, type Correction } from '../../contour/corrections.ts';
+import { clamp } from '../../dsp/units.ts';
 import type { ContourPoint } from '../../evaluation/align.ts';
 import { analyseStream } from '../../formats/audio/analyse-stream.ts';
 import { type ChannelChoice, joinBlocks } from '../../formats/audio/audio-stream.ts';
@@ -31,19 +33,42 @@ function checkDuration(seconds: number, sampleRate: number): void {
   );
 }
 
+/** An export holds only the corrected frames. Marking them again lets later exports say so too. */
+function correctionIn({ f0, confidence }: Piece, { start, end, kind, options }: CorrectedInterval): Correction {
+  const [from, to] = [start, end].map((seconds) => clamp(Math.round(seconds * FRAMES_PER_SECOND), 0, f0.length));
+  const known = CORRECTION_KINDS.includes(kind) ? kind : 'analysis';
+  return {
+    kind: known,
+    from,
+    f0: f0.slice(from, to),
+    confidence: confidence.slice(from, to),
+    ...(options && { options }),
+  };
+}
+
 async function readAnalysis(file: Blob): Promise<OpenedFile> {
   checkContourSize(file.size);
-  const { name, durationSeconds: stated, options, frames, ...labels } = readAnalysisJson(await readText(file));
+  const {
+    name,
+    durationSeconds: stated,
+    options,
+    frames,
+    corrections = [],
+    tiers = [],
+    ...labels
+  } = readAnalysisJson(await readText(file));
   const lastSeconds = frames.reduce((latest, { time }) => Math.max(latest, time), 0);
   const durationSeconds = Math.max(stated, lastSeconds, 1 / FRAMES_PER_SECOND);
   checkDuration(durationSeconds, 0);
   const length = Math.round(lastSeconds * FRAMES_PER_SECOND) + 1;
   const unvoiced = new Float64Array(length);
-  const piece = { ...makePiece(new Blob(), { f0: unvoiced, confidence: unvoiced }, []), labels };
+  const piece: Piece = { ...makePiece(new Blob(), { f0: unvoiced, confidence: unvoiced }, []), labels };
   for (const { time, f0, confidence } of frames) {
     piece.f0[Math.round(time * FRAMES_PER_SECOND)] = Math.max(0, f0);
     piece.confidence[Math.round(time * FRAMES_PER_SECOND)] = confidence;
   }
+  if (corrections.length + tiers.length > 0)
+    piece.edits = { corrections: corrections.map((each) => correctionIn(piece, each)), tiers };
   return { name, sampleRate: 0, durationSeconds, options, piece, warnings: [] };
 }
 

@@ -1,15 +1,25 @@
 // Whatever could take long on a long take.
 import { expose, transfer } from 'comlink';
+import { describeCorrection } from '../../contour/corrections.ts';
 import type { ContourPoint } from '../../evaluation/align.ts';
 import type { Analysis } from '../../formats/analysis.ts';
+import { checkLabelsSize, readLabels } from '../../formats/labels.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
 import { contourOf, type Piece } from '../storage/take.ts';
+import { analyseAgain, findCandidates } from './analyse-again.ts';
 import { readOpening, readReferenceFile, readTakeFile } from './read-file.ts';
 import { computeSpectrogram } from './spectrogram.ts';
 
 const tasks = {
   readTakeFile,
   computeSpectrogram,
+  analyseAgain,
+  findCandidates,
+
+  async readLabels(file: File) {
+    checkLabelsSize(file.size);
+    return readLabels(new Uint8Array(await file.arrayBuffer()), file.name.replace(/(?<=.)\.\w+$/, ''));
+  },
 
   async readOpening(file: Blob, maxSeconds: number) {
     const opening = await readOpening(file, maxSeconds);
@@ -23,7 +33,11 @@ const tasks = {
   },
 
   write(format: FormatName, piece: Piece, fields: Omit<Analysis, 'frames'>) {
-    return [...FORMATS[format].write({ ...fields, ...contourOf(piece), ...piece.labels })];
+    const { corrections = [], tiers = [] } = piece.edits ?? {};
+    const analysis: Analysis = { ...fields, ...contourOf(piece), ...(tiers.length > 0 && { tiers }) };
+    // Imported notes and syllables were found in the frames as they came.
+    const rest = corrections.length > 0 ? { corrections: corrections.map(describeCorrection) } : piece.labels;
+    return [...FORMATS[format].write({ ...analysis, ...rest })];
   },
 };
 

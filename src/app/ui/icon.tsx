@@ -4,6 +4,8 @@ const PATHS = {
   pause: 'M8 5v14M16 5v14',
   stop: 'M6 6h12v12H6z',
   record: 'M6 12a6 6 0 1 0 12 0 6 6 0 1 0-12 0M11 12h2',
+  undo: 'M9 5 4 10l5 5M4 10h10.5a5 5 0 0 1 0 10H11',
+  redo: 'M15 5l5 5-5 5M20 10H9.5a5 5 0 0 0 0 10H13',
   close: 'M6 6l12 12M18 6 6 18',
   download: 'M12 4v11m-4.5-4.5L12 15l4.5-4.5M5 20h14',
   open: 'M12 15V4M7.5 8.5 12 4l4.5 4.5M5 20h14',

@@ -12,6 +12,7 @@ import type { OpenTake } from './open-take.ts';
 import { ReferenceCard } from './reference-card.tsx';
 import { SelectionCard } from './selection-card.tsx';
 import { TakePlot } from './take-plot.tsx';
+import { Tools } from './tools.tsx';
 import { PlayControls, ViewControls } from './transport.tsx';
 
 /** The lab is given the sound this far to each side of the frame. */
@@ -107,6 +108,7 @@ export function Editor({ open, name, onDeleted }: { open: OpenTake; name: string
             <NameField id={take.id} name={name} />
             <p class="small muted numeric" data-testid="take-facts">
               {describeTake(take)}
+              {open.editing.corrections.value.length > 0 && <b> · corrected</b>}
             </p>
           </div>
           <DeleteButton id={take.id} {...{ name, onDeleted }} />
@@ -115,6 +117,7 @@ export function Editor({ open, name, onDeleted }: { open: OpenTake; name: string
         {player.problem.value && <Notice tone="error">{player.problem.value}</Notice>}
         <TakePlot open={open} />
         <ViewControls open={open} />
+        <Tools {...{ open, name }} />
         <div class="takes-foot">
           <p class="small muted">
             <span class="takes-touch-hint">

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { FORMAT_NAMES, FORMATS } from '../../../formats/table.ts';
 import { exportAnalysis, exportTake } from '../../files/export.ts';
-import { fileNameFor } from '../../storage/take.ts';
+import { exportName } from '../../storage/take.ts';
 import { download } from '../../ui/download.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
@@ -10,13 +10,13 @@ import type { OpenTake } from './open-take.ts';
 export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
   const problem = useSignal<string | undefined>(undefined);
   const busy = useSignal<string | undefined>(undefined);
-  const take = { ...open.take, name };
+  const take = { ...open.take, name, whole: open.editing.whole };
   const exports: [string, () => Promise<void>][] = FORMAT_NAMES.map((format) => [
     FORMATS[format].label,
     () => exportAnalysis(take, format),
   ]);
   if (open.hasSound) exports.push(['WAV', () => exportTake(take)]);
-  exports.push(['PNG', async () => download(await open.plot.toPng(), fileNameFor(name, 'png'))]);
+  exports.push(['PNG', async () => download(await open.plot.toPng(), exportName(name, take.whole, 'png'))]);
 
   async function run(label: string, save: () => Promise<void>) {
     problem.value = undefined;
@@ -43,6 +43,7 @@ export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
       </div>
       <p class="small muted">
         PNG is the plot as shown. The others hold the whole take; JSON can be opened here again.
+        {open.editing.corrections.value.length > 0 && ' Each says that the contour is corrected.'}
       </p>
       {problem.value && <Notice tone="error">{problem.value}</Notice>}
     </section>

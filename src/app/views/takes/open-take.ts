@@ -1,7 +1,10 @@
 import { signal } from '@preact/signals';
-import type { ContourScores } from '../../../evaluation/metrics.ts';
-import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import type { Span } from '../../../contour/contour.ts';
+import type { Tier } from '../../../contour/measure.ts';
+import { FRAMES_PER_SECOND, type PitchRange } from '../../../methods/method.ts';
+import type { MethodName } from '../../../methods/table.ts';
 import type { PitchFrame } from '../../../tracker/options.ts';
+import type { Candidate } from '../../files/analyse-again.ts';
 import { contourSound, mix, recordingSound } from '../../playback/sounds.ts';
 import { Transport } from '../../playback/transport.ts';
 import type { AxisUnit } from '../../plot/pitch-axis.ts';
@@ -9,15 +12,14 @@ import { PlotHandle } from '../../plot/plot.tsx';
 import { Timeline } from '../../plot/timeline.ts';
 import type { Take } from '../../storage/take.ts';
 import { oneOf, remembered } from '../../ui/remembered.ts';
+import { TakeEditing } from './take-editing.ts';
 
 export const axisUnit = remembered<AxisUnit>('takes-axis', 'notes', oneOf(['notes', 'hz']));
 
-export interface Reference {
-  name: string;
-  points: PitchFrame[];
-  stepSeconds: number;
-  scores: ContourScores;
-}
+export type Tool = 'labels' | 'correct' | 'analyse';
+
+/** It stays open from one take to the next. */
+export const openTool = signal<Tool | undefined>(undefined);
 
 /** A take that is being looked at, and the state of the controls around it. */
 export class OpenTake {
@@ -26,13 +28,19 @@ export class OpenTake {
   readonly voice = signal<'sound' | 'tone' | 'both'>('sound');
   readonly plot = new PlotHandle();
   readonly showsSpectrogram = signal(false);
-  readonly showsWaveform = signal(false);
-  readonly reference = signal<Reference | undefined>(undefined);
+  readonly showsWaveform = signal(true);
+  readonly editing: TakeEditing;
+  readonly tierIndex = signal(0);
+  readonly candidates = signal<Candidate[] | undefined>(undefined);
+  /** Another take, laid under this one. */
+  readonly overlay = signal<Pick<Take, 'id' | 'frames'> | undefined>(undefined);
+  lastAnalysis: (PitchRange & { method: MethodName; smooth: boolean }) | undefined;
 
   constructor(readonly take: Take) {
+    this.editing = new TakeEditing(take);
     this.timeline = new Timeline(take.durationSeconds);
     this.player = new Transport(this.timeline, () => {
-      const tone = { ...contourSound(take.frames), sampleRate: take.sampleRate || undefined };
+      const tone = { ...contourSound(this.editing.frames.value), sampleRate: take.sampleRate || undefined };
       if (!this.hasSound || this.voice.value === 'tone') return tone;
       return this.voice.value === 'sound' ? recordingSound(take) : mix(recordingSound(take), tone);
     });
@@ -42,7 +50,23 @@ export class OpenTake {
     return this.take.audio.size > 0;
   }
 
+  /** The frames of the selection, with both its ends, or else all. */
+  get span(): Span {
+    const { length } = this.take.frames;
+    const { start, end } = this.timeline.scope;
+    return {
+      from: Math.min(length, Math.round(start * FRAMES_PER_SECOND)),
+      to: Math.min(length, Math.round(end * FRAMES_PER_SECOND) + 1),
+    };
+  }
+
+  /** The tier that is being worked on. */
+  get tier(): Tier | undefined {
+    const tiers = this.editing.tiers.value;
+    return tiers[this.tierIndex.value] ?? tiers.at(-1);
+  }
+
   get frameAtCursor(): PitchFrame | undefined {
-    return this.take.frames[Math.round(this.timeline.cursor.value * FRAMES_PER_SECOND)];
+    return this.editing.frames.value[Math.round(this.timeline.cursor.value * FRAMES_PER_SECOND)];
   }
 }

@@ -1,11 +1,13 @@
-import { useSignal } from '@preact/signals';
-import { median } from '../../../contour/statistics.ts';
+import { useComputed } from '@preact/signals';
 import { type ContourScores, GROSS_ERROR_HZ, scoreContour } from '../../../evaluation/metrics.ts';
 import { inWorker } from '../../files/in-worker.ts';
+import { loadTake, takes } from '../../storage/library.ts';
+import { Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Figures, percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
+import { useTask } from './use-task.ts';
 
 const describe = (scores: ContourScores) => [
   { label: 'F1', value: Number.isNaN(scores.f1) ? '–' : scores.f1.toFixed(3), detail: 'within 50 cents' },
@@ -20,55 +22,74 @@ const describe = (scores: ContourScores) => [
   { label: 'False voicing', value: percent(scores.falseVoicing, 1) },
 ];
 
-export function ReferenceCard({ open }: { open: OpenTake }) {
-  const problem = useSignal<string | undefined>(undefined);
-  const reference = open.reference.value;
+function OverlayChoice({ open }: { open: OpenTake }) {
+  const task = useTask();
+  const others = takes.value.filter(({ id }) => id !== open.take.id);
+  const shownId = open.overlay.value?.id ?? '';
+  if (others.length === 0 && !shownId) return null;
+  const choose = (id: string) =>
+    task.run(async (signal) => {
+      const other = id ? await loadTake(id) : undefined;
+      if (!signal.aborted) open.overlay.value = other && { id, frames: other.frames };
+    });
+  return (
+    <div class={shownId ? 'takes-overlay' : ''}>
+      <Select
+        label="Overlay another take"
+        value={shownId}
+        choices={[['', 'None'], ...others.map(({ id, name }) => [id, name] as const)]}
+        onChange={choose}
+      />
+      {task.problem && <Notice tone="error">{task.problem}</Notice>}
+    </div>
+  );
+}
 
-  async function importReference([file]: File[]) {
-    problem.value = undefined;
-    try {
-      const { time, f0 } = await inWorker((tasks) => tasks.readReference(file));
-      const points = Array.from(time, (seconds, i) => ({ time: seconds, f0: f0[i], confidence: 1 }));
-      open.reference.value = {
-        name: file.name,
-        points,
-        stepSeconds: median(time.slice(1).map((seconds, i) => seconds - time[i])),
-        scores: scoreContour(points, open.take.frames),
-      };
-    } catch (error) {
-      problem.value = `${file.name}: ${(error as Error).message}`;
-    }
-  }
+export function ReferenceCard({ open }: { open: OpenTake }) {
+  const { editing } = open;
+  const task = useTask();
+  const reference = editing.reference.value;
+  const scores = useComputed(() => {
+    const { time = [], f0 = [] } = editing.reference.value ?? {};
+    return scoreContour(
+      Array.from(time, (seconds, i) => ({ time: seconds, f0: f0[i] })),
+      editing.frames.value,
+    );
+  });
+
+  const importReference = ([file]: File[]) =>
+    task.run(async () => {
+      const columns = await inWorker((tasks) => tasks.readReference(file)).catch(({ message }) =>
+        Promise.reject(new Error(`${file.name}: ${message}`)),
+      );
+      editing.change({ reference: { name: file.name, ...columns } });
+    });
 
   return (
     <section class="card stack" aria-labelledby="takes-reference-heading">
-      <h2 id="takes-reference-heading">Reference</h2>
+      <h2 id="takes-reference-heading">Compare</h2>
       <div class="stack" role="status">
         {reference ? (
           <>
             <p class="takes-legend">{reference.name}</p>
-            <Figures figures={describe(reference.scores)} />
+            <Figures figures={describe(scores.value)} />
           </>
         ) : (
           <p class="muted">
-            Lay another contour under this one, and score the take against it. Import a table of seconds and Hz, or
-            exported JSON.
+            Score the take against a reference: a table of seconds and Hz, a PitchTier or exported JSON.
           </p>
         )}
       </div>
-      {problem.value && (
-        <Notice tone="error" onDismiss={() => (problem.value = undefined)}>
-          {problem.value}
-        </Notice>
-      )}
+      {task.problem && <Notice tone="error">{task.problem}</Notice>}
       <div class="row">
         <FileButton label="Import reference" onFiles={importReference} />
         {reference && (
-          <button type="button" onClick={() => (open.reference.value = undefined)}>
+          <button type="button" onClick={() => editing.change({ reference: undefined })}>
             Remove reference
           </button>
         )}
       </div>
+      <OverlayChoice open={open} />
     </section>
   );
 }

@@ -1,6 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type PitchStatistics, pitchStatistics } from '../../../contour/statistics.ts';
-import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { centsInWords } from '../../session/wording.ts';
 import { NumberField } from '../../ui/fields.tsx';
 import { Figures, percent } from './figures.tsx';
@@ -18,25 +17,26 @@ function describe({ medianHz, lowHz, highHz, rangeSemitones, spreadCents, voiced
       label: 'Range',
       value: `${lowHz.toFixed(0)}–${highHz.toFixed(0)} Hz`,
       detail: `${rangeSemitones.toFixed(1)} semitones`,
+      note: '2nd to 98th percentile',
     },
     { label: 'Spread', value: centsInWords(spreadCents), detail: 'standard deviation' },
     { label: 'Voiced', value: percent(voicedShare), detail: 'of the time' },
   ];
 }
 
-export function SelectionCard({ open: { take, timeline, player } }: { open: OpenTake }) {
+export function SelectionCard({ open }: { open: OpenTake }) {
+  const { take, timeline, player, span } = open;
+  const frames = open.editing.frames.value;
   const { start, end } = timeline.scope;
   const isSelected = timeline.selection.value !== undefined;
   const [statistics, setStatistics] = useState<PitchStatistics | 'none'>();
   useEffect(() => {
-    const frames = () =>
-      take.frames.slice(Math.round(start * FRAMES_PER_SECOND), Math.round(end * FRAMES_PER_SECOND) + 1);
     const timer = setTimeout(
-      () => setStatistics(pitchStatistics(frames()) ?? 'none'),
+      () => setStatistics(pitchStatistics(frames.slice(span.from, span.to)) ?? 'none'),
       end - start > PROMPT_SECONDS ? REST_MS : 0,
     );
     return () => clearTimeout(timer);
-  }, [take, start, end]);
+  }, [frames, start, end]);
   const rounded = (seconds: number) => Number(seconds.toFixed(2));
   const limits = { min: 0, max: rounded(take.durationSeconds), step: 0.01 };
   const select = (from: number, to: number) => player.adjust(() => timeline.point(from, to));

@@ -1,7 +1,23 @@
+import { signal, useSignal } from '@preact/signals';
+import { FORMAT_NAMES, FORMATS } from '../../../formats/table.ts';
+import type { SeveralFormat } from '../../files/export-several.ts';
 import { unsavedTakes } from '../../storage/library.ts';
 import { formatTime, TAKE_VERSION, type TakeInfo } from '../../storage/take.ts';
+import { Select, Switch } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { oneOf, remembered } from '../../ui/remembered.ts';
+import { findTakes, ORDERS, type Order } from './find-takes.ts';
+import { useTask } from './use-task.ts';
 
 const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const order = remembered<Order>('takes-order', 'newest', oneOf(Object.keys(ORDERS)));
+const search = signal('');
+
+const SEVERAL_FORMATS: [SeveralFormat, string][] = [
+  ...FORMAT_NAMES.map((name): [SeveralFormat, string] => [name, FORMATS[name].label]),
+  ['wav', 'WAV'],
+  ['measures', 'One table of measures'],
+];
 
 function remark(take: TakeInfo): string | undefined {
   if (unsavedTakes.value.includes(take)) return 'not stored';
@@ -9,14 +25,93 @@ function remark(take: TakeInfo): string | undefined {
   return take.isFinished ? undefined : 'unfinished';
 }
 
+function ExportSeveral({ ids }: { ids: readonly string[] }) {
+  const format = useSignal<SeveralFormat>('csv');
+  const task = useTask();
+  const save = () =>
+    task.run(async () => (await import('../../files/export-several.ts')).exportSeveral(ids, format.value));
+  return (
+    <>
+      <Select
+        label="Format"
+        value={format.value}
+        choices={SEVERAL_FORMATS}
+        onChange={(next) => (format.value = next)}
+      />
+      <button type="button" class="primary" disabled={ids.length === 0 || task.isBusy} onClick={save}>
+        {task.isBusy ? 'Writing…' : `Export ${ids.length} ${ids.length === 1 ? 'take' : 'takes'}`}
+      </button>
+      {task.problem && <Notice tone="error">{task.problem}</Notice>}
+    </>
+  );
+}
+
 export function TakeList({ listed, openId }: { listed: readonly TakeInfo[]; openId: string | undefined }) {
+  /** Undefined unless several are being chosen. */
+  const picked = useSignal<readonly string[] | undefined>(undefined);
+  const hasSeveral = listed.length > 1;
+  const found = findTakes(listed, hasSeveral ? search.value : '', order.value);
+  const picks = hasSeveral ? picked.value : undefined;
+  const pickedIds = found.map(({ id }) => id).filter((id) => picks?.includes(id));
+  const pick = (ids: string[], isOn: boolean) =>
+    (picked.value = [...(picks ?? []).filter((id) => !ids.includes(id)), ...(isOn ? ids : [])]);
   return (
     <nav class="card takes-list" aria-labelledby="takes-list-heading">
-      <h2 id="takes-list-heading">Your takes</h2>
+      <div class="takes-list-head">
+        <h2 id="takes-list-heading">Your takes</h2>
+        {hasSeveral && (
+          <button type="button" class="quiet small" onClick={() => (picked.value = picks ? undefined : [])}>
+            {picks ? 'Done' : 'Export several'}
+          </button>
+        )}
+      </div>
       {listed.length === 0 && <p class="small muted">None yet. They are kept in this browser, and never leave it.</p>}
+      {hasSeveral && (
+        <div class="takes-find">
+          <input
+            type="search"
+            aria-label="Search takes"
+            placeholder="Search"
+            value={search.value}
+            onInput={({ currentTarget }) => (search.value = currentTarget.value)}
+          />
+          <select
+            aria-label="Sort by"
+            value={order.value}
+            onChange={({ currentTarget }) => (order.value = currentTarget.value as Order)}
+          >
+            {Object.entries(ORDERS).map(([key, { label }]) => (
+              <option key={key} value={key}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </div>
+      )}
+      {hasSeveral && found.length === 0 && <p class="small muted">No take has that in its name.</p>}
+      {picks && found.length > 0 && (
+        <Switch
+          label="All"
+          value={pickedIds.length === found.length}
+          onChange={(isOn) =>
+            pick(
+              found.map(({ id }) => id),
+              isOn,
+            )
+          }
+        />
+      )}
       <ul>
-        {listed.map((take) => (
+        {found.map((take) => (
           <li key={take.id}>
+            {picks && (
+              <input
+                type="checkbox"
+                aria-label={take.name}
+                checked={picks.includes(take.id)}
+                onChange={({ currentTarget }) => pick([take.id], currentTarget.checked)}
+              />
+            )}
             <a href={`#takes?id=${take.id}`} aria-current={take.id === openId ? 'true' : undefined}>
               <b>{take.name}</b>
               <span class="small numeric">{formatTime(Math.max(1, take.durationSeconds))}</span>
@@ -28,6 +123,7 @@ export function TakeList({ listed, openId }: { listed: readonly TakeInfo[]; open
           </li>
         ))}
       </ul>
+      {picks && <ExportSeveral ids={pickedIds} />}
     </nav>
   );
 }

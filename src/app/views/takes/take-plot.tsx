@@ -1,15 +1,54 @@
 import { useComputed, useSignal } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
+import { spanOfCorrection } from '../../../contour/corrections.ts';
+import type { Tier } from '../../../contour/measure.ts';
+import { median } from '../../../contour/statistics.ts';
+import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { describeCursor } from '../../plot/describe-cursor.ts';
 import { contourLayer, targetLayer } from '../../plot/layers/contour.ts';
+import { labelsLayer } from '../../plot/layers/labels.ts';
 import { spectrogramLayer } from '../../plot/layers/spectrogram.ts';
 import { waveformLayer } from '../../plot/layers/waveform.ts';
 import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
+import { laneEmsOf } from '../../plot/scene.ts';
+import type { Reference } from '../../storage/take-edits.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { axisUnit, type OpenTake } from './open-take.ts';
 
+/** Beyond these, only the tier that is being worked on has a lane. */
+const MAX_LANES = 4;
+
+const pointsFrom = (from: number, f0: Float64Array) =>
+  Array.from(f0, (hz, i) => ({ time: (from + i) / FRAMES_PER_SECOND, f0: hz }));
+
+/** The first analysis, wherever it has been changed. */
+function originalLayer({ take, editing }: OpenTake) {
+  const spans = editing.corrections.value.map(spanOfCorrection);
+  if (spans.length === 0) return undefined;
+  const first = spans.reduce((least, { from }) => Math.min(least, from), take.frames.length);
+  const last = spans.reduce((most, { to }) => Math.max(most, to), 0);
+  const now = editing.columns.value.f0;
+  const points = pointsFrom(
+    first,
+    take.whole.f0.slice(first, last).map((hz, i) => (hz === now[first + i] ? 0 : hz)),
+  );
+  return contourLayer(() => points, { color: 'target', opacity: 0.7 });
+}
+
+function referenceLayer({ time, f0 }: Reference) {
+  const points = Array.from(time, (seconds, i) => ({ time: seconds, f0: f0[i] }));
+  const stepSeconds = median(time.slice(1).map((seconds, i) => seconds - time[i])) || undefined;
+  return targetLayer(() => points, { color: 'series-1', opacity: 0.45, stepSeconds });
+}
+
+/** A point's text runs on to the next point. */
+function tierLayer({ labels, isPoints }: Tier, isChosen: boolean, endSeconds: number) {
+  const drawn = isPoints ? labels.map((label, i) => ({ ...label, end: labels[i + 1]?.start ?? endSeconds })) : labels;
+  return labelsLayer(() => drawn, isChosen ? 'accent' : 'text');
+}
+
 export function TakePlot({ open }: { open: OpenTake }) {
-  const { take, timeline, player, plot: handle } = open;
+  const { take, editing, timeline, player, plot: handle } = open;
   const problem = useSignal<string | undefined>(undefined);
   const own = useMemo(() => {
     const report = (what: string) => (error: Error) =>
@@ -17,30 +56,48 @@ export function TakePlot({ open }: { open: OpenTake }) {
     return {
       spectrogram: spectrogramLayer(take, report('spectrogram')),
       waveform: waveformLayer(take, report('waveform')),
-      contour: contourLayer(() => take.frames),
     };
   }, [take]);
-  const reference = open.reference.value;
+  const contours = useComputed(() => {
+    const [frames, reference, overlay] = [editing.frames.value, editing.reference.value, open.overlay.value];
+    return [
+      reference && referenceLayer(reference),
+      overlay && contourLayer(() => overlay.frames, { color: 'eta', opacity: 0.8 }),
+      originalLayer(open),
+      ...(open.candidates.value ?? []).map(({ correction }) => {
+        const points = pointsFrom(correction.from, correction.f0);
+        return contourLayer(() => points, { color: 'amdf', dots: true });
+      }),
+      contourLayer(() => frames),
+    ];
+  });
+  const lanes = useComputed(() => {
+    const tiers = editing.tiers.value;
+    return tiers
+      .filter((tier, i) => i < MAX_LANES || tier === open.tier)
+      .map((tier) => tierLayer(tier, tiers.length > 1 && tier === open.tier, take.durationSeconds));
+  });
   const layers = [
     open.showsSpectrogram.value && own.spectrogram,
-    reference &&
-      targetLayer(() => reference.points, { color: 'series-1', opacity: 0.45, stepSeconds: reference.stepSeconds }),
-    own.contour,
-    open.showsWaveform.value && own.waveform,
+    ...contours.value,
+    open.hasSound && open.showsWaveform.value && own.waveform,
+    ...lanes.value,
   ].filter((layer) => !!layer);
   const spokenCursor = useComputed(() =>
     player.isPlaying.value ? 'playing' : describeCursor(timeline, open.frameAtCursor?.f0),
   );
   return (
     <>
-      <PitchTimeline
-        class="takes-plot"
-        {...{ timeline, layers, handle, spokenCursor }}
-        unit={axisUnit.value}
-        drag="select"
-        transport={player}
-        describedBy="takes-keys"
-      />
+      <div style={{ '--lane-ems': laneEmsOf(layers) }}>
+        <PitchTimeline
+          class="takes-plot"
+          {...{ timeline, layers, handle, spokenCursor }}
+          unit={axisUnit.value}
+          drag="select"
+          transport={player}
+          describedBy="takes-keys"
+        />
+      </div>
       {problem.value && (
         <Notice tone="error" onDismiss={() => (problem.value = undefined)}>
           {problem.value}

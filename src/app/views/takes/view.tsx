@@ -32,7 +32,7 @@ const recordingTimeline = followSession();
 
 const channel = signal('');
 
-/** Kept across a change of view, so that a visit to the lab loses neither the zoom nor the reference. */
+/** Kept across a change of view, so that a visit to the lab loses neither the zoom nor what can be undone. */
 let lastOpen: OpenTake | undefined;
 
 const showTake = (id: string) => currentView.peek().name === 'takes' && navigate('takes', `id=${id}`);
@@ -59,7 +59,9 @@ function useFileDrop(): boolean {
 
 function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
   const info = takes.value.find((take) => take.id === id);
-  const isCurrent = lastOpen?.take.id === id && lastOpen.take.durationSeconds === info?.durationSeconds;
+  const isEditedElsewhere = lastOpen?.take.id === id && (info?.editedAt ?? 0) > (lastOpen.editing.editedAt ?? 0);
+  const isCurrent =
+    lastOpen?.take.id === id && lastOpen.take.durationSeconds === info?.durationSeconds && !isEditedElsewhere;
   const [loaded, setLoaded] = useState<OpenTake | Error | undefined>(isCurrent ? lastOpen : undefined);
   useEffect(() => {
     if (isCurrent) return;
@@ -75,8 +77,8 @@ function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
     return () => {
       isWanted = false;
     };
-    // Another tab may delete the take, or finish recording it.
-  }, [id, info?.isFinished]);
+    // Another tab may delete the take, edit it, or finish recording it.
+  }, [id, info?.isFinished, info?.editedAt]);
   if (loaded instanceof Error) return <Notice tone="error">{loaded.message}</Notice>;
   if (!loaded) return <p class="card empty takes-blank">Opening…</p>;
   return <Editor key={loaded} open={loaded} name={info?.name ?? loaded.take.name} onDeleted={onDeleted} />;

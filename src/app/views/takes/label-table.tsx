@@ -1,0 +1,126 @@
+import { useSignal } from '@preact/signals';
+import { useMemo } from 'preact/hooks';
+import { type Label, type Measures, measureInterval, type Tier } from '../../../contour/measure.ts';
+import { moveBoundary, removeLabel, renameLabel } from '../../../contour/tier-edits.ts';
+import { fixed } from '../../../formats/csv.ts';
+import { Icon } from '../../ui/icon.tsx';
+import { percent } from './figures.tsx';
+import type { OpenTake } from './open-take.ts';
+
+const MAX_ROWS = 100;
+
+const COLUMNS: [heading: string, unit: string, cell: (found: Measures, label: Label) => string][] = [
+  ['Length', 's', (_, { start, end }) => fixed(end - start, 3)],
+  ['Voiced', '', ({ voicedShare }) => percent(voicedShare)],
+  ['Median', 'Hz', ({ medianHz }) => fixed(medianHz, 1)],
+  ['Mean', 'Hz', ({ meanHz }) => fixed(meanHz, 1)],
+  ['Min', 'Hz', ({ minHz }) => fixed(minHz, 1)],
+  ['Max', 'Hz', ({ maxHz }) => fixed(maxHz, 1)],
+  ['Spread', 'st', ({ spreadSemitones }) => fixed(spreadSemitones, 2)],
+  ['Slope', 'st/s', ({ slopeSemitonesPerSecond }) => fixed(slopeSemitonesPerSecond, 1)],
+];
+
+interface TableProps {
+  open: OpenTake;
+  tier: Tier;
+  /** `edit` gives the new tier, or throws. */
+  onEdit: (edit: () => Tier) => unknown;
+}
+
+function Row({ open: { editing, timeline, player }, tier, label, onEdit }: TableProps & { label: Label }) {
+  const frames = editing.frames.value;
+  const found = useMemo(() => measureInterval(frames, label), [frames, label]);
+  const draft = useSignal<string | undefined>(undefined);
+  const select = () => player.adjust(() => timeline.point(label.start, label.end));
+
+  function move(side: 'start' | 'end', input: HTMLInputElement) {
+    const seconds = input.valueAsNumber;
+    // A time that is refused must not stay in the field.
+    input.value = fixed(label[side], 3);
+    onEdit(() => {
+      if (seconds >= 0 && seconds <= timeline.extent.end + 0.0005) return moveBoundary(tier, label, side, seconds);
+      throw new RangeError(`Enter a time from 0 to ${fixed(timeline.extent.end, 3)} s.`);
+    });
+  }
+
+  return (
+    <tr>
+      <th scope="row">
+        <input
+          type="text"
+          aria-label={`Text of ${label.text}`}
+          value={draft.value ?? label.text}
+          onInput={({ currentTarget }) => (draft.value = currentTarget.value)}
+          onFocus={select}
+          onChange={({ currentTarget: { value } }) => {
+            draft.value = undefined;
+            onEdit(() => renameLabel(tier, label, value));
+          }}
+        />
+      </th>
+      {(['start', 'end'] as const).map((side) => (
+        <td key={side}>
+          <input
+            type="number"
+            step="any"
+            aria-label={`${side === 'start' ? 'Start' : 'End'} of ${label.text}`}
+            value={fixed(label[side], 3)}
+            onChange={({ currentTarget }) => move(side, currentTarget)}
+          />
+        </td>
+      ))}
+      {COLUMNS.map(([heading, , cell]) => (
+        <td key={heading}>{cell(found, label) || '–'}</td>
+      ))}
+      <td>
+        <button
+          type="button"
+          class="quiet icon-only"
+          aria-label={`Remove ${label.text}`}
+          onClick={() => onEdit(() => removeLabel(tier, label))}
+        >
+          <Icon name="close" />
+        </button>
+      </td>
+    </tr>
+  );
+}
+
+/** The labels that are in view on the plot, with what `etapitch measure` gives for each. */
+export function LabelTable(props: TableProps) {
+  const { labels } = props.tier;
+  const { shown, canZoomOut } = props.open.timeline;
+  const inView = [...labels.entries()].filter(
+    ([, { start, end }]) => !canZoomOut || (end >= shown.value.start && start <= shown.value.end),
+  );
+  const rows = inView.slice(0, MAX_ROWS);
+  if (labels.length === 0) return <p class="small muted">This tier has no labels yet.</p>;
+  return (
+    <>
+      <div class="takes-table">
+        <table class="numeric" aria-label="Measures">
+          <thead>
+            <tr>
+              {[['Label', ''], ['Start', 's'], ['End', 's'], ...COLUMNS].map(([heading, unit]) => (
+                <th key={heading} scope="col">
+                  {heading} <span class="muted">{unit}</span>
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(([index, label]) => (
+              <Row key={index} {...props} label={label} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <p class="small muted">
+        Click a label to select its sound. st is semitones.
+        {rows.length < labels.length &&
+          ` These are ${rows.length} of ${labels.length}: the table follows the plot as you zoom and pan.`}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,155 @@
+import { useSignal } from '@preact/signals';
+import type { Tier } from '../../../contour/measure.ts';
+import { addLabel, freeTierName } from '../../../contour/tier-edits.ts';
+import { writeAudacityLabels } from '../../../formats/labels.ts';
+import { writeMeasuresCsv } from '../../../formats/measure-csv.ts';
+import { writeTiers } from '../../../formats/praat.ts';
+import { inWorker } from '../../files/in-worker.ts';
+import { exportName, fileNameFor, markedName } from '../../storage/take.ts';
+import { download } from '../../ui/download.ts';
+import { Select } from '../../ui/fields.tsx';
+import { FileButton } from '../../ui/file-button.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { LabelTable } from './label-table.tsx';
+import type { OpenTake } from './open-take.ts';
+import { useTask } from './use-task.ts';
+
+function TierControls({ open, tier }: { open: OpenTake; tier: Tier }) {
+  const { editing } = open;
+  const tiers = editing.tiers.value;
+  const others = tiers.filter((other) => other !== tier);
+  return (
+    <>
+      {others.length > 0 && (
+        <Select
+          label="Tier"
+          value={String(tiers.indexOf(tier))}
+          choices={tiers.map(({ name }, i) => [String(i), name || '(no name)'])}
+          onChange={(index) => (open.tierIndex.value = Number(index))}
+        />
+      )}
+      <details class="takes-tier-more">
+        <summary class="small muted">Rename or remove “{tier.name}”</summary>
+        <div class="row">
+          <input
+            key={tier}
+            type="text"
+            aria-label="Tier name"
+            defaultValue={tier.name}
+            onChange={({ currentTarget }) =>
+              editing.replaceTier(tier, {
+                ...tier,
+                name: freeTierName(currentTarget.value.trim() || tier.name, others),
+              })
+            }
+          />
+          <button type="button" onClick={() => editing.change({ tiers: others })}>
+            Remove tier
+          </button>
+        </div>
+      </details>
+    </>
+  );
+}
+
+function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; tier: Tier; name: string }) {
+  const save = (pieces: Iterable<string>, type: string, fileName: string) =>
+    download(new Blob([...pieces], { type }), fileName);
+  const saves = {
+    'Save table': () =>
+      save(
+        writeMeasuresCsv(markedName(name, editing.whole), editing.frames.value, tier.labels),
+        'text/csv',
+        exportName(`${name} ${tier.name}`, editing.whole, 'csv'),
+      ),
+    'Save TextGrid': () =>
+      save(writeTiers(editing.tiers.value, take.durationSeconds), 'text/praat-textgrid', fileNameFor(name, 'TextGrid')),
+    'Save for Audacity': () =>
+      save(writeAudacityLabels(tier), 'text/plain', fileNameFor(`${name} ${tier.name}`, 'txt')),
+  };
+  return (
+    <div class="row">
+      {Object.entries(saves).map(([label, onClick]) => (
+        <button key={label} type="button" onClick={onClick}>
+          <Icon name="download" />
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function LabelsPanel({ open, name }: { open: OpenTake; name: string }) {
+  const { editing, timeline, tier } = open;
+  const task = useTask();
+  const text = useSignal('');
+
+  function addTiers(added: readonly Tier[]) {
+    const tiers = [...editing.tiers.value];
+    open.tierIndex.value = tiers.length;
+    for (const each of added) tiers.push({ ...each, name: freeTierName(each.name, tiers) });
+    editing.change({ tiers });
+  }
+
+  const importLabels = ([file]: File[]) =>
+    task.run(async (signal) => {
+      const fail = (message: string) => Promise.reject(new Error(`${file.name}: ${message}`));
+      const tiers = await inWorker((tasks) => tasks.readLabels(file), signal).catch(({ message }) => fail(message));
+      if (tiers.length === 0) return fail('It has no tier. Choose another file.');
+      addTiers(tiers);
+    });
+
+  function add(event: Event) {
+    event.preventDefault();
+    void task.run(() => {
+      const cursor = timeline.cursor.value;
+      const interval = tier?.isPoints ? { start: cursor, end: cursor } : timeline.selection.value;
+      if (!interval) throw new Error('First select the part to label, by dragging across the plot.');
+      // A TextGrid takes an interval without text for a gap.
+      const label = { ...interval, text: text.value.trim() || String((tier?.labels.length ?? 0) + 1) };
+      if (tier) editing.replaceTier(tier, addLabel(tier, label));
+      else addTiers([{ name: 'labels', labels: [label] }]);
+      text.value = '';
+    });
+  }
+
+  return (
+    <>
+      <div class="row">
+        <form class="takes-add-label" onSubmit={add}>
+          <input
+            type="text"
+            aria-label="New label"
+            placeholder={tier?.isPoints ? 'Label the cursor' : 'Label the selection'}
+            value={text.value}
+            onInput={({ currentTarget }) => (text.value = currentTarget.value)}
+          />
+          <button type="submit" class="primary">
+            Add label
+          </button>
+        </form>
+        <FileButton label="Import labels" onFiles={importLabels} />
+        {tier && (
+          <button type="button" onClick={() => addTiers([{ name: 'tier', labels: [] }])}>
+            New tier
+          </button>
+        )}
+      </div>
+      {task.problem && <Notice tone="error">{task.problem}</Notice>}
+      {tier ? (
+        <>
+          <div class="takes-tier">
+            <TierControls {...{ open, tier }} />
+          </div>
+          <LabelTable {...{ open, tier }} onEdit={(edit) => task.run(() => editing.replaceTier(tier, edit()))} />
+          {tier.labels.length > 0 && <SaveButtons {...{ open, tier, name }} />}
+        </>
+      ) : (
+        <p class="small muted">
+          Select a word or a note and name it, or import a Praat TextGrid or Audacity’s labels. Each one is measured.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+// The tools under a take's plot. One is open at a time, and none at first.
+import './tools.css';
+import { useEffect } from 'preact/hooks';
+import { Icon } from '../../ui/icon.tsx';
+import { AnalysePanel } from './analyse-panel.tsx';
+import { CorrectPanel } from './correct-panel.tsx';
+import { LabelsPanel } from './labels-panel.tsx';
+import { type OpenTake, openTool, type Tool } from './open-take.ts';
+import type { TakeEditing } from './take-editing.ts';
+
+const TOOLS = {
+  labels: { label: 'Labels', Panel: LabelsPanel },
+  correct: { label: 'Correct', Panel: CorrectPanel },
+  analyse: { label: 'Analyse again', Panel: AnalysePanel },
+};
+
+function useUndoKeys(editing: TakeEditing): void {
+  useEffect(() => {
+    function onKeyDown(event: KeyboardEvent) {
+      const key = event.key?.toLowerCase();
+      if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+      // A field has an undo of its own.
+      if ((event.target as Element).closest?.('dialog, input:is([type="text"], [type="number"], [type="search"])'))
+        return;
+      event.preventDefault();
+      editing.step(key === 'y' || event.shiftKey ? 1 : -1);
+    }
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, [editing]);
+}
+
+export function Tools({ open, name }: { open: OpenTake; name: string }) {
+  const { editing } = open;
+  useUndoKeys(editing);
+  const offered = (Object.keys(TOOLS) as Tool[]).filter((tool) => tool !== 'analyse' || open.hasSound);
+  const shown = offered.find((tool) => tool === openTool.value);
+  const Panel = shown && TOOLS[shown].Panel;
+  return (
+    <div class="takes-tools">
+      <div class="takes-tool-bar">
+        {offered.map((tool) => (
+          <button
+            key={tool}
+            type="button"
+            class="quiet takes-tool"
+            aria-expanded={tool === shown}
+            onClick={() => (openTool.value = tool === shown ? undefined : tool)}
+          >
+            {TOOLS[tool].label}
+          </button>
+        ))}
+        {(editing.canUndo || editing.canRedo) && (
+          <div class="takes-undo">
+            {(['undo', 'redo'] as const).map((way) => (
+              <button
+                key={way}
+                type="button"
+                class="quiet icon-only"
+                aria-label={way === 'undo' ? 'Undo edit' : 'Redo edit'}
+                title={way === 'undo' ? 'Undo (Ctrl+Z)' : 'Redo (Ctrl+Shift+Z)'}
+                aria-disabled={!(way === 'undo' ? editing.canUndo : editing.canRedo)}
+                onClick={() => editing.step(way === 'undo' ? -1 : 1)}
+              >
+                <Icon name={way} />
+              </button>
+            ))}
+          </div>
+        )}
+      </div>
+      {Panel && (
+        <section class="stack takes-panel" aria-label={`${TOOLS[shown].label} tool`}>
+          <Panel {...{ open, name }} />
+        </section>
+      )}
+    </div>
+  );
+}
