@@ -62,8 +62,8 @@ export function TakePlot({ open }: { open: OpenTake }) {
     const [frames, reference, overlay] = [editing.frames.value, editing.reference.value, open.overlay.value];
     return [
       reference && referenceLayer(reference),
-      overlay && contourLayer(() => overlay.frames, { color: 'eta', opacity: 0.8 }),
       originalLayer(open),
+      overlay && contourLayer(() => overlay.frames, { color: 'eta' }),
       ...(open.candidates.value ?? []).map(({ correction }) => {
         const points = pointsFrom(correction.from, correction.f0);
         return contourLayer(() => points, { color: 'amdf', dots: true });
