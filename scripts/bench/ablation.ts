@@ -4,9 +4,10 @@ import { mean, median } from '../../src/contour/statistics.ts';
 import { centsBetween } from '../../src/dsp/units.ts';
 import { alignContours, type PitchPair } from '../../src/evaluation/align.ts';
 import { f1Score } from '../../src/evaluation/metrics.ts';
-import type { Method } from '../../src/methods/method.ts';
+import type { DetectorContext, Method } from '../../src/methods/method.ts';
+import { AblatedDetector } from '../../src/methods/wacf-net/ablated.ts';
 import { NetDetector } from '../../src/methods/wacf-net/detector.ts';
-import { FEATURE_GROUPS, POSITIONS } from '../../src/methods/wacf-net/layout.ts';
+import type { FEATURE_GROUPS } from '../../src/methods/wacf-net/layout.ts';
 import { mixAtSnr, synthesiseNoise } from '../../src/synthesis/noise.ts';
 import { seededRandom } from '../../src/synthesis/random.ts';
 import { synthesiseVoice, VOWELS, type Vowel } from '../../src/synthesis/voice.ts';
@@ -19,10 +20,9 @@ const SECONDS = 3;
 const BACKGROUND_SNRS_DB = { home: 0, crowd: 0, music: 3, talker: 6 };
 
 const without = (group: keyof typeof FEATURE_GROUPS) =>
-  class extends NetDetector {
-    protected override stepNetwork(): void {
-      for (const row of FEATURE_GROUPS[group]) this.features.values.fill(0, row, row + 2 * POSITIONS);
-      super.stepNetwork();
+  class extends AblatedDetector {
+    constructor(context: DetectorContext) {
+      super(context, group);
     }
   };
 

@@ -49,6 +49,9 @@ test('with Projector on, Page Down leads through every lesson, and each fits 128
   await page.getByRole('button', { name: 'η fails' }).click();
   await expect(page.getByTestId('choice-eta')).toContainText('✗');
   await expect(page.getByTestId('choice-network')).toContainText(/\d Hz/);
+  await page.getByLabel('Hide φ, ψ and η').check();
+  await expect(page).toHaveURL(/hideLags=true/);
+  await expect(page.getByTestId('choice-network')).toContainText(/\d Hz/);
   await expectToFit('network, with an error shown');
   await expectAccessible(page);
   await snr(page).press('PageUp');

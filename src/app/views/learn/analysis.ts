@@ -4,7 +4,7 @@ import { clamp } from '../../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import { DamagedSound } from './model/damage.ts';
-import { curveOf, lagTrack, Track, type TrackedFrame } from './model/tracks.ts';
+import { curveOf, lagTrack, Track, type TrackedFrame, withoutLags } from './model/tracks.ts';
 import { picture } from './pace.ts';
 import { frozen, isLive, sound } from './source.ts';
 import { lab, setLab } from './store.ts';
@@ -34,8 +34,11 @@ export const nearestFrame = (all: readonly TrackedFrame[], number: number): Trac
 export const shown = computed(() => (isLive.value ? frames.value.at(-1) : nearestFrame(frames.value, lab.frame)));
 
 /** Any method, with its own paper's settings, on the lab's sound. */
-export const trackOf = (method: MethodName, keepsCurves: boolean): Track | undefined =>
-  damaged.value && new Track(damaged.value, { method, preset: lab.preset, voicing: lab.voicing }, keepsCurves);
+export function trackOf(method: MethodName, keepsCurves: boolean): Track | undefined {
+  const options = { method, preset: lab.preset, voicing: lab.voicing };
+  const hidesLags = method === 'wacf-net' && lab.hideLags && lab.lesson === 'network';
+  return damaged.value && new Track(damaged.value, options, keepsCurves, hidesLags ? withoutLags : undefined);
+}
 
 export const atShownFrame = (all: readonly TrackedFrame[]): TrackedFrame | undefined =>
   shown.value && nearestFrame(all, frameNumber(shown.value));

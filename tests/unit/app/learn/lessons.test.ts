@@ -4,9 +4,10 @@ import { DamagedSound } from '../../../../src/app/views/learn/model/damage.ts';
 import { fitsLesson, LESSONS, lessonState, withinLesson } from '../../../../src/app/views/learn/model/lessons.ts';
 import { zoomOnPeak } from '../../../../src/app/views/learn/model/peak-zoom.ts';
 import { syntheticSound } from '../../../../src/app/views/learn/model/sound.ts';
-import { choiceHz, curveOf, lagTrack, Track } from '../../../../src/app/views/learn/model/tracks.ts';
-import { countMisses, errorRate, isOtherPeak, verdictOf } from '../../../../src/app/views/learn/model/verdicts.ts';
+import { choiceHz, curveOf, lagTrack, Track, withoutLags } from '../../../../src/app/views/learn/model/tracks.ts';
+import { countMisses, errorRate, verdictOf } from '../../../../src/app/views/learn/model/verdicts.ts';
 import { highestPeak } from '../../../../src/dsp/peaks.ts';
+import { grossPitchError } from '../../../../src/evaluation/metrics.ts';
 import { VOWELS } from '../../../../src/synthesis/voice.ts';
 
 function open(lesson, changes = {}) {
@@ -99,14 +100,16 @@ describe('the lessons', () => {
   });
 
   test('network', () => {
-    says('network', 'down to −5 dB', 'Answer: Yes, it often can.', 'does not choose among the peaks');
-    const { damaged, frames, state } = open('network', { snr: -5 });
-    const network = new Track(damaged, { method: 'wacf-net', preset: state.preset, voicing: false }, true).catchUp();
-    const failures = frames.flatMap((frame, i) => (isOtherPeak(frame, 'eta') && network.at(i)) || []);
-    const mended = failures.filter(({ f0, referenceHz }) => Math.abs(f0 - referenceHz) < 10);
-    expect(failures.length).toBeGreaterThan(10);
-    expect(mended.length).toBeGreaterThan(failures.length / 2);
-    expect(mended[0].curves.map(({ id }) => id)).toContain('belief');
+    says('network', 'down to −8 dB', 'Answer: It still beats η.', 'does not choose among the peaks');
+    const { damaged, frames, state } = open('network', { snr: -8 });
+    const options = { method: 'wacf-net', preset: state.preset, voicing: false };
+    const [whole, ablated] = [undefined, withoutLags].map((each) => new Track(damaged, options, true, each).catchUp());
+    for (const { items } of [whole, ablated]) {
+      const rate = grossPitchError(items.map(({ f0, referenceHz }) => ({ referenceHz, estimateHz: f0 })));
+      expect(rate).toBeLessThan(0.7 * errorRate(frames, 'eta'));
+    }
+    const beliefs = ({ items }) => items.map((frame) => Math.max(...curveOf(frame, 'belief').values));
+    expect(beliefs(ablated)).not.toEqual(beliefs(whole));
   });
 
   test('weighting', () => {

@@ -35,7 +35,7 @@ describe('links', () => {
       ...{ noise: 'pink', snr: -3, noFundamental: false, telephone: true, preset: 'speech', k: 1, frame: 100, lag: 52 },
       ...{ window: 'rectangular', lowPass: false, centreClip: false, infiniteClip: false, alpha: -0.56 },
       ...{ keepTaper: false, methods: ['acf', 'yin'], voicing: false, stages: 'cepstrum', experiment: 'noise' },
-      projector: false,
+      ...{ projector: false, hideLags: false },
     });
     expect(readLink('lesson=octaves').state).toEqual(lessonState('octaves'));
   });

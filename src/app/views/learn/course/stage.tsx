@@ -42,7 +42,7 @@ const PLOTS: Record<LabState['lesson'], () => ComponentChildren[][]> = {
   interpolation: () => [[<PeakFigures key="peak" />]],
   clipping: () => [[slide()], [curve('acf')]],
   fundamental: () => [
-    [<MethodStage key="spectrum" id="spectrum" label="Log spectrum (dB)" axis="frequency" range={[0, 1400]} />],
+    [<MethodStage key="spectrum" id="spectrum" label="Log spectrum (dB)" axis="frequency" range={[0, 1300]} />],
     [<MethodStage key="cepstrum" id="cepstrum" label="Cepstrum" axis="lag" />, choice('eta')],
   ],
   network: () => [[<RaceFigure key="race" />], [choice('eta'), <BeliefFigure key="belief" />]],

@@ -154,15 +154,15 @@ export const LESSONS: Record<LessonName, Lesson> = {
     setup: { noise: 'white', snr: 10 },
     idea: 'η sees one short frame, and takes its highest peak. The default method is a small network, which gives every pitch a score: its belief.',
     prediction: {
-      question: 'When noise buries the right peak of η, can the network still find the pitch?',
-      choices: ['No, it needs that peak', 'Yes, it often can'],
-      right: 'Yes, it often can',
+      question: 'In noise the network beats η. What if φ, ψ and η are hidden from it?',
+      choices: ['It finds no pitch', 'It is no better than η', 'It still beats η'],
+      right: 'It still beats η',
     },
-    task: 'Add noise, down to −5 dB, and find a frame where η fails.',
-    controls: ['snr'],
+    task: 'Add noise, down to −8 dB. Then hide φ, ψ and η from the network.',
+    controls: ['snr', 'hideLags'],
     offers: ['own-voice'],
     notice:
-      'The network does not choose among the peaks of η. It scores every pitch from the spectrum and the lag curves, and it remembers earlier frames. It was trained on synthetic voices too, so try it on your own.',
+      'The network does not choose among the peaks of η. It also sees the harmonics in the spectrum, and remembers earlier frames, and here that is enough. It was trained on synthetic voices too, so try it on your own.',
   },
 };
 

@@ -56,6 +56,8 @@ export const FIELDS = {
   methods: several('Methods', METHOD_NAMES, ['wacf', 'cepstrum', 'yin']),
   voicing: toggle('Let each method decide voicing'),
   stages: choice('Stages of', METHOD_NAMES, 'cepstrum'),
+  /** Acts only in the network's lesson, which has its control. */
+  hideLags: toggle('Hide φ, ψ and η'),
   experiment: choice('Experiment', EXPERIMENT_NAMES, 'noise'),
   projector: toggle('Projector'),
 };

@@ -1,5 +1,6 @@
 // The product's own tracker, run over the lab's sound, with what it saw in each frame kept.
-import { type Curve, FRAMES_PER_SECOND } from '../../../../methods/method.ts';
+import { type Curve, FRAMES_PER_SECOND, type Method } from '../../../../methods/method.ts';
+import { AblatedDetector } from '../../../../methods/wacf-net/ablated.ts';
 import type { AnalysisOptions, PitchFrame } from '../../../../tracker/options.ts';
 import { PitchTracker } from '../../../../tracker/pitch-tracker.ts';
 import type { DamagedSound } from './damage.ts';
@@ -24,17 +25,15 @@ export class Track {
     readonly damaged: DamagedSound,
     private readonly options: AnalysisOptions,
     private readonly keepsCurves: boolean,
+    private readonly createDetector?: Method['createDetector'],
   ) {}
 
   /** Analyses whatever the sound has gained. A track that has fallen off the tape starts again. */
   catchUp(): Tape<TrackedFrame> {
     const { blocks } = this.damaged.catchUp();
     if (!this.tracker || this.nextBlock < blocks.first) {
-      this.tracker = new PitchTracker({
-        ...this.options,
-        sampleRate: LAB_RATE_HZ,
-        onFrame: (frame) => this.keep(frame),
-      });
+      const onFrame = (frame: PitchFrame) => this.keep(frame);
+      this.tracker = new PitchTracker({ ...this.options, sampleRate: LAB_RATE_HZ, onFrame }, true, this.createDetector);
       this.frames = new Tape(blocks.first);
       this.nextBlock = blocks.first;
     }
@@ -61,6 +60,9 @@ export function lagTrack(damaged: DamagedSound, state: LabState): Track {
   const settings = { k, window, lowPass, centreClip, infiniteClip, taperCorrection: true };
   return new Track(damaged, { method: 'wacf', preset, settings }, true);
 }
+
+/** The default method with φ, ψ and η set to zero at its network's input. */
+export const withoutLags: Method['createDetector'] = (context) => new AblatedDetector(context, 'lags');
 
 export const LAG_FUNCTIONS = ['acf', 'amdf', 'eta'] as const;
 export type LagFunction = (typeof LAG_FUNCTIONS)[number];
