@@ -97,7 +97,10 @@ export function CurvePlot(props: CurvePlotProps) {
     padding: [look.fontSize / 2, 1.6 * look.fontSize, showAxis ? 0 : look.fontSize / 2, 0],
     cursor: { sync: { key: kind }, points: { show: false } },
     scales: { x: { time: false, range: across }, y: { range: () => state.heights ?? [0, 1] } },
-    axes: [horizontalAxis(look, kind, showAxis), axis(look, { size: 3 * look.fontSize, space: 1.5 * look.fontSize })],
+    axes: [
+      horizontalAxis(look, kind, showAxis),
+      axis(look, { size: 3.6 * look.fontSize, space: 1.5 * look.fontSize, values: withUnit('') }),
+    ],
     series: [{}, { paths: () => null, points: { show: false } }],
     hooks: {
       init: [

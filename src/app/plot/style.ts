@@ -29,7 +29,7 @@ export function line(look: Look, token: string, overrides: uPlot.Series = {}): u
 export const withUnit =
   (unit: string) =>
   (_plot: uPlot, ticks: number[]): string[] =>
-    ticks.map((tick) => `${Number(tick.toPrecision(6))} ${unit}`.replace('-', '−'));
+    ticks.map((tick) => `${Number(tick.toPrecision(6))} ${unit}`.trim().replace('-', '−'));
 
 /** In a draw hook: a vertical line at `x`, clipped to the plot. */
 export function drawRule(plot: Surface, x: number, color: string, width = 1, dash: number[] = []): void {

@@ -60,7 +60,7 @@ export function Readout() {
         <p class="readout-outside" data-testid="outside">
           <b>{capitalise(outsideInWords(outside))}</b>
           <span class="small muted">
-            Settings has it at {minHz}–{maxHz} Hz
+            {minHz}–{maxHz} Hz: widen it in Settings
           </span>
         </p>
       )}

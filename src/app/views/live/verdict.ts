@@ -42,6 +42,7 @@ export function curvesFor(frame: LiveFrame, paper: readonly Curve[], own: readon
   return all.map((curve) => {
     const unmarked = (caption: string) => ({ ...curve, peak: undefined, chosen: undefined, marks: undefined, caption });
     if (frame.f0 === 0) return unmarked(curve.axis === 'time' ? '' : 'unvoiced');
+    if (curve.id === 'belief' && frame.f0 < PAPERS_RANGE.minHz) return unmarked('beyond this axis');
     if (curve.id === 'belief') return { ...curve, peak: undefined, chosen: 1 / frame.f0 };
     return isPapers(curve.id) && curve.axis === 'lag' && !isRaced(frame) ? unmarked('out of its reach') : curve;
   });

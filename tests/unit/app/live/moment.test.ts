@@ -70,6 +70,7 @@ describe('what is said of a frame', () => {
   it.each([
     [200, ['10.00 ms · 100.0 Hz', '5.00 ms · 200.0 Hz']],
     [2000, ['out of its reach', '0.50 ms · 2000.0 Hz']],
+    [41, ['out of its reach', 'beyond this axis']],
     [0, ['unvoiced', 'unvoiced']],
   ])('with a pitch of %d Hz, η and the belief are captioned %j', (f0, captions) => {
     const curves = curvesFor(frameWith({ f0 }), [curve('eta', 0.01)], [curve('eta', 0.002), curve('belief')]);
