@@ -9,8 +9,8 @@ import { expect } from '@playwright/test';
 import { startSoundServer } from './sound-server.ts';
 
 export const WEBKIT_PROGRAMS = ['WebKitWebDriver', 'Xvfb', 'pulseaudio'];
-/** What WebKit's mock microphone hums. */
-export const MOCK_HZ = 150;
+/** WebKit's mock microphone hums, beeps twice and, with echo cancellation off, whines. */
+export const MOCK_TONES_HZ = [150, 500, 1500, 3000];
 
 const ARGS = ['--automation', '--enable-media-stream=true', '--enable-mock-capture-devices=true'];
 
