@@ -60,7 +60,7 @@ export function Readout() {
         <p class="readout-outside" data-testid="outside">
           <b>{capitalise(outsideInWords(outside))}</b>
           <span class="small muted">
-            {minHz}–{maxHz} Hz: widen it in Settings
+            Set to {minHz}–{maxHz} Hz
           </span>
         </p>
       )}
