@@ -1,5 +1,11 @@
 // Changes to a tier of labels. Each gives a new tier, or throws a RangeError that says why it cannot.
+import { clamp } from '../dsp/units.ts';
 import type { Label, Tier } from './measure.ts';
+
+export type Side = 'start' | 'end';
+
+/** A drag leaves an interval at least this long. */
+const MIN_DRAGGED_SECONDS = 0.005;
 
 const withLabels = (tier: Tier, labels: Label[]): Tier => ({
   ...tier,
@@ -36,7 +42,7 @@ export const renameLabel = (tier: Tier, label: Label, text: string): Tier =>
   );
 
 /** A boundary that two intervals share moves for both, as in Praat. */
-export function moveBoundary(tier: Tier, label: Label, side: 'start' | 'end', seconds: number): Tier {
+export function moveBoundary(tier: Tier, label: Label, side: Side, seconds: number): Tier {
   const facing = side === 'start' ? 'end' : 'start';
   const moved = tier.isPoints ? { ...label, start: seconds, end: seconds } : { ...label, [side]: seconds };
   const labels = tier.labels.map((other) => {
@@ -51,6 +57,22 @@ export function moveBoundary(tier: Tier, label: Label, side: 'start' | 'end', se
     if (other !== moved && overlap(other, moved) && !overlap(before, label)) throw clash(other);
   });
   return withLabels(tier, labels);
+}
+
+/** The time nearest to `seconds` that a boundary can move to: it stops at a neighbour, and leaves each interval a length. */
+export function reachableTime(tier: Tier, label: Label, side: Side, seconds: number): number {
+  if (tier.isPoints) return seconds;
+  // Times are mirrored for a start, so that outwards is always upwards.
+  const [sign, facing] = side === 'end' ? ([1, 'start'] as const) : ([-1, 'end'] as const);
+  const now = sign * label[side];
+  let most = Number.POSITIVE_INFINITY;
+  for (const other of tier.labels) {
+    const near = sign * other[facing];
+    if (other !== label && near >= now)
+      most = Math.min(most, near === now ? sign * other[side] - MIN_DRAGGED_SECONDS : near);
+  }
+  const least = sign * label[facing] + MIN_DRAGGED_SECONDS;
+  return least > most ? label[side] : sign * clamp(sign * seconds, least, most);
 }
 
 /** A name that no tier has yet. */

@@ -77,10 +77,23 @@ test.describe('a take', () => {
     await expect(figure(page, 'F1')).toHaveText('0.750');
     await button(page, 'Labels').click();
     await page.getByLabel('Import labels').setInputFiles(fileOf('words.txt', '0.2\t1.8\tlow\n'));
-    await expect(page.getByRole('row').last()).toContainText(/1\.600100%(199|200)\.\d/);
+    await expect(page.getByRole('row').last()).toContainText(/^(199|200)\.\d.*100%1\.600$/);
     await select(page, 1.5, 3.5);
     await page.getByLabel('New label').fill(odd);
     await button(page, 'Add label').click();
+    // The plot spans 4 s, and the tier's lane is the lowest.
+    await page.locator('.takes-plot').scrollIntoViewIfNeeded();
+    const plot = await page.locator('.takes-plot .u-over').boundingBox();
+    const lane = await page.locator('.timeline-lane-name').boundingBox();
+    const at = (seconds: number) => [plot.x + (seconds / 4) * plot.width, lane.y + lane.height / 2] as const;
+    await page.mouse.move(...at(1.8));
+    await page.mouse.down();
+    await page.mouse.move(...at(2.55), { steps: 2 });
+    await page.mouse.up();
+    await expect(page.getByLabel(`Start of ${odd}`)).toHaveValue(/^2\.5/);
+    await page.mouse.click(...at(3));
+    await expectMedian(page, 300);
+    await expect(page.locator('tr[aria-current] input').first()).toHaveValue(odd);
     await page.getByLabel('End of low').fill('2.2');
     await page.getByLabel('End of low').press('Enter');
     await page.getByLabel('Text of low').fill('first');

@@ -1,6 +1,7 @@
 // Mouse, touch and keyboard on a timeline.
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { Transport } from '../playback/transport.ts';
+import type { Grip, Layer } from './sheet.ts';
 import type { Timeline } from './timeline.ts';
 
 export interface Gestures {
@@ -19,14 +20,29 @@ export interface Gestures {
 export const ZOOM_STEP = 2;
 /** A press that moves less than this is a click. */
 const DRAG_PIXELS = 5;
+const FINGER_REACH_PIXELS = 10;
 const WHEEL_PIXELS_PER_DOUBLING = 150;
 const PIXELS_PER_WHEEL_LINE = 20;
 const KEY_STEPS_ACROSS = 200;
 
+interface Press {
+  x: number;
+  anchor: number;
+  isDrag: boolean;
+  resumes: boolean;
+  mode: Gestures['drag'];
+  grip: Grip | undefined;
+}
+
 /** A click places the cursor, two fingers pinch and pan. `area` spans exactly the time shown. */
-export function watchPointers(area: HTMLElement, timeline: Timeline, gestures: () => Gestures): void {
+export function watchPointers(
+  area: HTMLElement,
+  timeline: Timeline,
+  gestures: () => Gestures,
+  laneUnder: (pixels: number) => Layer | undefined,
+): void {
   const pointers = new Map<number, number>();
-  let press: { x: number; anchor: number; isDrag: boolean; resumes: boolean; mode: Gestures['drag'] } | undefined;
+  let press: Press | undefined;
   let pinch: { time: number; secondsByPixels: number } | undefined;
 
   function shareAt(x: number): number {
@@ -34,6 +50,13 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, gestures: (
     return (x - left) / width;
   }
   const timeAt = (x: number) => timeline.shown.value.start + shareAt(x) * timeline.shownSeconds;
+
+  function gripAt({ clientX, clientY, pointerType, shiftKey }: PointerEvent): Grip | undefined {
+    if (shiftKey) return undefined;
+    const time = timeAt(clientX);
+    const reachSeconds = timeAt(clientX + (pointerType === 'touch' ? FINGER_REACH_PIXELS : DRAG_PIXELS)) - time;
+    return laneUnder(clientY - area.getBoundingClientRect().bottom)?.gripAt?.(time, reachSeconds);
+  }
 
   function point(x: number, anchor: number | undefined): void {
     const { snap } = gestures();
@@ -47,7 +70,8 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, gestures: (
     return { middle: (a + b) / 2, gap: Math.max(4 * DRAG_PIXELS, Math.abs(a - b)) };
   }
 
-  area.addEventListener('pointerdown', ({ pointerId, clientX, button, shiftKey }) => {
+  area.addEventListener('pointerdown', (event) => {
+    const { pointerId, clientX, button, shiftKey } = event;
     const { drag, transport } = gestures();
     if (button !== 0 || !drag) return;
     area.setPointerCapture(pointerId);
@@ -55,14 +79,20 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, gestures: (
     const mode = drag === 'pan' && shiftKey ? 'select' : drag;
     const anchor = shiftKey && drag === 'select' ? timeline.anchor : timeAt(clientX);
     const resumes = transport?.isPlaying.value ?? false;
-    press = pointers.size === 1 ? { x: clientX, anchor, isDrag: false, resumes, mode } : undefined;
+    press?.grip?.drag?.end(false);
+    press = pointers.size === 1 ? { x: clientX, anchor, isDrag: false, resumes, mode, grip: gripAt(event) } : undefined;
     if (pointers.size !== 2) return;
     const { middle, gap } = fingers();
     pinch = { time: timeAt(middle), secondsByPixels: timeline.shownSeconds * gap };
   });
 
-  area.addEventListener('pointermove', ({ pointerId, clientX }) => {
-    if (!pointers.has(pointerId)) return;
+  area.addEventListener('pointermove', (event) => {
+    const { pointerId, clientX } = event;
+    if (!pointers.has(pointerId)) {
+      const grip = gripAt(event);
+      area.style.cursor = grip ? (grip.drag ? 'col-resize' : 'pointer') : '';
+      return;
+    }
     pointers.set(pointerId, clientX);
     if (pinch) {
       const { middle, gap } = fingers();
@@ -71,13 +101,16 @@ export function watchPointers(area: HTMLElement, timeline: Timeline, gestures: (
       press.isDrag = true;
       if (press.mode === 'pan') return timeline.show(timeline.shownSeconds, press.anchor, shareAt(clientX));
       gestures().transport?.pause();
-      point(clientX, press.mode === 'select' ? press.anchor : undefined);
+      if (press.grip?.drag) press.grip.drag.move(timeAt(clientX));
+      else point(clientX, press.mode === 'select' ? press.anchor : undefined);
     }
   });
 
   function release({ type, pointerId, clientX, shiftKey }: PointerEvent) {
     if (!pointers.delete(pointerId)) return;
-    if (press && type === 'pointerup' && !(press.isDrag && press.mode === 'pan')) {
+    if (press?.isDrag && press.grip?.drag) press.grip.drag.end(type === 'pointerup');
+    else if (press?.grip && !press.isDrag && type === 'pointerup') press.grip.click();
+    else if (press && type === 'pointerup' && !(press.isDrag && press.mode === 'pan')) {
       const selects = press.mode === 'select' && (press.isDrag || shiftKey);
       const from = press.isDrag || gestures().drag === 'select' ? press.anchor : timeline.anchor;
       point(clientX, selects ? from : undefined);

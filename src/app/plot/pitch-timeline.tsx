@@ -8,7 +8,8 @@ import type { Look } from '../ui/appearance.ts';
 import { type Gestures, handleKey, watchPointers } from './gestures.ts';
 import { Painter, type Picture } from './painter.ts';
 import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from './plot.tsx';
-import { laneEmsOf, TIME_AXIS_EMS } from './scene.ts';
+import { laneAt, laneEmsOf, TIME_AXIS_EMS } from './scene.ts';
+import type { Layer } from './sheet.ts';
 import type { Timeline } from './timeline.ts';
 
 export interface PitchTimelineProps extends Picture, Gestures {
@@ -28,6 +29,17 @@ const OCTAVE = Array.from({ length: 12 }, (_, step) => 60 + step);
 
 const addElement = (parent: HTMLElement, className: string) =>
   parent.appendChild(Object.assign(document.createElement('div'), { className }));
+
+function addLaneNames(over: HTMLElement, layers: readonly Layer[], fontSize: number): void {
+  layers.forEach(({ laneName, laneEms = 0 }, i) => {
+    if (!laneName) return;
+    const name = Object.assign(addElement(over, 'timeline-lane-name'), { textContent: laneName });
+    Object.assign(name.style, {
+      fontSize: `${fontSize}px`,
+      marginTop: `${laneEmsOf(layers.slice(0, i)) + laneEms / 2}em`,
+    });
+  });
+}
 
 /** The cursor and the selection are elements over the canvas, so that moving them draws no contour. */
 function addMarkers(area: HTMLElement, timeline: Timeline): () => void {
@@ -79,12 +91,15 @@ export function PitchTimeline(props: PitchTimelineProps) {
       area.style.setProperty('--lanes', `${laneEmsOf(layers) * look.fontSize}px`);
       area.style.setProperty('--times', `${TIME_AXIS_EMS * look.fontSize}px`);
       area.append(painter.tape.element, painter.head);
-      watchPointers(over, timeline, () => painter.picture as PitchTimelineProps);
+      addLaneNames(over, layers, look.fontSize);
+      const current = () => painter.picture as PitchTimelineProps;
+      watchPointers(over, timeline, current, (pixels) => laneAt(current().layers, pixels / look.fontSize));
       removeMarkers = addMarkers(area, timeline);
     };
     return { ...own, hooks: { ...own.hooks, init: [init], destroy: [() => removeMarkers()] } };
   }
 
+  const laneNames = layers.flatMap(({ laneName }) => laneName ?? []).join();
   // A screen reader would talk over the sound if the value changed while it plays.
   const spokenSeconds = useComputed(() => (transport?.isPlaying.value ? timeline.scope.start : timeline.cursor.value));
   const slider = spokenCursor && {
@@ -104,7 +119,13 @@ export function PitchTimeline(props: PitchTimelineProps) {
         label={props.label ?? 'Pitch contour'}
         data={NO_DATA}
         {...{ options, handle }}
-        deps={[timeline, unit, laneEmsOf(layers), OCTAVE.map((key) => nameSoundingNote(key) + hzOfKey(key)).join()]}
+        deps={[
+          timeline,
+          unit,
+          laneEmsOf(layers),
+          laneNames,
+          OCTAVE.map((key) => nameSoundingNote(key) + hzOfKey(key)).join(),
+        ]}
       />
     </div>
   );

@@ -28,6 +28,10 @@ const BLEED_EMS = 3;
 export const laneEmsOf = (layers: readonly Layer[]): number =>
   layers.reduce((sum, { laneEms = 0 }) => sum + laneEms, 0);
 
+/** The layer whose lane lies so far under the pitches. */
+export const laneAt = (layers: readonly Layer[], ems: number): Layer | undefined =>
+  ems < 0 ? undefined : layers.find((_, i) => ems < laneEmsOf(layers.slice(0, i + 1)));
+
 function timeTicks({ start, end, em, pixelsPerSecond }: Sheet, usesMinutes: boolean) {
   const step = TICK_SECONDS.find((seconds) => seconds * pixelsPerSecond >= EMS_PER_TICK * em) ?? end - start;
   const first = Math.max(0, Math.ceil(start / step));

@@ -20,6 +20,13 @@ export interface Sheet extends Interval {
   y(hz: number): number;
 }
 
+/** Something in a lane that answers to the pointer. */
+export interface Grip {
+  click(): void;
+  /** Without this, a drag does what it does on the rest of the plot. */
+  drag?: { move(seconds: number): void; end(isKept: boolean): void };
+}
+
 export interface Layer {
   /** Called again when a signal that it read changes, and for the newest moments of live sound. */
   draw(sheet: Sheet): void;
@@ -27,6 +34,10 @@ export interface Layer {
   extentHz?(shown: Interval): RangeHz | undefined;
   /** Gives the layer a lane of its own under the pitches, this many ems high. */
   laneEms?: number;
+  /** Written beside the lane. */
+  laneName?: string;
+  /** What lies in the lane at a time, or within reach of it. */
+  gripAt?(seconds: number, reachSeconds: number): Grip | undefined;
   /** The layer fills the plot, like a spectrogram: the axis reaches up to the first harmonics, and there is no grid. */
   isBackdrop?: boolean;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addLabel, moveBoundary } from '../../../src/contour/tier-edits.ts';
+import { addLabel, moveBoundary, reachableTime } from '../../../src/contour/tier-edits.ts';
 
 const tier = {
   name: 'words',
@@ -22,4 +22,19 @@ test('a shared boundary moves for both intervals, but not past either', () => {
   expect(times(moveBoundary(tier, first, 'end', 2.5))).toBe('1-2.5 2.5-3 4-5');
   expect(() => moveBoundary(tier, first, 'end', 3)).toThrow('“w2” would end before');
   expect(() => moveBoundary(tier, second, 'end', 4.5)).toThrow('overlaps “w4”');
+});
+
+test.each([
+  [0, 'end', 2.5, 2.5],
+  [0, 'end', 9, 2.995],
+  [0, 'end', 0, 1.005],
+  [1, 'end', 9, 4],
+  [1, 'start', 0, 1.005],
+  [2, 'start', 0, 3],
+  [2, 'start', 9, 4.995],
+  [2, 'end', 9, 9],
+])('label %i, with its %s dragged to %f s, stops at %f s', (index, side, wanted, reached) => {
+  const time = reachableTime(tier, tier.labels[index], side, wanted);
+  expect(time).toBeCloseTo(reached, 9);
+  expect(moveBoundary(tier, tier.labels[index], side, time).labels[index][side]).toBe(time);
 });

@@ -1,7 +1,7 @@
-import { useSignal } from '@preact/signals';
-import { useMemo } from 'preact/hooks';
+import { computed, useSignal } from '@preact/signals';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { type Label, type Measures, measureInterval, type Tier } from '../../../contour/measure.ts';
-import { moveBoundary, removeLabel, renameLabel } from '../../../contour/tier-edits.ts';
+import { moveBoundary, removeLabel, renameLabel, type Side } from '../../../contour/tier-edits.ts';
 import { fixed } from '../../../formats/csv.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { percent } from './figures.tsx';
@@ -10,14 +10,14 @@ import type { OpenTake } from './open-take.ts';
 const MAX_ROWS = 100;
 
 const COLUMNS: [heading: string, unit: string, cell: (found: Measures, label: Label) => string][] = [
-  ['Length', 's', (_, { start, end }) => fixed(end - start, 3)],
-  ['Voiced', '', ({ voicedShare }) => percent(voicedShare)],
   ['Median', 'Hz', ({ medianHz }) => fixed(medianHz, 1)],
   ['Mean', 'Hz', ({ meanHz }) => fixed(meanHz, 1)],
   ['Min', 'Hz', ({ minHz }) => fixed(minHz, 1)],
   ['Max', 'Hz', ({ maxHz }) => fixed(maxHz, 1)],
   ['Spread', 'st', ({ spreadSemitones }) => fixed(spreadSemitones, 2)],
   ['Slope', 'st/s', ({ slopeSemitonesPerSecond }) => fixed(slopeSemitonesPerSecond, 1)],
+  ['Voiced', '', ({ voicedShare }) => percent(voicedShare)],
+  ['Length', 's', (_, { start, end }) => fixed(end - start, 3)],
 ];
 
 interface TableProps {
@@ -27,13 +27,26 @@ interface TableProps {
   onEdit: (edit: () => Tier) => unknown;
 }
 
-function Row({ open: { editing, timeline, player }, tier, label, onEdit }: TableProps & { label: Label }) {
+/** Scrolls the table alone: `scrollIntoView` would move the page away from the plot. */
+function reveal(row: HTMLTableRowElement): void {
+  const box = row.closest('.takes-table') as HTMLElement;
+  const { top, bottom, height } = row.getBoundingClientRect();
+  const shown = box.getBoundingClientRect();
+  if (top < shown.top + height || bottom > shown.bottom) box.scrollTop += top - shown.top - shown.height / 2;
+}
+
+function Row({ open, tier, label, onEdit }: TableProps & { label: Label }) {
+  const { editing, timeline } = open;
   const frames = editing.frames.value;
   const found = useMemo(() => measureInterval(frames, label), [frames, label]);
   const draft = useSignal<string | undefined>(undefined);
-  const select = () => player.adjust(() => timeline.point(label.start, label.end));
+  const row = useRef<HTMLTableRowElement>(null);
+  const isSelected = useMemo(() => computed(() => open.isSelected(label)), [open, label]).value;
+  useEffect(() => {
+    if (isSelected && row.current) reveal(row.current);
+  }, [isSelected]);
 
-  function move(side: 'start' | 'end', input: HTMLInputElement) {
+  function move(side: Side, input: HTMLInputElement) {
     const seconds = input.valueAsNumber;
     // A time that is refused must not stay in the field.
     input.value = fixed(label[side], 3);
@@ -44,14 +57,14 @@ function Row({ open: { editing, timeline, player }, tier, label, onEdit }: Table
   }
 
   return (
-    <tr>
+    <tr ref={row} aria-current={isSelected || undefined}>
       <th scope="row">
         <input
           type="text"
           aria-label={`Text of ${label.text}`}
           value={draft.value ?? label.text}
           onInput={({ currentTarget }) => (draft.value = currentTarget.value)}
-          onFocus={select}
+          onFocus={() => open.select(label)}
           onChange={({ currentTarget: { value } }) => {
             draft.value = undefined;
             onEdit(() => renameLabel(tier, label, value));
@@ -117,7 +130,7 @@ export function LabelTable(props: TableProps) {
         </table>
       </div>
       <p class="small muted">
-        Click a label to select its sound. st is semitones.
+        Click a label to select its sound, or drag its ends under the plot. st is semitones.
         {rows.length < labels.length &&
           ` These are ${rows.length} of ${labels.length}: the table follows the plot as you zoom and pan.`}
       </p>

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Span } from '../../../contour/contour.ts';
+import type { Interval, Span } from '../../../contour/contour.ts';
 import type { Tier } from '../../../contour/measure.ts';
 import { FRAMES_PER_SECOND, type PitchRange } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
@@ -64,6 +64,17 @@ export class OpenTake {
   get tier(): Tier | undefined {
     const tiers = this.editing.tiers.value;
     return tiers[this.tierIndex.value] ?? tiers.at(-1);
+  }
+
+  select({ start, end }: Interval): void {
+    this.player.adjust(() => this.timeline.point(start, end));
+  }
+
+  /** Whether the selection is this interval, to the nearest frame. For a point, whether the cursor is on it. */
+  isSelected({ start, end }: Interval): boolean {
+    const { selection, cursor } = this.timeline;
+    const now = selection.value ?? (start === end ? { start: cursor.value, end: cursor.value } : undefined);
+    return !!now && Math.max(Math.abs(now.start - start), Math.abs(now.end - end)) < 0.51 / FRAMES_PER_SECOND;
   }
 
   get frameAtCursor(): PitchFrame | undefined {

@@ -28,6 +28,7 @@ function remark(take: TakeInfo): string | undefined {
 function ExportSeveral({ ids }: { ids: readonly string[] }) {
   const format = useSignal<SeveralFormat>('csv');
   const task = useTask();
+  const counted = `${ids.length} ${ids.length === 1 ? 'take' : 'takes'}`;
   const save = () =>
     task.run(async () => (await import('../../files/export-several.ts')).exportSeveral(ids, format.value));
   return (
@@ -39,7 +40,7 @@ function ExportSeveral({ ids }: { ids: readonly string[] }) {
         onChange={(next) => (format.value = next)}
       />
       <button type="button" class="primary" disabled={ids.length === 0 || task.isBusy} onClick={save}>
-        {task.isBusy ? 'Writing…' : `Export ${ids.length} ${ids.length === 1 ? 'take' : 'takes'}`}
+        {task.isBusy ? 'Writing…' : ids.length === 0 ? 'Tick some takes' : `Export ${counted}`}
       </button>
       {task.problem && <Notice tone="error">{task.problem}</Notice>}
     </>

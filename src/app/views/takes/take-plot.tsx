@@ -1,12 +1,10 @@
 import { useComputed, useSignal } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
 import { spanOfCorrection } from '../../../contour/corrections.ts';
-import type { Tier } from '../../../contour/measure.ts';
 import { median } from '../../../contour/statistics.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { describeCursor } from '../../plot/describe-cursor.ts';
 import { contourLayer, targetLayer } from '../../plot/layers/contour.ts';
-import { labelsLayer } from '../../plot/layers/labels.ts';
 import { spectrogramLayer } from '../../plot/layers/spectrogram.ts';
 import { waveformLayer } from '../../plot/layers/waveform.ts';
 import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
@@ -14,6 +12,7 @@ import { laneEmsOf } from '../../plot/scene.ts';
 import type { Reference } from '../../storage/take-edits.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { axisUnit, type OpenTake } from './open-take.ts';
+import { tierLane } from './tier-lane.ts';
 
 /** Beyond these, only the tier that is being worked on has a lane. */
 const MAX_LANES = 4;
@@ -41,12 +40,6 @@ function referenceLayer({ time, f0 }: Reference) {
   return targetLayer(() => points, { color: 'series-1', opacity: 0.45, stepSeconds });
 }
 
-/** A point's text runs on to the next point. */
-function tierLayer({ labels, isPoints }: Tier, isChosen: boolean, endSeconds: number) {
-  const drawn = isPoints ? labels.map((label, i) => ({ ...label, end: labels[i + 1]?.start ?? endSeconds })) : labels;
-  return labelsLayer(() => drawn, isChosen ? 'accent' : 'text');
-}
-
 export function TakePlot({ open }: { open: OpenTake }) {
   const { take, editing, timeline, player, plot: handle } = open;
   const problem = useSignal<string | undefined>(undefined);
@@ -71,12 +64,9 @@ export function TakePlot({ open }: { open: OpenTake }) {
       contourLayer(() => frames),
     ];
   });
-  const lanes = useComputed(() => {
-    const tiers = editing.tiers.value;
-    return tiers
-      .filter((tier, i) => i < MAX_LANES || tier === open.tier)
-      .map((tier) => tierLayer(tier, tiers.length > 1 && tier === open.tier, take.durationSeconds));
-  });
+  const lanes = useComputed(() =>
+    editing.tiers.value.filter((tier, i) => i < MAX_LANES || tier === open.tier).map((tier) => tierLane(open, tier)),
+  );
   const layers = [
     open.showsSpectrogram.value && own.spectrogram,
     ...contours.value,
