@@ -75,6 +75,13 @@ export function reachableTime(tier: Tier, label: Label, side: Side, seconds: num
   return least > most ? label[side] : sign * clamp(sign * seconds, least, most);
 }
 
+/** An added tier whose name is taken gets a number. */
+export function withTiers(present: readonly Tier[], added: readonly Tier[]): Tier[] {
+  const tiers = [...present];
+  for (const each of added) tiers.push({ ...each, name: freeTierName(each.name, tiers) });
+  return tiers;
+}
+
 /** A name that no tier has yet. */
 export function freeTierName(wanted: string, tiers: readonly Tier[]): string {
   let name = wanted;

@@ -1,5 +1,6 @@
 import { BlobReader, TextWriter, ZipReader } from '@zip.js/zip.js';
 import { readLabels } from '../../src/formats/labels.ts';
+import { writeTiers } from '../../src/formats/praat.ts';
 import { button } from './support/live.ts';
 import { downloaded, expectMedian, figure, fileOf, inDatabase, listed, openFile } from './support/takes.ts';
 import { expect, expectAccessible, expectNoSidewaysScroll, openView, startMicrophone, test } from './support/test.ts';
@@ -148,6 +149,22 @@ test.describe('a take', () => {
       /^file,.*\nnotes,,0.*\nÉtude \(corrected\),,0.*\n$/,
     );
   });
+});
+
+test('a TextGrid labels the recording that comes with it, or else the open take', async ({ page }) => {
+  const textGrid = (file: string, name: string) =>
+    fileOf(file, [...writeTiers([{ name, labels: [{ start: 2.2, end: 3.8, text: 'high' }] }], 4)].join(''));
+  const lanes = page.locator('.timeline-lane-name');
+  await openView(page, 'takes');
+  await page
+    .getByLabel('Open file')
+    .setInputFiles([textGrid('Ann.TextGrid', 'words'), fileOf('ann.wav'), textGrid('bob.TextGrid', 'other')]);
+  await expect(lanes).toHaveText(['words']);
+  await expect(page.getByText('bob.TextGrid: No recording of that name')).toBeVisible();
+  await expect.poll(async () => (await storedEdits(page))?.tiers.length).toBe(1);
+  await page.getByLabel('Open file').setInputFiles(textGrid('more.TextGrid', 'words'));
+  await expect(lanes).toHaveText(['words', 'words 2']);
+  await expect(page.getByLabel('Text of high')).toBeVisible();
 });
 
 test('live notes go to a MIDI output, and stopping releases the key', async ({ page }) => {

@@ -1,7 +1,10 @@
 // Opens files as takes, one after another. It carries on while another view is shown.
 import { signal } from '@preact/signals';
+import type { Tier } from '../../contour/measure.ts';
+import { withTiers } from '../../contour/tier-edits.ts';
 import { saveTake } from '../storage/library.ts';
-import { readFile } from './in-worker.ts';
+import { NO_EDITS } from '../storage/take-edits.ts';
+import { inWorker, readFile } from './in-worker.ts';
 
 export interface FileMessage {
   tone: 'warning' | 'error';
@@ -13,16 +16,31 @@ export const importing = signal<{ name: string; share: number | undefined; waiti
 
 export const fileMessages = signal<FileMessage[]>([]);
 
-const queue: { file: File; channel?: number; onOpened: (id: string) => void }[] = [];
+const queue: { file: File; textGrid?: File; channel?: number; onOpened: (id: string) => void }[] = [];
 let work: AbortController | undefined;
 
 function report(tone: FileMessage['tone'], file: File, text: string): void {
   fileMessages.value = [...fileMessages.value, { tone, text: `${file.name}: ${text}` }];
 }
 
+const isTextGrid = ({ name }: File) => /\.textgrid$/i.test(name);
+
+const stemOf = ({ name }: File) =>
+  name
+    .replace(/\.\w+$/, '')
+    .normalize()
+    .toLowerCase();
+
+/** None, and a message, if the file cannot be read. */
+const readTiers = (file: File, signal?: AbortSignal): Promise<Tier[]> =>
+  inWorker((tasks) => tasks.readLabels(file), signal).catch(({ message }) => {
+    if (!signal?.aborted) report('error', file, message);
+    return [];
+  });
+
 async function drain(): Promise<void> {
   for (let next = queue.shift(); next; next = queue.shift()) {
-    const { file, channel, onOpened } = next;
+    const { file, textGrid, channel, onOpened } = next;
     work = new AbortController();
     const { signal } = work;
     const show = (share?: number) => {
@@ -32,6 +50,13 @@ async function drain(): Promise<void> {
     try {
       const { info, piece, warnings } = await readFile(file, { channel, signal, onProgress: show });
       for (const warning of warnings) report('warning', file, warning);
+      const tiers = textGrid ? await readTiers(textGrid, signal) : [];
+      signal.throwIfAborted();
+      if (tiers.length > 0) {
+        const edits = piece.edits ?? NO_EDITS;
+        piece.edits = { ...edits, tiers: withTiers(edits.tiers, tiers) };
+        info.editedAt = Date.now();
+      }
       void saveTake(info, [piece]);
       onOpened(info.id);
     } catch (error) {
@@ -51,11 +76,29 @@ async function drain(): Promise<void> {
   importing.value = undefined;
 }
 
-export function importFiles(files: readonly File[], channel: number | undefined, onOpened: (id: string) => void): void {
-  for (const file of files) queue.push({ file, channel, onOpened });
-  if (work) return;
-  fileMessages.value = [];
-  void drain();
+/** A TextGrid labels the recording of the same name. The tiers of one that comes alone go to `onTiers`. */
+export function importFiles(
+  files: readonly File[],
+  channel: number | undefined,
+  onOpened: (id: string) => void,
+  onTiers?: (tiers: Tier[]) => void,
+): void {
+  if (!work) fileMessages.value = [];
+  const textGrids = files.filter(isTextGrid);
+  if (onTiers && files.length === 1 && textGrids.length === 1) {
+    void readTiers(files[0]).then((tiers) => tiers.length > 0 && onTiers(tiers));
+    return;
+  }
+  const byStem = new Map(textGrids.map((file) => [stemOf(file), file]));
+  const unused = new Set(textGrids);
+  for (const file of files.filter((each) => !isTextGrid(each))) {
+    const textGrid = byStem.get(stemOf(file));
+    if (textGrid) unused.delete(textGrid);
+    queue.push({ file, textGrid, channel, onOpened });
+  }
+  for (const file of unused)
+    report('error', file, 'No recording of that name came with it. In Takes, open its take, then this file alone.');
+  if (!work) void drain();
 }
 
 export function cancelImports(): void {

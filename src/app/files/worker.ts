@@ -18,7 +18,9 @@ const tasks = {
 
   async readLabels(file: File) {
     checkLabelsSize(file.size);
-    return readLabels(new Uint8Array(await file.arrayBuffer()), file.name.replace(/(?<=.)\.\w+$/, ''));
+    const tiers = readLabels(new Uint8Array(await file.arrayBuffer()), file.name.replace(/(?<=.)\.\w+$/, ''));
+    if (tiers.length === 0) throw new Error('It has no tier. Choose another file.');
+    return tiers;
   },
 
   async readOpening(file: Blob, maxSeconds: number) {

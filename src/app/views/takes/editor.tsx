@@ -4,7 +4,7 @@ import { useEffect, useId, useRef } from 'preact/hooks';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { openInLab } from '../../shell/lab-handoff.ts';
 import { deleteTake, renameTake } from '../../storage/library.ts';
-import { formatTime, MAX_NAME_LENGTH, readSamples, type Take } from '../../storage/take.ts';
+import { formatTime, MAX_NAME_LENGTH, readSamples } from '../../storage/take.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { ExportCard } from './export-card.tsx';
@@ -32,9 +32,14 @@ async function showInLab({ take, timeline }: OpenTake, name: string): Promise<vo
   });
 }
 
-function describeTake({ durationSeconds, sampleRate, options }: Take): string {
+/** After a new analysis of the whole take, it is that one's method and range that are on show. */
+function describeTake({ take, editing }: OpenTake): string {
+  const { durationSeconds, sampleRate, frames } = take;
+  const again = editing.corrections.value.filter(({ f0, options }) => options && f0.length === frames.length).at(-1);
+  const options = again?.options ?? take.options;
+  const range = options?.minHz && options.maxHz ? `${options.minHz}–${options.maxHz} Hz` : options?.preset;
   const sound = sampleRate > 0 ? `${sampleRate / 1000} kHz` : 'contour only';
-  return [formatTime(durationSeconds, 2), sound, options?.method, options?.preset].filter(Boolean).join(' · ');
+  return [formatTime(durationSeconds, 2), sound, options?.method, range].filter(Boolean).join(' · ');
 }
 
 function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDeleted: () => void }) {
@@ -107,7 +112,7 @@ export function Editor({ open, name, onDeleted }: { open: OpenTake; name: string
           <div>
             <NameField id={take.id} name={name} />
             <p class="small muted numeric" data-testid="take-facts">
-              {describeTake(take)}
+              {describeTake(open)}
               {open.editing.corrections.value.length > 0 && <b> · corrected</b>}
             </p>
           </div>

@@ -85,19 +85,12 @@ export function LabelsPanel({ open, name }: { open: OpenTake; name: string }) {
   const task = useTask();
   const text = useSignal('');
 
-  function addTiers(added: readonly Tier[]) {
-    const tiers = [...editing.tiers.value];
-    open.tierIndex.value = tiers.length;
-    for (const each of added) tiers.push({ ...each, name: freeTierName(each.name, tiers) });
-    editing.change({ tiers });
-  }
-
   const importLabels = ([file]: File[]) =>
     task.run(async (signal) => {
-      const fail = (message: string) => Promise.reject(new Error(`${file.name}: ${message}`));
-      const tiers = await inWorker((tasks) => tasks.readLabels(file), signal).catch(({ message }) => fail(message));
-      if (tiers.length === 0) return fail('It has no tier. Choose another file.');
-      addTiers(tiers);
+      const tiers = await inWorker((tasks) => tasks.readLabels(file), signal).catch(({ message }) =>
+        Promise.reject(new Error(`${file.name}: ${message}`)),
+      );
+      open.addTiers(tiers);
     });
 
   function add(event: Event) {
@@ -109,7 +102,7 @@ export function LabelsPanel({ open, name }: { open: OpenTake; name: string }) {
       // A TextGrid takes an interval without text for a gap.
       const label = { ...interval, text: text.value.trim() || String((tier?.labels.length ?? 0) + 1) };
       if (tier) editing.replaceTier(tier, addLabel(tier, label));
-      else addTiers([{ name: 'labels', labels: [label] }]);
+      else open.addTiers([{ name: 'labels', labels: [label] }]);
       text.value = '';
     });
   }
@@ -131,7 +124,7 @@ export function LabelsPanel({ open, name }: { open: OpenTake; name: string }) {
         </form>
         <FileButton label="Import labels" onFiles={importLabels} />
         {tier && (
-          <button type="button" onClick={() => addTiers([{ name: 'tier', labels: [] }])}>
+          <button type="button" onClick={() => open.addTiers([{ name: 'tier', labels: [] }])}>
             New tier
           </button>
         )}

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { Interval, Span } from '../../../contour/contour.ts';
 import type { Tier } from '../../../contour/measure.ts';
+import { withTiers } from '../../../contour/tier-edits.ts';
 import { FRAMES_PER_SECOND, type PitchRange } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import type { PitchFrame } from '../../../tracker/options.ts';
@@ -64,6 +65,13 @@ export class OpenTake {
   get tier(): Tier | undefined {
     const tiers = this.editing.tiers.value;
     return tiers[this.tierIndex.value] ?? tiers.at(-1);
+  }
+
+  /** The first of them becomes the one that is worked on. */
+  addTiers(added: readonly Tier[]): void {
+    const present = this.editing.tiers.value;
+    this.tierIndex.value = present.length;
+    this.editing.change({ tiers: withTiers(present, added) });
   }
 
   select({ start, end }: Interval): void {

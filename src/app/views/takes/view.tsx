@@ -1,6 +1,7 @@
 import './takes.css';
 import { signal, useComputed, useSignal } from '@preact/signals';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Tier } from '../../../contour/measure.ts';
 import { READABLE_FORMATS } from '../../../formats/audio/sniff.ts';
 import { importFiles } from '../../files/importer.ts';
 import { followSession, liveContour } from '../../plot/live-timeline.ts';
@@ -18,7 +19,7 @@ import { RecordButton } from '../../ui/record-button.tsx';
 import { StoragePanel } from '../../ui/storage-panel.tsx';
 import { Editor } from './editor.tsx';
 import { ImportProgress, Messages } from './messages.tsx';
-import { axisUnit, OpenTake } from './open-take.ts';
+import { axisUnit, OpenTake, openTool } from './open-take.ts';
 import { TakeList } from './take-list.tsx';
 
 const CHANNELS = [
@@ -37,7 +38,17 @@ let lastOpen: OpenTake | undefined;
 
 const showTake = (id: string) => currentView.peek().name === 'takes' && navigate('takes', `id=${id}`);
 
-const openFiles = (files: File[]) => importFiles(files, Number(channel.value) || undefined, showTake);
+/** The take that is on the screen now. */
+let shownTake: OpenTake | undefined;
+
+function openFiles(files: File[]): void {
+  const open = shownTake;
+  function label(tiers: Tier[]) {
+    open?.addTiers(tiers);
+    openTool.value = 'labels';
+  }
+  importFiles(files, Number(channel.value) || undefined, showTake, open && label);
+}
 
 /** Takes files that are dropped anywhere on the page. True while some are held over it. */
 function useFileDrop(): boolean {
@@ -79,6 +90,12 @@ function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
     };
     // Another tab may delete the take, edit it, or finish recording it.
   }, [id, info?.isFinished, info?.editedAt]);
+  useLayoutEffect(() => {
+    shownTake = loaded instanceof OpenTake ? loaded : undefined;
+    return () => {
+      shownTake = undefined;
+    };
+  }, [loaded]);
   if (loaded instanceof Error) return <Notice tone="error">{loaded.message}</Notice>;
   if (!loaded) return <p class="card empty takes-blank">Opening…</p>;
   return <Editor key={loaded} open={loaded} name={info?.name ?? loaded.take.name} onDeleted={onDeleted} />;
@@ -99,8 +116,10 @@ function Invitation() {
     <div class="card empty takes-blank">
       <Icon name="microphone" />
       <h2>Record a take, or drop a file here</h2>
-      <p>Then play it, zoom in, measure any part, and export the contour.</p>
-      <p class="small">{READABLE_FORMATS}, up to two hours long; or JSON exported from here.</p>
+      <p>Then play it, label and measure any part, correct the contour, and export it.</p>
+      <p class="small">
+        {READABLE_FORMATS}, up to two hours long; or JSON exported from here. A TextGrid can come with its recording.
+      </p>
     </div>
   );
 }
