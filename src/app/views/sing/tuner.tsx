@@ -1,3 +1,4 @@
+import './tuner.css';
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { nearestNote } from '../../../contour/note-names.ts';
