@@ -63,8 +63,10 @@ export default function TonesView() {
             <FileButton label="Load a model" accept=".json,application/json" onFiles={loadModel} />
           </div>
         )}
-        <InputMeter />
-        <SessionControls synthetic={false} />
+        <div class="tones-input">
+          <InputMeter />
+          <SessionControls synthetic={false} />
+        </div>
       </section>
       {isDroning.value && <Notice>Nothing is judged while the drone sounds.</Notice>}
       {activity === '' && <Practice set={set} onTrain={() => replaceQuery('train')} />}
