@@ -73,7 +73,7 @@ export const EXERCISES: readonly Exercise[] = [
     ['octave', 'Octave', interval('C5')],
   ]),
   ...group('Scales and arpeggios', 'Sing each note on “la”.', [
-    ['five-notes', 'Five notes up and down', written(100, 'C4 D4 E4 F4 G4 F4 E4 D4 C4:2')],
+    ['five-notes', 'Five-note scale', written(100, 'C4 D4 E4 F4 G4 F4 E4 D4 C4:2')],
     ['major-scale', 'Major scale', written(108, 'C4 D4 E4 F4 G4 A4 B4 C5:2 B4 A4 G4 F4 E4 D4 C4:2')],
     ['minor-scale', 'Natural minor scale', written(108, 'C4 D4 Eb4 F4 G4 Ab4 Bb4 C5:2 Bb4 Ab4 G4 F4 Eb4 D4 C4:2')],
     ['pentatonic', 'Pentatonic scale', written(100, 'C4 D4 E4 G4 A4 C5:2 A4 G4 E4 D4 C4:2')],

@@ -80,7 +80,7 @@ test.describe('a singer with one flat note', () => {
     await page.getByRole('link', { name: 'Back to practice' }).click();
     await page.reload();
     await expect(page.getByLabel('Key', { exact: true })).toHaveAttribute('aria-valuetext', 'C3 – G3 (−12)');
-    await expect(page.getByRole('img', { name: /^Scores by day.*Best of the day \d+ %/ })).toBeVisible();
+    await expect(page.getByRole('img', { name: /^Scores by day.*Best score \d+ %.*Notes in tune 75 %/ })).toBeVisible();
     expect(String(await saved(page, 'Save all results as CSV'))).toMatch(
       /^date,time,model,.*,'=<b>song,listen,0\.\d+,4,3,35,0,1,,\n$/s,
     );

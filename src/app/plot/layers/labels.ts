@@ -5,6 +5,9 @@ export interface Label extends Interval {
   text: string;
 }
 
+/** A word is narrowed this far to fit its interval, and cut off after that. */
+const MOST_NARROWING = 0.65;
+
 /** A lane of labelled intervals, such as a TextGrid's tier or a song's words. */
 export function labelsLayer(labels: () => readonly Label[], color = 'text'): Layer {
   return {
@@ -22,7 +25,8 @@ export function labelsLayer(labels: () => readonly Label[], color = 'text'): Lay
         ctx.rect(left, 0, width - 1, height);
         ctx.clip();
         ctx.fillStyle = look.color(color);
-        ctx.fillText(label.text, left + em / 4, (height + em / 4) / 2);
+        const room = Math.max(width - em / 2, MOST_NARROWING * ctx.measureText(label.text).width);
+        ctx.fillText(label.text, left + em / 4, (height + em / 4) / 2, room);
         ctx.restore();
       }
     },

@@ -117,8 +117,8 @@ export default function RangeFinder() {
     <>
       <section class="card sing-top practice-range" aria-labelledby="range-heading">
         <h2 id="range-heading">Find my range</h2>
-        <b class="numeric" data-testid="range">
-          {shown ? nameRange(shown) : '–'}
+        <b class={shown ? 'numeric' : 'muted'} data-testid="range">
+          {shown ? nameRange(shown) : 'Not yet'}
         </b>
       </section>
       <section class="card sing-stage" aria-label="Your pitch">

@@ -69,6 +69,17 @@ export function ReviewCard({ lesson }: { lesson: Lesson }) {
         <div class="row">
           <HearButton lesson={lesson} voice="model" words="Hear the model" />
           <HearButton lesson={lesson} voice="attempt" words="Hear yourself" />
+          {isJudged && notes.length > 0 && (
+            <Slider
+              label="Tolerance"
+              value={toleranceCents.value}
+              min={TOLERANCE_CENTS.min}
+              max={TOLERANCE_CENTS.max}
+              step={5}
+              format={(cents) => `±${cents} cents`}
+              onChange={(cents) => (toleranceCents.value = cents)}
+            />
+          )}
         </div>
       </div>
       <fieldset
@@ -90,17 +101,6 @@ export function ReviewCard({ lesson }: { lesson: Lesson }) {
       </fieldset>
       {notes.length > MAX_LISTED_NOTES && (
         <p class="small muted">These are the first {MAX_LISTED_NOTES}. Press the plot to play from any other.</p>
-      )}
-      {isJudged && notes.length > 0 && (
-        <Slider
-          label="Tolerance"
-          value={toleranceCents.value}
-          min={TOLERANCE_CENTS.min}
-          max={TOLERANCE_CENTS.max}
-          step={5}
-          format={(cents) => `±${cents} cents`}
-          onChange={(cents) => (toleranceCents.value = cents)}
-        />
       )}
     </section>
   );

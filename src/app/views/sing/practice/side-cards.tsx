@@ -1,3 +1,4 @@
+import { quantile } from '../../../../contour/statistics.ts';
 import { clamp } from '../../../../dsp/units.ts';
 import { byDay } from '../../../../practice/days.ts';
 import { melodyRange } from '../../../../practice/melody.ts';
@@ -6,6 +7,7 @@ import { session } from '../../../session/session.ts';
 import { nameSoundingNote } from '../../../session/tuning.ts';
 import { signedCents } from '../../../session/wording.ts';
 import { Slider } from '../../../ui/fields.tsx';
+import { Icon } from '../../../ui/icon.tsx';
 import { DayPlot } from '../day-plot.tsx';
 import { RecordActions } from '../record-actions.tsx';
 import type { Lesson } from './lesson.ts';
@@ -68,8 +70,9 @@ export function SetupCard({ lesson }: { lesson: Lesson }) {
       {session.state.value !== 'idle' && (
         <div class="practice-pair">
           <InputMeter />
-          <button type="button" class="quiet" onClick={() => session.stop()}>
-            Microphone off
+          <button type="button" onClick={() => session.stop()}>
+            <Icon name="stop" />
+            Stop<span class="visually-hidden"> the microphone</span>
           </button>
         </div>
       )}
@@ -91,22 +94,27 @@ export function WordsCard({ model }: { model: Model }) {
   );
 }
 
-const bestOf = (some: Result[]) =>
-  some.length > 0 ? percent(some.reduce((best, { score }) => Math.max(best, score), 0)) : null;
+/** A day's best of each is plotted. The score nears its top early, and the notes in tune go on rising. */
+const SERIES = [
+  { name: 'Best score', color: 'pitch', shareOf: ({ passage, score }: Result) => (passage ? [] : [score]) },
+  {
+    name: 'Notes in tune',
+    color: 'good',
+    shareOf: ({ passage, notes, notesRight }: Result) => (passage || notes < 2 ? [] : [notesRight / notes]),
+  },
+  { name: 'Best passage', color: 'series-1', shareOf: ({ passage, score }: Result) => (passage ? [score] : []) },
+];
+
+const bestOf = (shares: number[]) => (shares.length > 0 ? percent(quantile(shares, 1)) : null);
 
 export function ProgressCard({ model }: { model: Model }) {
   const all = results.items.value;
   const own = all.filter(({ modelId }) => modelId === model.id);
   const days = byDay(own);
-  const series = [
-    { name: 'Best of the day', color: 'pitch', isPassage: false },
-    { name: 'Best passage', color: 'series-1', isPassage: true },
-  ]
-    .map(({ isPassage, ...style }) => ({
-      ...style,
-      values: days.map(({ items }) => bestOf(items.filter(({ passage }) => Boolean(passage) === isPassage))),
-    }))
-    .filter(({ values }) => values.some((value) => value !== null));
+  const series = SERIES.map(({ shareOf, ...style }) => ({
+    ...style,
+    values: days.map(({ items }) => bestOf(items.flatMap(shareOf))),
+  })).filter(({ values }) => values.some((value) => value !== null));
   const count = `${own.length} ${own.length === 1 ? 'result' : 'results'}`;
   const remove = () =>
     results.remove(
