@@ -2,6 +2,7 @@
 import type { Contour } from '../../src/contour/contour.ts';
 import { SILENCE_DB } from '../../src/contour/levels.ts';
 import { quantile } from '../../src/contour/statistics.ts';
+import { findSyllables } from '../../src/contour/syllables.ts';
 import type { ToneModel } from '../../src/contour/tones/model.ts';
 import {
   findWordSyllables,
@@ -38,13 +39,15 @@ function wordIn(forms: readonly string[], clips: readonly Clip[], random: Random
 /** Each speaker's clips are judged by the model at the same index. */
 export function scoreWords(models: readonly ToneModel[], speakers: readonly Clip[][]): string[][] {
   const random = seededRandom(1);
-  const counts = { said: 0, accepted: 0, others: 0, othersAccepted: 0 };
+  const counts = { said: 0, accepted: 0, joined: 0, others: 0, othersAccepted: 0 };
   speakers.forEach((clips, i) => {
     for (const { tones } of WORDS.flatMap((word) => new Array<typeof word>(TRIES_PER_WORD).fill(word))) {
-      const syllables = findWordSyllables(wordIn(spokenForms(tones), clips, random)).map(({ pitches }) => pitches);
+      const contour = wordIn(spokenForms(tones), clips, random);
+      const syllables = findWordSyllables(contour).map(({ pitches }) => pitches);
       const heard = syllables.length === 2 ? hearWord(models[i], syllables) : [];
       const others = WORDS.filter((other) => String(spokenForms(other.tones)) !== String(spokenForms(tones)));
       counts.said++;
+      counts.joined += Number(findSyllables(contour).length < 2);
       counts.accepted += Number(judgeWord(tones, heard).every(Boolean));
       counts.others += others.length;
       counts.othersAccepted += others.filter((other) => judgeWord(other.tones, heard).every(Boolean)).length;
@@ -54,5 +57,6 @@ export function scoreWords(models: readonly ToneModel[], speakers: readonly Clip
   return [
     ['Both syllables accepted, with half thirds and sandhi', percent(counts.accepted, counts.said)],
     ['Accepted as a word with other tones', percent(counts.othersAccepted, counts.others)],
+    ['Taken for one syllable where two are not expected', percent(counts.joined, counts.said)],
   ];
 }

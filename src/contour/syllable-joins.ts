@@ -32,6 +32,8 @@ const SCRAP = { maxFrames: 8, semitones: 3 };
 const CREAK = { minRise: 1.5, maxFall: 12, maxLeap: 9 };
 /** Across silence they must match better: a falling tone and the next syllable look much the same. */
 const GLOTTAL_STOP = { maxFall: 7, maxLeap: 4, maxLouderDb: 3 };
+/** A rising tone starts well above the bottom of the voice. A rise that resumes from down there may match less well. */
+const RESUMES = { maxStep: 1.5, maxFall: 10, maxLouderDb: 6 };
 /** A second half this brief need not be seen to climb. */
 const STUB_FRAMES = 12;
 /** The second half of a rising tone, after the level has sagged on the way to a final nasal. */
@@ -71,8 +73,9 @@ function carriesOn(before: Part, after: Part, loudness?: Loudness): boolean {
   const silentFrames = Math.max(0, ...silences.map(spanLength));
   const isCreak = loudness && (silentFrames < SILENCE.minFrames || hasPulses(before, after, loudness.raw));
   if (isCreak) return isValley(before, after, CREAK);
-  const isNoLouder = after.peakDb <= before.peakDb + GLOTTAL_STOP.maxLouderDb;
-  return silentFrames <= SILENCE.maxFrames && isNoLouder && isValley(before, after, GLOTTAL_STOP);
+  const limits = resumes(before, after) ? { ...GLOTTAL_STOP, ...RESUMES } : GLOTTAL_STOP;
+  const isNoLouder = after.peakDb <= before.peakDb + limits.maxLouderDb;
+  return silentFrames <= SILENCE.maxFrames && isNoLouder && isValley(before, after, limits);
 }
 
 const levelsIn = (levels: ArrayLike<number>, from: number, to: number): number[] =>
@@ -103,6 +106,8 @@ function isDropout(before: Part, after: Part, levels: ArrayLike<number>): boolea
 }
 
 const pitchAt = ({ pitches }: Part, share: number): number => valueAlong(pitches, share);
+
+const resumes = (before: Part, after: Part): boolean => pitchAt(after, 0) - pitchAt(before, 1) <= RESUMES.maxStep;
 
 /** A rise that is under way at the break, with no level start of its own after it. */
 const isOneRise = (before: Part, after: Part): boolean =>

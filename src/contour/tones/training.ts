@@ -28,6 +28,8 @@ const SEED = 1;
 const DEFAULT_STEPS = 20_000;
 /** How many times, on average, the network sees each variation. */
 const STEPS_PER_VARIATION = 10;
+/** A consonant bends the start of a tone, and the voice's release its end: about this far, dying away over this share. */
+const HOOK = { semitones: 0.8, share: 0.08 };
 
 /** The same examples always give the same model. Every tone counts equally, however many examples it has. */
 export function trainToneModel(examples: readonly ToneExample[], plan: TrainingPlan): ToneModel {
@@ -65,7 +67,7 @@ export function medianShape(contours: readonly (readonly number[])[]): number[] 
   return toShape(shapes[0].map((_, i) => median(shapes.map((shape) => shape[i]))));
 }
 
-/** The same tone on another day: wider or narrower, a little higher or lower, tilted, turning earlier or later, and cut short. */
+/** The same tone on another day: wider or narrower, higher or lower, tilted, turning at another time, cut short, and hooked. */
 function varyContour(pitches: readonly number[], random: Random): number[] {
   const centre = mean(pitches);
   const width = logBetween(random, 0.6, 1.4);
@@ -74,10 +76,12 @@ function varyContour(pitches: readonly number[], random: Random): number[] {
   const warp = logBetween(random, 0.85, 1.18);
   const first = between(random, 0, 0.35) ** 2;
   const last = 1 - between(random, 0, 0.42) ** 2;
+  const [onset, release] = [HOOK.semitones * normal(random), HOOK.semitones * normal(random)];
   return Array.from({ length: SHAPE_LENGTH }, (_, i) => {
     const share = i / (SHAPE_LENGTH - 1);
     const pitch = valueAlong(pitches, first + (last - first) * share ** warp);
-    return centre + shift + width * (pitch - centre) + tilt * (share - 0.5) + 0.08 * normal(random);
+    const hooks = onset * Math.exp(-share / HOOK.share) + release * Math.exp((share - 1) / HOOK.share);
+    return centre + shift + width * (pitch - centre) + tilt * (share - 0.5) + hooks + 0.08 * normal(random);
   });
 }
 

@@ -23,6 +23,7 @@ test('a pause ends a syllable', () => {
 test.each([
   ['a creaky third tone', 1, [sinking, gap(20, -32), climbing]],
   ['a third tone with a glottal stop', 1, [sinking, gap(10), climbing]],
+  ['a deep third tone with a glottal stop', 1, [vowel(ramp(58, 49, 25)), gap(9), climbing]],
   ['a third tone that goes quiet', 1, [sinking, vowel(held(48, 10), -35), climbing]],
   ['a dropout in a level tone', 1, [vowel(held(60, 20)), gap(8, -21), vowel(held(60, 20))]],
   ['a level tone that fails for 40 ms', 1, [vowel(held(60, 20)), gap(4, -60), vowel(held(60, 20))]],
