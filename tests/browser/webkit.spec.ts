@@ -73,6 +73,36 @@ test('WebKit opens a file and records, and keeps both and a language through a r
   await text('main select').toContain('My language');
 });
 
+const storedTierCount = () =>
+  new Promise((resolve) => {
+    indexedDB.open('etapitch-takes').onsuccess = ({ target: { result: database } }) => {
+      const request = database.transaction('pieces').objectStore('pieces').getAll();
+      request.onsuccess = () => resolve(request.result.flatMap(({ edits }) => edits?.tiers ?? []).length);
+      database.close();
+    };
+  });
+
+test('WebKit keeps a correction and a label through a reload', async () => {
+  await webkit.goto(`${host.url}app/index.html#takes`);
+  const path = writeWav(test.info().outputPath('wrong.wav'), twoNotes().subarray(36_000), 16000);
+  await webkit.chooseFile('Open file', path);
+  await number(MEDIAN).toBeCloseTo(300, -1);
+  await webkit.evaluate(() =>
+    Object.assign(document.querySelector('.takes-bounds input'), { value: 0.1 }).dispatchEvent(new Event('change')),
+  );
+  await text('#takes-selection-heading').toBe('Selection');
+  await webkit.press('Correct');
+  await webkit.press('Octave down');
+  await webkit.press('Labels');
+  await webkit.press('Add label');
+  await text('.timeline-lane-name').toBe('labels');
+  await expect.poll(() => webkit.evaluate(storedTierCount)).toBe(1);
+
+  await webkit.reload();
+  await text('.timeline-lane-name').toBe('labels');
+  await number(MEDIAN).toBeCloseTo(150, -1);
+});
+
 test('WebKit delivers every frame of an offline context', async () => {
   await webkit.goto(host.url);
   await webkit.evaluate("() => import('/web.js').then((module) => { globalThis.etapitch = module; })");
