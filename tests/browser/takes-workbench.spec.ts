@@ -112,8 +112,11 @@ test.describe('a take', () => {
     ];
     for (const name of ['Save TextGrid', 'Save for Audacity', 'Praat TextGrid'])
       expect(readLabels((await downloaded(page, name)).bytes)[0].labels).toEqual(labels);
+    await page.getByLabel('Time-normalised points').fill('2');
+    await page.getByLabel('Time-normalised points').press('Enter');
     const table = String((await downloaded(page, 'Save table')).bytes);
     expect(table).toMatch(/\nnotes,"'=<b>""é""<\/b>",2\.2000,3\.5000,1\.3000,1\.000,(299|300)\./);
+    expect(table).toMatch(/,p1_hz,p2_hz\n.*(,(199|200)\.\d+){2}\n/);
     await page.setViewportSize({ width: 320, height: 700 });
     await expectNoSidewaysScroll(page);
   });

@@ -113,7 +113,7 @@ export function Editor({ open, name, onDeleted }: { open: OpenTake; name: string
             <NameField id={take.id} name={name} />
             <p class="small muted numeric" data-testid="take-facts">
               {describeTake(open)}
-              {open.editing.corrections.value.length > 0 && <b> · corrected</b>}
+              {open.editing.corrections.value.length > 0 && <b> ·&nbsp;corrected</b>}
             </p>
           </div>
           <DeleteButton id={take.id} {...{ name, onDeleted }} />

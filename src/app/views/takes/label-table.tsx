@@ -32,7 +32,8 @@ function reveal(row: HTMLTableRowElement): void {
   const box = row.closest('.takes-table') as HTMLElement;
   const { top, bottom, height } = row.getBoundingClientRect();
   const shown = box.getBoundingClientRect();
-  if (top < shown.top + height || bottom > shown.bottom) box.scrollTop += top - shown.top - shown.height / 2;
+  const headHeight = box.querySelector('thead')?.offsetHeight ?? 0;
+  if (top < shown.top + headHeight || bottom > shown.bottom) box.scrollTop += top - shown.top - headHeight - height;
 }
 
 function Row({ open, tier, label, onEdit }: TableProps & { label: Label }) {

@@ -1,5 +1,5 @@
-import { useSignal } from '@preact/signals';
-import type { Tier } from '../../../contour/measure.ts';
+import { signal, useSignal } from '@preact/signals';
+import { MAX_POINTS, type Tier } from '../../../contour/measure.ts';
 import { addLabel, freeTierName } from '../../../contour/tier-edits.ts';
 import { writeAudacityLabels } from '../../../formats/labels.ts';
 import { writeMeasuresCsv } from '../../../formats/measure-csv.ts';
@@ -7,13 +7,16 @@ import { writeTiers } from '../../../formats/praat.ts';
 import { inWorker } from '../../files/in-worker.ts';
 import { exportName, fileNameFor, markedName } from '../../storage/take.ts';
 import { download } from '../../ui/download.ts';
-import { Select } from '../../ui/fields.tsx';
+import { NumberField, Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { LabelTable } from './label-table.tsx';
 import type { OpenTake } from './open-take.ts';
 import { useTask } from './use-task.ts';
+
+/** As `measure --points`. It holds from one take to the next, so that their tables have the same columns. */
+const pointCount = signal(0);
 
 function TierControls({ open, tier }: { open: OpenTake; tier: Tier }) {
   const { editing } = open;
@@ -59,7 +62,7 @@ function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; 
   const saves = {
     'Save table': () =>
       save(
-        writeMeasuresCsv(markedName(name, editing.whole), editing.frames.value, tier.labels),
+        writeMeasuresCsv(markedName(name, editing.whole), editing.frames.value, tier.labels, pointCount.value),
         'text/csv',
         exportName(`${name} ${tier.name}`, editing.whole, 'csv'),
       ),
@@ -69,13 +72,21 @@ function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; 
       save(writeAudacityLabels(tier), 'text/plain', fileNameFor(`${name} ${tier.name}`, 'txt')),
   };
   return (
-    <div class="row">
+    <div class="row takes-saves">
       {Object.entries(saves).map(([label, onClick]) => (
         <button key={label} type="button" onClick={onClick}>
           <Icon name="download" />
           {label}
         </button>
       ))}
+      <NumberField
+        label="Time-normalised points in the saved table"
+        value={pointCount.value}
+        min={0}
+        max={MAX_POINTS}
+        step={1}
+        onChange={(count) => (pointCount.value = Math.round(count))}
+      />
     </div>
   );
 }
