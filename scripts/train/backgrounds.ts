@@ -13,16 +13,16 @@ import { generatedString } from './strings.ts';
 
 /** Below these signal-to-noise ratios, in dB, nobody could say which sound was meant. */
 export const LOWEST_SNR_DB = {
-  music: -1,
-  talker: 2.5,
-  recorded: -5,
-  babble: -4,
+  music: 0.5,
+  talker: 3.5,
+  recorded: -4.5,
+  babble: -3.5,
   coloured: -9,
   roar: -10,
   engine: -7,
   whine: -1,
   hum: 0,
-  drone: 5,
+  drone: 6,
   rumble: -10,
   clatter: -3,
 };
@@ -102,7 +102,7 @@ export class Backgrounds {
 
   private babble(length: number): Float32Array {
     const { random } = this;
-    const samples = this.mix(this.talkers, Math.round(logBetween(random, 5, 40)), length);
+    const samples = this.mix(this.talkers, Math.round(logBetween(random, 6, 40)), length);
     if (chance(random, 0.4)) {
       const other = chance(random, 0.5) ? this.household(length) : clatter(length, random);
       addScaled(samples, normalise(other), decibelsToGain(between(random, -15, 2)));
@@ -112,7 +112,9 @@ export class Backgrounds {
 
   private household(length: number): Float32Array {
     const { pool, random } = this;
-    const one = () => this.replay([pick(random, pool.noise)], length, 1.7, 12);
+    // Machines are the few noises with tones in them, and so have the most to teach.
+    const machines = pool.noise.filter(({ name }) => /^(berklee|household)/.test(name));
+    const one = () => this.replay([pick(random, chance(random, 0.45) ? machines : pool.noise)], length, 1.7, 12);
     const samples = one();
     if (chance(random, 0.25)) addScaled(samples, one(), decibelsToGain(between(random, -10, 0)));
     return samples;

@@ -35,8 +35,10 @@ export function* trainingEpisodes(seed: number, frames: number): Generator<Drawn
   const episodes = new Episodes(readPool('training'), random);
   for (let drawn = 0; drawn < frames; ) {
     const kind = drawKey(random, SOURCE_SHARES);
-    const long = chance(random, kind === 'nothing' ? 0.15 : 0.04);
-    const chunks = long ? logBetween(random, 25, kind === 'nothing' ? 50 : 90) : logBetween(random, 7, 22);
+    // Machines run on, and low strings ring on, long after anything said what they were.
+    const lasts = kind === 'nothing' || kind === 'string';
+    const long = chance(random, lasts ? 0.15 : 0.04);
+    const chunks = long ? logBetween(random, 25, lasts ? 45 : 90) : logBetween(random, 7, 22);
     const episode = drawEpisode(episodes, kind, Math.round(chunks));
     drawn += episode.frames;
     yield episode;

@@ -26,16 +26,16 @@ type Shares = { settings: Record<Setting, number>; backgrounds: Partial<Record<B
 const FOR_RECORDINGS: Shares = {
   settings: { clean: 12, phone: 3.5, room: 14, noisyRoom: 15, noise: 55 },
   backgrounds: {
-    music: 21,
-    talker: 19,
-    recorded: 17,
-    babble: 15,
+    music: 18,
+    talker: 18,
+    recorded: 18,
+    babble: 17,
     coloured: 12,
     roar: 2,
     engine: 5,
-    whine: 2,
+    whine: 4,
     hum: 2,
-    drone: 3.5,
+    drone: 3,
     rumble: 0.5,
     clatter: 1,
   },
@@ -60,7 +60,7 @@ const FOR_TONES: Shares = {
 };
 const FOR_NOTHING: Shares = {
   settings: { clean: 0, phone: 0, room: 0, noisyRoom: 15, noise: 85 },
-  backgrounds: { recorded: 40, babble: 3, coloured: 9, roar: 3, engine: 5, whine: 21, hum: 17, rumble: 2, clatter: 2 },
+  backgrounds: { recorded: 43, babble: 6, coloured: 6, roar: 2, engine: 6, whine: 21, hum: 13, rumble: 2, clatter: 2 },
 };
 
 function sharesFor(kind: SourceKind, random: Random): Shares {
@@ -70,7 +70,7 @@ function sharesFor(kind: SourceKind, random: Random): Shares {
   return closeUp ? FOR_TONES : FOR_RECORDINGS;
 }
 
-/** A sudden change of up to 40 dB, or the slow one of someone moving about. Returns the lowest gain, in dB. */
+/** A sudden change of up to 48 dB, or the slow one of someone moving about. Returns the lowest gain, in dB. */
 function changeLevel(samples: Float32Array, random: Random): number {
   const seconds = samples.length / RATE_HZ;
   if (chance(random, 0.3)) {
@@ -79,7 +79,7 @@ function changeLevel(samples: Float32Array, random: Random): number {
     return -10;
   }
   const [changeSeconds, rampSeconds] = [between(random, 0.1, 0.7) * seconds, logBetween(random, 0.01, 1)];
-  const stepDb = between(random, 10, 42) * (chance(random, 0.75) ? -1 : 1);
+  const stepDb = between(random, 12, 48) * (chance(random, 0.75) ? -1 : 1);
   modulate(samples, (time) => stepDb * clamp((time - changeSeconds) / rampSeconds, 0, 1));
   return -Math.abs(stepDb);
 }

@@ -32,9 +32,10 @@ export function originOf(name: string): string {
 
 /** Drawn by a hash, but for small groups, where a hash could take all or none. */
 function isHeldOut(folder: string, name: string): boolean {
-  if (folder === 'speech' || folder === 'noise')
-    return createHash('sha1').update(originOf(name)).digest()[0] % HELD_OUT_ONE_IN === 0;
-  return /^(mir1k-titon|m4singer-Tenor|coler-(Maria|Fior)|sms-|music-reno|Basement|LadyChapel)/.test(name);
+  if (/^(mir1k-titon|m4singer-Tenor|coler-(Maria|Fior)|sms-|music-reno|berklee-motor|Basement|LadyChapel)/.test(name))
+    return true;
+  const isLarge = folder === 'speech' || folder === 'noise';
+  return isLarge && createHash('sha1').update(originOf(name)).digest()[0] % HELD_OUT_ONE_IN === 0;
 }
 
 /** An instrument in which the methods found hardly any pitch has defeated them, and its labels are wrong. */

@@ -10,18 +10,18 @@ import { generatedString } from './strings.ts';
 import { generatedSinger, generatedTalker, generatedWhisper } from './voices.ts';
 
 export const SOURCE_SHARES = {
-  laryngograph: 0.11,
-  speech: 0.23,
-  karaoke: 0.13,
-  singing: 0.055,
-  instruments: 0.085,
-  talker: 0.01,
-  singer: 0.065,
-  player: 0.07,
-  tone: 0.085,
-  string: 0.095,
+  laryngograph: 0.105,
+  speech: 0.205,
+  karaoke: 0.135,
+  singing: 0.06,
+  instruments: 0.105,
+  talker: 0.005,
+  singer: 0.06,
+  player: 0.095,
+  tone: 0.07,
+  string: 0.085,
   whisper: 0.005,
-  nothing: 0.06,
+  nothing: 0.07,
 };
 
 export type SourceKind = keyof typeof SOURCE_SHARES;
@@ -64,7 +64,7 @@ export function drawSource(pool: Pool, kind: SourceKind, length: number, random:
     nothing: () => ({ samples: new Float32Array(length), pitchAt: () => 0 }),
   };
   const source = makers[kind](length, random);
-  if (chance(random, kind === 'singer' ? 0.18 : kind === 'singing' || kind === 'karaoke' ? 0.025 : 0)) {
+  if (chance(random, kind === 'singer' ? 0.22 : kind === 'singing' || kind === 'karaoke' ? 0.035 : 0)) {
     flutter(source.samples, random);
   }
   if (SUSTAINED.includes(kind) && chance(random, 0.05)) pick(random, [tremolo, unison, unison])(source.samples, random);

@@ -44,7 +44,9 @@ function drawString(random: Random): Striker {
   return (note, hz, decay) => {
     const stiffness = stiffAt440 * Math.max(0.25, (hz / 440) ** 1.3);
     const slope = 0.1 + (1 - brightness) * (hz > 700 ? 4 : hz > 100 ? 2 : 1.2) + (hz > 700 ? 1 : 0);
-    const lasting = chance(random, 0.4) ? pick(random, [2, 2, 2, 3, 4]) : 0;
+    const lasting = chance(random, hz < 100 ? 0.6 : 0.4) ? pick(random, [2, 2, 2, 3, 4]) : 0;
+    // The others may fade until the sound alone would pass for a higher note.
+    const fading = lasting > 0 && hz < 300 && chance(random, 0.6) ? between(random, 1, 6) : 0;
     for (let partial = 1; partial <= MAX_PARTIALS; partial++) {
       const partialHz = hz * partial * Math.sqrt(1 + stiffness * (partial ** 2 - 1));
       if (partialHz > 0.49 * RATE_HZ) break;
@@ -54,7 +56,8 @@ function drawString(random: Random): Striker {
       // In the bass, one partial may stand far above the rest, and outlast them.
       const lift = partial === lasting && hz < 300 ? logBetween(random, 1.3, 4) : 1;
       const partialDecay =
-        (decay / Math.sqrt(lift)) * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8);
+        (decay / lift) * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8) +
+        (partial % lasting ? fading : 0);
       addDecayingPartial(note, partialHz, lift * level, partialDecay, random);
       if (!inUnison || partial > 30) continue;
       const beatingHz = partialHz * (1 + logBetween(random, 2e-4, hz > 1000 ? 6e-3 : 3e-3));
@@ -119,8 +122,8 @@ export function generatedString(length: number, random: Random): Source {
   const nextHz = tune(random, RANGES_HZ[kind][0], RANGES_HZ[kind][1]);
   const paceSeconds = logBetween(
     random,
-    kind === 'bass' ? 0.4 : chance(random, 0.2) ? 0.07 : 0.3,
-    RANGES_HZ[kind][0] >= 1000 ? 1.5 : kind === 'bass' ? 7 : 4,
+    kind === 'bass' ? 0.6 : chance(random, 0.2) ? 0.07 : 0.3,
+    RANGES_HZ[kind][0] >= 1000 ? 1.5 : kind === 'bass' ? 12 : 4,
   );
   const ringsOn = chance(random, 0.35);
   const samples = new Float32Array(length);
@@ -129,7 +132,7 @@ export function generatedString(length: number, random: Random): Source {
     const hz = nextHz();
     const seconds = paceSeconds * between(random, 0.6, 1.6);
     const restSeconds = ringsOn || chance(random, 0.6) ? 0 : logBetween(random, 0.05, 0.8);
-    const decay = logBetween(random, 3, 25) * Math.max(0.7, (hz / 400) ** 0.6);
+    const decay = logBetween(random, seconds > 4 ? 2 : 3, seconds > 4 ? 10 : 25) * Math.max(0.7, (hz / 400) ** 0.6);
     const note = new Float32Array(Math.round((seconds + (ringsOn ? Math.min(2, 3 * seconds) : 0.1)) * RATE_HZ));
     strike(note, hz, decay);
     const dropDb =
