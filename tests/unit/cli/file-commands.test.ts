@@ -42,6 +42,13 @@ describe('track', () => {
     expect(run(['track'], wav(220))).toMatchObject({ stdout, stderr: '', status: 0 });
   });
 
+  test('limits the pitch with --min-hz and --max-hz, and refuses an impossible range', () => {
+    expect(pitchIn(run(['track', A, '--min-hz', '150', '--max-hz', '300']).stdout)).toBe(220);
+    expect(pitchIn(run(['track', A, '--max-hz', '150']).stdout)).toBe(0);
+    expect(run(['track', A, '--min-hz', 'low']).stderr).toContain('--min-hz takes a number from 27.5 to 4200');
+    expect(run(['track', A, '--min-hz', '2000']).stderr).toContain('must be under the highest, 1100 Hz');
+  });
+
   test('passes the analysis flags on', () => {
     const options = { method: 'wacf', preset: 'speech', voicing: false, settings: { k: 4 } };
     const { stdout } = run([

@@ -68,7 +68,7 @@ describe.each([{ method: 'wacf' }, { method: 'wacf-net' }, { method: 'wacf-net',
 );
 
 it.each([8000, 16000, 44100, 48000, 192000])('reports within 50 ms at %d Hz, and says how soon', (sampleRate) => {
-  for (const preset of ['voice', 'speech']) {
+  for (const preset of ['voice', 'speech', 'instrument']) {
     let pushed = 0;
     const delays = [];
     const tracker = new PitchTracker({

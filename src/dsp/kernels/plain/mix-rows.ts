@@ -4,12 +4,11 @@ export const WEIGHT_BITS = 12;
 export const toShort = (sum: number, floor: number): number => Math.max(floor, Math.min(32767, sum >> WEIGHT_BITS));
 
 /**
- * One layer of a network, in 16-bit integers: each output channel is a weighted sum of rows of `input`.
+ * Each output channel is a weighted sum of rows of `input`, in 16-bit integers. For dense input, such as the combs'.
  *
  * A row is two channels interleaved over `positions` (a multiple of 8), because one SIMD instruction multiplies and
- * adds such a pair. `rows` says where each row starts, so rows can be shifted views of the same values: that is all
- * a convolution is. Output rows are `outStride` apart. `weights` is laid out [channel / 4][row][channel % 4][2].
- * A `floor` of 0 is a ReLU. Does not allocate.
+ * adds such a pair. `rows` says where each row starts. Output rows are `outStride` apart, and no value is under
+ * `floor`. `weights` is laid out [channel / 4][row][channel % 4][2]. Does not allocate.
  */
 export function mixRows(
   input: Int16Array,
