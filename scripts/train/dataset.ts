@@ -16,6 +16,8 @@ import { SOURCE_SHARES, type SourceKind, VALIDATION_KINDS } from './sources.ts';
 const CHUNK_FRAMES = 32;
 /** Features are stored in bytes, without their lowest bits. */
 const DROPPED_BITS = 3;
+/** A steady sound has taught all it can in a second, so its time is often shared among several short episodes. */
+const BRIEF_SHARES: Partial<Record<SourceKind, number>> = { tone: 0.85, nothing: 0.6, string: 0.5, singer: 0.4 };
 const VALIDATION_CHUNKS = 12;
 const VALIDATION_SEED = 0;
 export const VALIDATION_EPISODES = 400;
@@ -39,9 +41,14 @@ export function* trainingEpisodes(seed: number, frames: number): Generator<Drawn
     const lasts = kind === 'nothing' || kind === 'string';
     const long = chance(random, lasts ? 0.15 : 0.04);
     const chunks = long ? logBetween(random, 25, lasts ? 45 : 90) : logBetween(random, 7, 22);
-    const episode = drawEpisode(episodes, kind, Math.round(chunks));
-    drawn += episode.frames;
-    yield episode;
+    const brief = !long && chance(random, BRIEF_SHARES[kind] ?? 0);
+    for (let left = Math.round(chunks); left > 0; ) {
+      const taken = Math.round(brief ? logBetween(random, 2.5, 5.5) : chunks);
+      const episode = drawEpisode(episodes, kind, taken);
+      left -= taken;
+      drawn += episode.frames;
+      yield episode;
+    }
   }
 }
 

@@ -51,7 +51,7 @@ const FOR_TONES: Shares = {
     coloured: 25,
     roar: 4,
     engine: 2,
-    whine: 2,
+    whine: 4,
     hum: 9,
     drone: 16,
     rumble: 10,
@@ -60,7 +60,7 @@ const FOR_TONES: Shares = {
 };
 const FOR_NOTHING: Shares = {
   settings: { clean: 0, phone: 0, room: 0, noisyRoom: 15, noise: 85 },
-  backgrounds: { recorded: 43, babble: 6, coloured: 6, roar: 2, engine: 6, whine: 21, hum: 13, rumble: 2, clatter: 2 },
+  backgrounds: { recorded: 43, babble: 6, coloured: 6, roar: 2, engine: 6, whine: 21, hum: 19, rumble: 2, clatter: 2 },
 };
 
 function sharesFor(kind: SourceKind, random: Random): Shares {
@@ -161,14 +161,15 @@ export class Episodes {
     const levelDb = Math.max(-80 - softestDb, drawLevelDb(random, source, kind === 'nothing' ? behind : undefined));
     modulate(samples, () => levelDb);
 
-    // Until the source has first changed, nothing says that the talker behind it is not the one wanted, or that a
-    // steady tone in noise is no machine.
+    // Until the source has first changed, nothing says that the talker or the drone behind it is not the one wanted,
+    // or that a steady tone in noise is no machine.
     const likeMachine = source.machineSteady && (snrDb < 20 || levelDb < -45) && behind !== 'rumble';
-    const unsureSeconds = behind === 'talker' || likeMachine ? firstChangeSeconds(source) : 0;
+    const likeSource = behind === 'talker' || behind === 'drone';
+    const unsureSeconds = likeSource || likeMachine ? firstChangeSeconds(source) : 0;
     const pitchAt = (time: number) => {
       const hz = source.pitchAt(time);
       if (time >= unsureSeconds || hz < 0) return hz;
-      if (hz === 0) return behind === 'talker' ? UNKNOWN : 0;
+      if (hz === 0) return likeSource ? UNKNOWN : 0;
       return likeMachine && (snrDb < 20 || hz < 130) ? orNothing(hz) : hz;
     };
     return { samples, pitchAt, condition: inRoom ? setting : (behind ?? setting) };

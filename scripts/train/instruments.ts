@@ -34,7 +34,7 @@ export function addPartial(
 
 /** Sines, saws and squares, with a weak, missing or overpowered fundamental. */
 export function drawHarmonics(random: Random): number[] {
-  if (chance(random, 0.25)) return [1];
+  if (chance(random, 0.28)) return [1];
   const count = Math.round(logBetween(random, 2, chance(random, 0.2) ? 80 : 16));
   const slope = chance(random, 0.4) ? pick(random, [0, 1, 1, 2]) : between(random, 0, 2);
   const unevenDb = chance(random, 0.4) ? 0 : between(random, 0, 7);
@@ -57,7 +57,13 @@ export function generatedTone(length: number, random: Random): Source {
   const range = drawKey(random, { whole: 0.3, voice: 0.45, bass: 0.11, treble: 0.12, under: 0.02 });
   const [lowHz, highHz] = TONE_RANGES_HZ[range];
   const exact = chance(random, 0.8);
-  const manner = { paceSeconds: logBetween(random, 0.35, 6), exact, slideSeconds: 1e-6, glideShare: 0.15 };
+  const manner = {
+    paceSeconds: logBetween(random, 0.3, 3),
+    exact,
+    slideSeconds: 1e-6,
+    glideShare: 0.15,
+    leapShare: 0.6,
+  };
   if (length > 10 * RATE_HZ) manner.paceSeconds = logBetween(random, 3, 40);
   const score = melodyScore(length, random, lowHz, highHz, manner);
   const stiffness = chance(random, 0.1) ? logBetween(random, 5e-5, 1.5e-3) : 0;

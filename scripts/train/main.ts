@@ -17,7 +17,7 @@ const HINDSIGHT_SHARE = 0.2;
 const { values: options } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    stages: { type: 'string', default: '24' },
+    stages: { type: 'string', default: '22' },
     steps: { type: 'string', default: '1500' },
     python: { type: 'string' },
     folder: { type: 'string', default: '.cache/training' },

@@ -64,12 +64,14 @@ export function speechScore(length: number, random: Random): Score {
 }
 
 /** Gives note after note within a range: steps and leaps, or the two notes of a trill. */
-export function tune(random: Random, lowHz: number, highHz: number): (octaves?: number) => number {
+export function tune(random: Random, lowHz: number, highHz: number, leapShare = 0.2): (octaves?: number) => number {
   let hz = logBetween(random, lowHz, highHz);
   let trillSemitones = chance(random, 0.1) ? pick(random, [1, 2, 2, 3, 4, 5, 12]) : 0;
   return (octaves) => {
     const fromHz = hz;
-    const leap = chance(random, 0.2) ? pick(random, [-12, 12, -12, 12, -7, 7, -5, 5, -19, 19, 0]) : 3 * normal(random);
+    const leap = chance(random, leapShare)
+      ? pick(random, [-12, 12, -12, 12, -7, 7, -5, 5, -19, 19, 0])
+      : 3 * normal(random);
     trillSemitones *= -1;
     hz *= 2 ** (octaves ?? (trillSemitones || leap) / 12);
     if (hz < lowHz || hz > highHz) hz = clamp((fromHz * fromHz) / hz, lowHz, highHz);
@@ -85,6 +87,7 @@ export interface Manner {
   /** How long the way from one note to the next takes. */
   slideSeconds: number;
   glideShare: number;
+  leapShare?: number;
 }
 
 /** Held notes, leaps, glides and vibrato. */
@@ -97,7 +100,7 @@ export function melodyScore(length: number, random: Random, lowHz: number, highH
   const vibratoShare = pick(random, [0, 0, 0.4, 1]);
   const decays = chance(random, 0.15);
   const tonguedDb = exact || chance(random, 0.4) ? 0 : between(random, 0, 20);
-  const nextHz = tune(random, lowHz, highHz);
+  const nextHz = tune(random, lowHz, highHz, manner.leapShare);
   let hz = nextHz();
   const rest = () => (chance(random, paceSeconds < 0.6 ? 0.85 : 0.65) ? 0 : logBetween(random, 0.04, 1));
   const score = compose(length, rest, () => {

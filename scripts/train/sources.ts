@@ -11,14 +11,14 @@ import { generatedSinger, generatedTalker, generatedWhisper } from './voices.ts'
 
 export const SOURCE_SHARES = {
   laryngograph: 0.105,
-  speech: 0.205,
+  speech: 0.2,
   karaoke: 0.135,
   singing: 0.06,
   instruments: 0.105,
   talker: 0.005,
   singer: 0.06,
   player: 0.095,
-  tone: 0.07,
+  tone: 0.075,
   string: 0.085,
   whisper: 0.005,
   nothing: 0.07,

@@ -45,8 +45,8 @@ function drawString(random: Random): Striker {
     const stiffness = stiffAt440 * Math.max(0.25, (hz / 440) ** 1.3);
     const slope = 0.1 + (1 - brightness) * (hz > 700 ? 4 : hz > 100 ? 2 : 1.2) + (hz > 700 ? 1 : 0);
     const lasting = chance(random, hz < 100 ? 0.6 : 0.4) ? pick(random, [2, 2, 2, 3, 4]) : 0;
-    // The others may fade until the sound alone would pass for a higher note.
-    const fading = lasting > 0 && hz < 300 && chance(random, 0.6) ? between(random, 1, 6) : 0;
+    // The others fade, but not away: what is left must not be the very sound of a higher note.
+    const fadedDb = lasting > 0 && hz < 150 && chance(random, 0.6) ? between(random, 4, 16) : 0;
     for (let partial = 1; partial <= MAX_PARTIALS; partial++) {
       const partialHz = hz * partial * Math.sqrt(1 + stiffness * (partial ** 2 - 1));
       if (partialHz > 0.49 * RATE_HZ) break;
@@ -56,8 +56,8 @@ function drawString(random: Random): Striker {
       // In the bass, one partial may stand far above the rest, and outlast them.
       const lift = partial === lasting && hz < 300 ? logBetween(random, 1.3, 4) : 1;
       const partialDecay =
-        (decay / lift) * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8) +
-        (partial % lasting ? fading : 0);
+        (decay / Math.sqrt(lift)) * (1 + dampingOfHighs * (partial ** 0.7 - 1)) * logBetween(random, 0.55, 1.8) +
+        (partial % lasting ? (fadedDb * RATE_HZ) / note.length : 0);
       addDecayingPartial(note, partialHz, lift * level, partialDecay, random);
       if (!inUnison || partial > 30) continue;
       const beatingHz = partialHz * (1 + logBetween(random, 2e-4, hz > 1000 ? 6e-3 : 3e-3));
