@@ -38,8 +38,9 @@ class Learner:
         self.network.zero_grad(set_to_none=True)
         torch.autograd.backward(loss)
         torch.nn.utils.clip_grad_norm_(self.values, 2.0, error_if_nonfinite=True)
-        left = 1 - self.steps / self.total_steps
-        rate = LEARNING_RATE * min((self.steps + 1) / WARM_UP_STEPS, 1, left / DECAYING_SHARE)
+        # A batch holds few episodes, so at the full rate the weights mostly wander. The rate falls steeply at first.
+        decayed = max(0.0, 1 - (1 - self.steps / self.total_steps) / DECAYING_SHARE)
+        rate = LEARNING_RATE * min((self.steps + 1) / WARM_UP_STEPS, 1 - decayed**0.5)
         self.adam.param_groups[0]["lr"] = rate
         self.adam.step()
         with torch.no_grad():
