@@ -14,6 +14,8 @@ const RELEASE_FOLDER = `.cache/release-${RELEASE}`;
 const WARM_UP_MS = 15_000;
 /** Twice through the synthetic singer's phrase. */
 const MEASURED_MS = 19_300;
+/** A starved page takes what the machine spares, not what it needs. */
+const LEAST_PICTURES_PER_SECOND = 30;
 
 /** Builds it once, with today's packages. Returns its folder. */
 function buildRelease(): string {
@@ -69,4 +71,6 @@ export default async function liveCost(): Promise<void> {
     (cores / results[RELEASE].cores).toFixed(2),
   ]);
   console.log(textTable([['page', 'share of a core', 'screen frames a second', 'ratio'], ...rows]));
+  if (Object.values(results).some(({ picturesPerSecond }) => picturesPerSecond < LEAST_PICTURES_PER_SECOND))
+    console.log('A page could not keep up with the screen, so the ratio means nothing. Run it on an idle machine.');
 }
