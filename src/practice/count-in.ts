@@ -16,6 +16,8 @@ const BESIDE = { ratio: 2.8, hz: [-210, -140, -80, 80, 140, 210] };
 /** The clicks are all the same, and exactly a beat apart. */
 const ALIKE = { seconds: 0.016, ratio: 3 };
 const CLICKS_NEEDED = 3;
+/** −100 dBFS. The other tests are all ratios, which in digital silence any trace of a click would pass. */
+const FAINTEST_AMPLITUDE = 1e-5;
 
 /** The model's own beat, doubled or halved until it is easy to count. */
 export function countInBeat(beatSeconds = 0.6): number {
@@ -50,7 +52,9 @@ function findClicks(samples: Float32Array, sampleRate: number): { time: number; 
     powers.slice(...seconds.map((offset) => Math.max(0, step + Math.round(offset / STEP_SECONDS))));
   const standsAbove = (step: number, { ratio, fromSeconds, toSeconds }: typeof RISE) =>
     powers[step] > ratio * mean(around(step, fromSeconds, toSeconds));
+  const leastPower = ((FAINTEST_AMPLITUDE * WINDOW_SECONDS * sampleRate) / 4) ** 2;
   const isClick = (step: number) =>
+    powers[step] > leastPower &&
     powers[step] === Math.max(...around(step, -WINDOW_SECONDS, WINDOW_SECONDS)) &&
     powers[step] > BESIDE.ratio * mean(beside.map((band) => band[step])) &&
     standsAbove(step, RISE) &&
