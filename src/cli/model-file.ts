@@ -2,7 +2,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { Contour } from '../contour/contour.ts';
 import { FrameColumns } from '../contour/frame-list.ts';
-import { alignContours } from '../evaluation/align.ts';
+import { pitchReader } from '../evaluation/align.ts';
 import { parseSource } from '../formats/audio/byte-source.ts';
 import { sniff } from '../formats/audio/sniff.ts';
 import { isMidi, MIDI_HEAD_BYTES } from '../formats/midi-tracks.ts';
@@ -43,8 +43,8 @@ export async function readTable(path: string): Promise<Contour> {
   if (end > MAX_CONTOUR_HOURS * 3600) {
     throw new Error(`A contour may last up to ${MAX_CONTOUR_HOURS} hours. Check that its times are in seconds.`);
   }
-  const times = Array.from({ length: Math.max(0, toFrame(end) + 1) }, (_, i) => ({ time: i / toFrame(1), f0: 0 }));
-  const f0 = alignContours(times, points).map(({ estimateHz }) => estimateHz);
+  const pitchAt = pitchReader(points);
+  const f0 = new Float64Array(Math.max(0, toFrame(end) + 1)).map((_, i) => pitchAt(i / toFrame(1)));
   return { frames: new FrameColumns(f0, f0.map(Math.sign)) };
 }
 

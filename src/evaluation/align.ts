@@ -19,20 +19,24 @@ const REACH_STEPS = 0.75;
 const USUAL_STEP_SECONDS = 0.01;
 
 /**
- * The estimate at each scored time of the reference: interpolated along a smooth contour, else the nearer frame, and
- * unvoiced where there is no frame near. Both contours must be in order of time.
+ * Reads a contour at times that never go back: interpolated where it is smooth, else the nearer frame, and unvoiced
+ * where there is no frame near.
  */
-export function alignContours(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): PitchPair[] {
-  const reachSeconds = REACH_STEPS * medianStepSeconds(estimate);
+export function pitchReader(contour: readonly ContourPoint[]): (time: number) => number {
+  const reachSeconds = REACH_STEPS * medianStepSeconds(contour);
   let next = 0;
-  return reference
-    .filter(({ f0 }) => f0 >= 0)
-    .map(({ time, f0 }) => {
-      while (next < estimate.length && estimate[next].time < time) next++;
-      const before = estimate[next - 1] ?? { time: Number.NEGATIVE_INFINITY, f0: 0 };
-      const after = estimate[next] ?? { time: Number.POSITIVE_INFINITY, f0: 0 };
-      return { referenceHz: f0, estimateHz: pitchBetween(before, after, time, reachSeconds) };
-    });
+  return (time) => {
+    while (next < contour.length && contour[next].time < time) next++;
+    const before = contour[next - 1] ?? { time: Number.NEGATIVE_INFINITY, f0: 0 };
+    const after = contour[next] ?? { time: Number.POSITIVE_INFINITY, f0: 0 };
+    return pitchBetween(before, after, time, reachSeconds);
+  };
+}
+
+/** The estimate at each scored time of the reference. Both contours must be in order of time. */
+export function alignContours(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): PitchPair[] {
+  const pitchAt = pitchReader(estimate);
+  return reference.filter(({ f0 }) => f0 >= 0).map(({ time, f0 }) => ({ referenceHz: f0, estimateHz: pitchAt(time) }));
 }
 
 /** Keeps a reference with absurd times from filling the memory. */
@@ -72,6 +76,8 @@ function pitchBetween(before: ContourPoint, after: ContourPoint, time: number, r
 }
 
 function medianStepSeconds(contour: readonly ContourPoint[]): number {
-  const steps = Float64Array.from(contour.slice(1), ({ time }, i) => time - contour[i].time).sort();
+  const steps = new Float64Array(Math.max(0, contour.length - 1))
+    .map((_, i) => contour[i + 1].time - contour[i].time)
+    .sort();
   return steps[(steps.length - 1) >> 1] ?? USUAL_STEP_SECONDS;
 }

@@ -1,13 +1,13 @@
 // Error measures over aligned frames. Shares are in 0–1. A measure with no frame to go on is NaN.
-import { mean } from '../contour/statistics.ts';
 import { centsBetween } from '../dsp/units.ts';
-import { alignContours, type ContourPoint, type PitchPair, withUnvoicedFrames } from './align.ts';
+import { type ContourPoint, type PitchPair, pitchReader, withUnvoicedFrames } from './align.ts';
 
 /** Rabiner's rule, as Shimamura and Kobayashi apply it in their equation 9. */
 export const GROSS_ERROR_HZ = 10;
 const OCTAVE_ERROR_CENTS = 600;
 
-type Pairs = readonly PitchPair[];
+/** Gone through several times. */
+type Pairs = Iterable<PitchPair>;
 
 const isVoiced = (pair: PitchPair): boolean => pair.referenceHz > 0;
 const isCalledVoiced = (pair: PitchPair): boolean => pair.estimateHz > 0;
@@ -15,48 +15,54 @@ const isVoicedInBoth = (pair: PitchPair): boolean => isVoiced(pair) && isCalledV
 const errorHz = (pair: PitchPair): number => pair.estimateHz - pair.referenceHz;
 const distanceCents = (pair: PitchPair): number => Math.abs(centsBetween(pair.estimateHz, pair.referenceHz));
 const isFine = (pair: PitchPair): boolean => isVoicedInBoth(pair) && Math.abs(errorHz(pair)) < GROSS_ERROR_HZ;
-const share = (pairs: Pairs, test: (pair: PitchPair) => boolean): number => pairs.filter(test).length / pairs.length;
+
+type Test = (pair: PitchPair) => boolean;
+
+function sumOf(pairs: Pairs, among: Test, value: (pair: PitchPair) => number): number {
+  let sum = 0;
+  for (const pair of pairs) if (among(pair)) sum += value(pair);
+  return sum;
+}
+
+const count = (pairs: Pairs, among: Test): number => sumOf(pairs, among, () => 1);
+const meanOf: typeof sumOf = (pairs, among, value) => sumOf(pairs, among, value) / count(pairs, among);
+const share = (pairs: Pairs, among: Test, test: Test): number => meanOf(pairs, among, (pair) => Number(test(pair)));
 
 /** GPE: of the truly voiced frames, the share that are 10 Hz or more off, or called unvoiced. */
-export const grossPitchError = (pairs: Pairs): number => share(pairs.filter(isVoiced), (pair) => !isFine(pair));
+export const grossPitchError = (pairs: Pairs): number => share(pairs, isVoiced, (pair) => !isFine(pair));
 
 /** FPE: the standard deviation of the errors that are not gross. */
 export function finePitchErrorHz(pairs: Pairs): number {
-  const errors = pairs.filter(isFine).map(errorHz);
-  const bias = mean(errors);
-  return Math.sqrt(mean(errors.map((error) => (error - bias) ** 2)));
+  const bias = meanOf(pairs, isFine, errorHz);
+  return Math.sqrt(meanOf(pairs, isFine, (pair) => (errorHz(pair) - bias) ** 2));
 }
 
 /** Of the truly voiced frames, the share called unvoiced. */
-export const missedVoicing = (pairs: Pairs): number => share(pairs.filter(isVoiced), (pair) => !isCalledVoiced(pair));
+export const missedVoicing = (pairs: Pairs): number => share(pairs, isVoiced, (pair) => !isCalledVoiced(pair));
 
 /** Of the truly unvoiced frames, the share called voiced. */
-export function falseVoicing(pairs: Pairs): number {
-  const unvoiced = pairs.filter((pair) => !isVoiced(pair));
-  return share(unvoiced, isCalledVoiced);
-}
+export const falseVoicing = (pairs: Pairs): number => share(pairs, (pair) => !isVoiced(pair), isCalledVoiced);
 
 /** Of the truly voiced frames, the share that are called voiced and within the tolerance. */
 export const pitchAccuracy = (pairs: Pairs, toleranceCents: number): number =>
-  share(pairs.filter(isVoiced), (pair) => isCalledVoiced(pair) && distanceCents(pair) < toleranceCents);
+  share(pairs, isVoiced, (pair) => isCalledVoiced(pair) && distanceCents(pair) < toleranceCents);
 
 /** Twice the frames within the tolerance, over the frames called voiced plus those truly voiced. */
 export function f1Score(pairs: Pairs, toleranceCents = 50): number {
-  const hits = pairs.filter((pair) => isVoicedInBoth(pair) && distanceCents(pair) < toleranceCents).length;
-  return (2 * hits) / (pairs.filter(isCalledVoiced).length + pairs.filter(isVoiced).length);
+  const hits = count(pairs, (pair) => isVoicedInBoth(pair) && distanceCents(pair) < toleranceCents);
+  return (2 * hits) / (count(pairs, isCalledVoiced) + count(pairs, isVoiced));
 }
 
 /** Of the frames voiced in both, the share more than half an octave off. */
 export const octaveErrors = (pairs: Pairs): number =>
-  share(pairs.filter(isVoicedInBoth), (pair) => distanceCents(pair) > OCTAVE_ERROR_CENTS);
+  share(pairs, isVoicedInBoth, (pair) => distanceCents(pair) > OCTAVE_ERROR_CENTS);
 
 /** In Hz², over the frames voiced in both. */
-export const meanSquaredError = (pairs: Pairs): number =>
-  mean(pairs.filter(isVoicedInBoth).map((pair) => errorHz(pair) ** 2));
+export const meanSquaredError = (pairs: Pairs): number => meanOf(pairs, isVoicedInBoth, (pair) => errorHz(pair) ** 2);
 
 /** Over the frames voiced in both. */
 export const meanAbsoluteErrorHz = (pairs: Pairs): number =>
-  mean(pairs.filter(isVoicedInBoth).map((pair) => Math.abs(errorHz(pair))));
+  meanOf(pairs, isVoicedInBoth, (pair) => Math.abs(errorHz(pair)));
 
 /** The share of the true pitch marks that have a mark of their own within the tolerance. All in one unit, and in order. */
 export function markAgreement(trueTimes: readonly number[], foundTimes: readonly number[], tolerance: number): number {
@@ -76,10 +82,19 @@ export type ContourScores = ReturnType<typeof scoreContour>;
 
 /** Every measure of an estimated contour against a reference, at the reference's times. */
 export function scoreContour(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]) {
-  const pairs = alignContours(withUnvoicedFrames(reference, estimate), estimate);
+  const filled = withUnvoicedFrames(reference, estimate);
+  const pitchAt = pitchReader(estimate);
+  const estimatesHz = new Float64Array(filled.length).map((_, i) => pitchAt(filled[i].time));
+  // An hour has 360,000 pairs, so each is made only while it is looked at.
+  const pairs = {
+    *[Symbol.iterator]() {
+      for (let i = 0; i < filled.length; i++)
+        if (filled[i].f0 >= 0) yield { referenceHz: filled[i].f0, estimateHz: estimatesHz[i] };
+    },
+  };
   return {
-    frames: pairs.length,
-    voicedFrames: pairs.filter(isVoiced).length,
+    frames: count(pairs, () => true),
+    voicedFrames: count(pairs, isVoiced),
     grossPitchError: grossPitchError(pairs),
     finePitchErrorHz: finePitchErrorHz(pairs),
     missedVoicing: missedVoicing(pairs),

@@ -16,11 +16,16 @@ const PITCH_NAME = /^(f0|hz|freq|fréq|pitch|fundamental)/i;
 const NOT_HERTZ = /midi|semitone|cents?\b|\bmel\b|\berb\b|khz|\bst\b/i;
 /** So that a file of one column or of prose is told apart from a contour with a long title. */
 const MAX_TITLE_LINES = 50;
+/** These many are enough to tell labels from a contour. */
+const SAMPLE_LINES = 20_000;
 
 interface Line {
   number: number;
   text: string;
 }
+
+/** Goes through the rows afresh each time: an hour of them, held as lines and cells, would take hundreds of MB. */
+type Rows = () => Iterable<Line>;
 
 interface Columns {
   time: number;
@@ -45,11 +50,9 @@ export function readContour(file: Uint8Array | string): ContourPoint[] {
   if (looksLikePraat(content)) return readPitchTier(content);
   if (content.includes('\0')) throw new Error('This is not a text file. Save the contour as CSV: time, then Hz.');
   if (looksLikeJson(content)) return readAnalysisJson(content).frames.map(({ time, f0 }) => ({ time, f0 }));
-  const lines = content
-    .normalize('NFKC')
-    .split(/\r\n|\r|\n/)
-    .map((text, i) => ({ number: i + 1, text: text.replaceAll('\uFEFF', '').replaceAll('\x1A', '') }))
-    .filter(({ text }) => !/^[\s,;"|:=-]*$|^```/.test(text));
+  const plain = content.normalize('NFKC').replaceAll('\uFEFF', '').replaceAll('\x1A', '');
+  const lines: Line[] = [];
+  for (const line of linesOf(plain)) if (lines.push(line) === SAMPLE_LINES) break;
   if (looksLikeAudacityLabels(lines.map(({ text }) => text))) {
     throw new Error(
       'Line 1: these are labels with a start and an end, as Audacity writes. A contour has a time, then Hz.',
@@ -60,12 +63,32 @@ export function readContour(file: Uint8Array | string): ContourPoint[] {
     const where = lines.length > 0 ? `Line ${lines[Math.min(1, lines.length - 1)].number}: there` : 'There';
     throw new Error(`${where} is no time and pitch. Each row needs a time in seconds, then a pitch in Hz.`);
   }
-  const rowsFrom = (index: number) => lines.slice(index).filter(({ text }) => !COMMENT.test(text));
+  const rowsFrom = (index: number): Rows =>
+    function* () {
+      for (const line of linesOf(plain)) if (line.number >= lines[index].number && !COMMENT.test(line.text)) yield line;
+    };
   const split = chooseSplitter(rowsFrom(firstRow));
   // Whatever follows a header is a row, so that a damaged first row is reported and not taken for a title.
   const named = lines.slice(0, firstRow).findLastIndex((line) => findColumns(line, split).count !== undefined);
   const header = named < 0 ? firstRow - 1 : named;
   return readRows(rowsFrom(header + 1), split, findColumns(lines[header], split));
+}
+
+/** Those that hold something. */
+function* linesOf(content: string): Generator<Line> {
+  let number = 0;
+  for (const [, text] of content.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    number++;
+    if (!/^[\s,;"|:=-]*$|^```/.test(text)) yield { number, text };
+  }
+}
+
+function firstAnswer<Answer>(rows: Rows, ask: (row: Line) => Answer): Answer | undefined {
+  for (const row of rows()) {
+    const answer = ask(row);
+    if (answer) return answer;
+  }
+  return undefined;
 }
 
 /** A row has a number as a whole cell, first or after a file name; a title such as "2024 take 3" does not. */
@@ -79,11 +102,18 @@ function isRow(text: string): boolean {
 
 type Splitter = (text: string) => string[];
 
-function chooseSplitter(rows: Line[]): Splitter {
-  const bare = rows.map(({ text }) => text.trim().replace(/"[^"]*"/g, '0'));
-  const most = (pattern: RegExp) => 2 * bare.filter((text) => pattern.test(text)).length >= bare.length;
-  const delimiter = [';', '\t', '|'].find((mark) => bare.some((text) => text.includes(mark)));
-  const separator = delimiter ?? (most(/^-?\d*[.,]?[\de+-]+\s+[^\s,]/i) || !most(/,/) ? ' ' : ',');
+function chooseSplitter(rows: Rows): Splitter {
+  const marks = [';', '\t', '|'];
+  const found = new Set<string>();
+  let [count, spaced, withComma] = [0, 0, 0];
+  for (const { text } of rows()) {
+    const bare = text.trim().replace(/"[^"]*"/g, '0');
+    for (const mark of marks) if (bare.includes(mark)) found.add(mark);
+    count++;
+    if (/^-?\d*[.,]?[\de+-]+\s+[^\s,]/i.test(bare)) spaced++;
+    if (bare.includes(',')) withComma++;
+  }
+  const separator = marks.find((mark) => found.has(mark)) ?? (2 * spaced >= count || 2 * withComma < count ? ' ' : ',');
   if (separator === ' ') return (text) => (text.match(/"[^"]*"|\S+( \(\w+\))?/g) ?? []).map(unquote);
   const cell = new RegExp(`(?<=^|[${separator}])( *"(?:[^"]|"")*" *|[^${separator}]*)`, 'g');
   return (text) => (text.match(cell) ?? []).map(unquote);
@@ -112,15 +142,16 @@ function parseNumber(cell: string, decimalMark: string | undefined): number {
   return NUMBER.test(text) ? Number(text) : Number.NaN;
 }
 
-function readRows(rows: Line[], split: Splitter, columns: Columns): ContourPoint[] {
-  const table = rows.map(({ text }) => split(text));
-  if (!table.some((cells) => cells.length > columns.pitch)) {
-    throw new Error(`Line ${rows[0].number}: there is no pitch column. Each row needs a time, then a pitch in Hz.`);
+function readRows(rows: Rows, split: Splitter, columns: Columns): ContourPoint[] {
+  if (!firstAnswer(rows, ({ text }) => split(text).length > columns.pitch)) {
+    const number = firstAnswer(rows, (row) => row.number);
+    throw new Error(`Line ${number}: there is no pitch column. Each row needs a time, then a pitch in Hz.`);
   }
-  const decimalMark = table.map((cells) => cells[columns.time]?.match(/[.,](?=\d+$)/)?.[0]).find(Boolean);
+  const decimalMark = firstAnswer(rows, ({ text }) => split(text)[columns.time]?.match(/[.,](?=\d+$)/)?.[0]);
   const points: ContourPoint[] = [];
-  table.forEach((cells, i) => {
-    const fail = (problem: string) => new Error(`Line ${rows[i].number}: ${problem}`);
+  for (const { number, text } of rows()) {
+    const cells = split(text);
+    const fail = (problem: string) => new Error(`Line ${number}: ${problem}`);
     const [timeCell = '', pitchCell = ''] = [cells[columns.time], cells[columns.pitch]];
     if (cells.slice(columns.count ?? cells.length).some(Boolean)) {
       throw fail('there are more cells than the header names. With decimal commas, separate cells by semicolons.');
@@ -129,11 +160,11 @@ function readRows(rows: Line[], split: Splitter, columns: Columns): ContourPoint
     const hz = UNVOICED.test(pitchCell) ? 0 : parseNumber(pitchCell, decimalMark);
     if (!Number.isFinite(time)) throw fail(`the time "${timeCell.slice(0, 40)}" is not a number of seconds.`);
     if (!Number.isFinite(hz)) throw fail(`the pitch "${pitchCell.slice(0, 40)}" is not a number. Write Hz, or 0.`);
-    if (i > 0 && time <= points[i - 1].time) {
+    if (points.length > 0 && time <= points[points.length - 1].time) {
       throw fail(`the time ${timeCell} is not later than the one before. Keep one contour, in order of time.`);
     }
     // Melody extractors write an unvoiced frame's best guess as a negative pitch.
     points.push({ time, f0: hz === -1 ? -1 : Math.max(0, hz) });
-  });
+  }
   return points;
 }

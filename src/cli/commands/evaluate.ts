@@ -39,7 +39,7 @@ const command = new Command('evaluate')
       warn(`The reference ends at ${ends[0]} s and the estimate at ${ends[1]} s. Check that both are in seconds.`);
     }
     const scores = scoreContour(reference, estimate);
-    const added = scores.frames - reference.filter(({ f0 }) => f0 >= 0).length;
+    const added = scores.frames - reference.reduce((count, { f0 }) => count + Number(f0 >= 0), 0);
     if (added > 0)
       warn(`The reference lists only voiced frames, so the ${added} that it leaves out count as unvoiced.`);
     const rows = Object.entries(MEASURES).map(([key, [name, format, meaning]]) => {
