@@ -10,6 +10,8 @@ const COMMANDS = [
   'etapitch notes FILE',
   'etapitch tones FILE',
   'etapitch measure FILE',
+  'etapitch marks FILE',
+  'etapitch compare MINUTE FILE',
 ];
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -24,7 +26,7 @@ export default () =>
   inTemporaryFolder(async (folder) => {
     const [minute, hour] = [60, 3600].map((seconds) => writeSong(join(folder, `${seconds}.wav`), seconds));
     for (const command of COMMANDS) {
-      const [short, long] = [minute, hour].map((path) => peakMegabytes(command, path));
+      const [short, long] = [minute, hour].map((path) => peakMegabytes(command.replace('MINUTE', `"${minute}"`), path));
       console.log(
         `${command}: ${long.toFixed(0)} MB for an hour, ${(long / short).toFixed(2)} times that for a minute`,
       );

@@ -14,6 +14,7 @@ const SKIP_COST = 0.5;
 const FASTEST_STEPS = 3;
 /** In the table of moves, which otherwise holds how far the model advanced. */
 const ENTERED = 255;
+const PAGE_ROWS = 256;
 
 export interface WarpPlan {
   /** A pitch for each step, and 0 in silence. */
@@ -43,7 +44,12 @@ export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band
   let now = before.slice();
   // The key that the best path to each place has come to.
   let [keysBefore, keysNow] = [new Float64Array(model.length), new Float64Array(model.length)];
-  const rows: { first: number; moves: Uint8Array }[] = [];
+  // The rows of moves lie end to end in pages. An array for each would take several times the memory.
+  const pages: Uint8Array[] = [];
+  const [pageOfRow, originOfRow] = [new Int32Array(sung.length), new Int32Array(sung.length)];
+  let moves = new Uint8Array(0);
+  let used = 0;
+  let [oldFirst, oldLast] = [0, -1];
   let outsideCost = 0;
   let best = -1;
   // Its cost leaves out what singing outside the model would have cost so far, so that all endings compare.
@@ -53,7 +59,16 @@ export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band
     const [low, high] = band(step, best);
     const first = Math.min(model.length - 1, Math.max(0, low));
     const last = Math.max(first, Math.min(model.length - 1, high));
-    const moves = new Uint8Array(last - first + 1);
+    const width = last - first + 1;
+    if (used + width > moves.length) {
+      moves = new Uint8Array(width * Math.min(PAGE_ROWS, sung.length - step));
+      pages.push(moves);
+      used = 0;
+    }
+    const origin = used - first;
+    pageOfRow[step] = pages.length - 1;
+    originOfRow[step] = origin;
+    used += width;
     const isSilent = sung[step] === 0;
     const [stayCost, moveCost] = isSilent ? [0, SILENT_COST] : [WARP_COST, 0];
     let skip = Number.POSITIVE_INFINITY;
@@ -86,7 +101,7 @@ export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band
       const error = isSilent ? 0 : Math.max(-WORST_COST, Math.min(WORST_COST, sung[step] - ownKey - model[place]));
       now[place] = cost + Math.abs(error);
       keysNow[place] = ownKey + keyFollows * error;
-      moves[place - first] = move;
+      moves[origin + place] = move;
       if (now[place] < now[best]) best = place;
     }
     if (!isSilent) {
@@ -96,16 +111,15 @@ export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band
         if (cost < ending.cost) Object.assign(ending, { cost, step, place });
       }
     }
-    const old = rows.at(-1);
-    if (old) before.fill(Number.POSITIVE_INFINITY, old.first, old.first + old.moves.length);
+    before.fill(Number.POSITIVE_INFINITY, oldFirst, oldLast + 1);
     [before, now, keysBefore, keysNow] = [now, before, keysNow, keysBefore];
-    rows.push({ first, moves });
+    [oldFirst, oldLast] = [first, last];
   }
 
   const places = new Int32Array(sung.length).fill(-1);
   for (let { step, place } = ending; step >= 0; step--) {
     places[step] = place;
-    const move = rows[step].moves[place - rows[step].first];
+    const move = pages[pageOfRow[step]][originOfRow[step] + place];
     if (move === ENTERED) break;
     place -= move;
   }
