@@ -24,25 +24,25 @@ type Setting = 'clean' | 'phone' | 'room' | 'noisyRoom' | 'noise';
 type Shares = { settings: Record<Setting, number>; backgrounds: Partial<Record<BackgroundKind, number>> };
 
 const FOR_RECORDINGS: Shares = {
-  settings: { clean: 12, phone: 3.5, room: 14, noisyRoom: 15, noise: 55 },
+  settings: { clean: 11, phone: 6, room: 14, noisyRoom: 15, noise: 55 },
   backgrounds: {
     music: 18,
     talker: 18,
     recorded: 18,
     babble: 17,
-    coloured: 12,
-    roar: 2,
-    engine: 5,
+    coloured: 13,
+    roar: 3,
+    engine: 7,
     whine: 4,
     hum: 2,
     drone: 3,
-    rumble: 0.5,
+    rumble: 1,
     clatter: 1,
   },
 };
 /** Tones and strings are mostly heard close up, where a drone or another string is the likelier trouble. */
 const FOR_TONES: Shares = {
-  settings: { clean: 48, phone: 0, room: 6, noisyRoom: 4, noise: 42 },
+  settings: { clean: 45, phone: 0, room: 5, noisyRoom: 3, noise: 47 },
   backgrounds: {
     music: 7,
     talker: 7,
@@ -54,13 +54,13 @@ const FOR_TONES: Shares = {
     whine: 4,
     hum: 9,
     drone: 16,
-    rumble: 10,
+    rumble: 26,
     clatter: 3,
   },
 };
 const FOR_NOTHING: Shares = {
   settings: { clean: 0, phone: 0, room: 0, noisyRoom: 15, noise: 85 },
-  backgrounds: { recorded: 43, babble: 6, coloured: 6, roar: 2, engine: 6, whine: 21, hum: 19, rumble: 2, clatter: 2 },
+  backgrounds: { recorded: 43, babble: 6, coloured: 9, roar: 2, engine: 6, whine: 21, hum: 30, rumble: 2, clatter: 2 },
 };
 
 function sharesFor(kind: SourceKind, random: Random): Shares {
@@ -103,7 +103,7 @@ function record(samples: Float32Array, random: Random, floorDb: number): void {
 
 /** The RMS in dBFS. Only faintness tells clean hum from a test tone of the same pitch. */
 function drawLevelDb(random: Random, { machineSteady }: Source, alone?: BackgroundKind): number {
-  if (alone === 'hum') return between(random, -85, -26);
+  if (alone === 'hum') return between(random, -85, chance(random, 0.5) ? -55 : -26);
   if (machineSteady) return chance(random, 0.8) ? between(random, -26, -3) : between(random, -60, -26);
   return chance(random, 0.7) ? between(random, -40, -8) : between(random, -80, -40);
 }

@@ -75,10 +75,10 @@ export function steadyTone(length: number, random: Random, hz: number, harmonics
 /** From a wire, a transformer or a lamp: a sine or a buzz, with or without hiss. */
 export function hum(length: number, random: Random): Float32Array {
   const hz = pick(random, [50, 50, 50, 60, 60, 60, 100, 120]) * between(random, 0.999, 1.001);
-  const noise = chance(random, 0.35)
+  const noise = chance(random, 0.3)
     ? lines(length, random, hz, 0.0003, logBetween(random, 200, 2500))
-    : steadyTone(length, random, hz, drawHarmonics(random));
-  if (chance(random, 0.75))
+    : steadyTone(length, random, hz, chance(random, 0.25) ? [1] : drawHarmonics(random));
+  if (chance(random, 0.45))
     addScaled(noise, normalise(coloured(length, random)), decibelsToGain(between(random, -40, 5)));
   return noise;
 }
@@ -113,7 +113,7 @@ export function spinUp(noise: Float32Array, seconds: number): void {
 
 /** Handling noise and floor-borne rumble. Under another sound, it may be a tone as high as the lowest notes. */
 export function rumble(length: number, random: Random, highestHz = 31): Float32Array {
-  if (chance(random, 0.5)) return steadyTone(length, random, between(random, 8, highestHz), [1]);
+  if (chance(random, 0.65)) return steadyTone(length, random, highestHz * (1 - 0.7 * random() ** 2), [1]);
   const noise = whiteNoise(length, random);
   butterworth(noise, 'low-pass', between(random, 12, 32), pick(random, [2, 3, 4]));
   return noise;

@@ -10,11 +10,11 @@ import { generatedString } from './strings.ts';
 import { generatedSinger, generatedTalker, generatedWhisper } from './voices.ts';
 
 export const SOURCE_SHARES = {
-  laryngograph: 0.105,
-  speech: 0.2,
-  karaoke: 0.135,
+  laryngograph: 0.13,
+  speech: 0.165,
+  karaoke: 0.15,
   singing: 0.06,
-  instruments: 0.105,
+  instruments: 0.1,
   talker: 0.005,
   singer: 0.06,
   player: 0.095,
