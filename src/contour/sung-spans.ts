@@ -18,6 +18,8 @@ const ATTACK_DB = 15;
 const FAINT = { maxFrames: 30, db: 16, reachFrames: 30 };
 /** The strings of one key beat: the sound sinks, and comes back at the very same pitch but well under its peak. */
 const BEAT = { maxGapFrames: 25, semitones: 0.2, underPeakDb: 6, frames: 8 };
+/** Three strings can come back as suddenly as a stroke, and less steadily, but nobody repeats a note this much softer. */
+const LATE_BEAT = { underPeakDb: 24, semitones: 0.6 };
 
 /** Unbroken voice, from one attack to the next. */
 export function sungSpans({ frames, levelsDb }: Contour): Span[] {
@@ -71,7 +73,9 @@ function joinBeats(spans: readonly Span[], frames: FrameList, levelsDb: ArrayLik
       const isStruck = findStrikes(smoothedLevels(levelsDb, { from: last.from, to: seam.to })).some(
         (strike) => last.from + strike >= seam.from,
       );
-      if (quantile(pitches, 0.9) - quantile(pitches, 0.1) <= BEAT.semitones && !isStruck) {
+      const spread = quantile(pitches, 0.9) - quantile(pitches, 0.1);
+      const isLate = last.peakDb - peakDb >= LATE_BEAT.underPeakDb;
+      if (isLate ? spread <= LATE_BEAT.semitones : spread <= BEAT.semitones && !isStruck) {
         last.to = span.to;
         continue;
       }

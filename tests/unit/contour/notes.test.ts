@@ -81,6 +81,12 @@ test('a string that beats as it dies is one note, until it is struck again softl
   expect(keysIn([...pitches, ...held(93, 40)], [...levelsDb, ...ramp(-35, -45, 40)])).toEqual([93, 93]);
 });
 
+test('a sudden swell in the faint tail of a note is no new note, unless its pitch is new', () => {
+  const levelsDb = [...ramp(-20, -70, 100), ...ramp(-55, -70, 50)];
+  expect(keysIn(held(93, 150), levelsDb)).toEqual([93]);
+  expect(keysIn([...held(93, 100), ...held(95, 50)], levelsDb)).toEqual([93, 95]);
+});
+
 describe('vibrato', () => {
   const vibratos = [
     fc.integer({ min: 40, max: 85 }).map((tenths) => tenths / 10),
