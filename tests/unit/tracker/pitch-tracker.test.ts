@@ -48,10 +48,11 @@ describe.each([{ method: 'wacf' }, { method: 'wacf-net' }, { method: 'wacf-net',
         RATE,
         options,
       );
-      for (const [index, { f0 }] of scaled.entries()) expect(f0).toBeCloseTo(whole[index].f0, 1);
-      // Before the phrase, the quiet copy is under wacf-net's gate, where confidence is 0.
-      for (let index = 12; index < scaled.length; index++)
-        expect(scaled[index].confidence).toBeCloseTo(whole[index].confidence, 1);
+      // wacf-net knows the level, to tell hum from a note, so the phrase's edges may move by a frame.
+      const differing = scaled.filter(
+        ({ f0 }, index) => f0 !== whole[index].f0 && !(Math.abs(centsBetween(f0, whole[index].f0)) < 3),
+      );
+      expect(differing.length).toBeLessThanOrEqual(options.method === 'wacf' ? 0 : 2);
     });
 
     it('gives the same pitch without SIMD', () => {

@@ -27,7 +27,7 @@ describeWithCorpus('on recordings', () => {
     expect(octaveErrors(pairs)).toBeLessThan(0.015);
   });
 
-  it('the path search beats the live tracker in babble', () => {
+  it('hindsight beats the live tracker in babble', () => {
     const babble = readRecording('noise', 'babble.wav').samples;
     const clips = readLabelledClips('singing').map((clip) => ({ ...clip, samples: mixAtSnr(clip.samples, babble, 0) }));
     expect(f1Score(pairsOf(clips, RecordingTracker))).toBeGreaterThan(f1Score(pairsOf(clips)));
