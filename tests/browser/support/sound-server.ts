@@ -9,9 +9,12 @@ import { expect } from '@playwright/test';
 export async function startSoundServer(microphoneHz: number) {
   const folder = mkdtempSync(join(tmpdir(), 'etapitch-pulse-'));
   const socket = join(folder, 'socket');
+  // module-sine-source sends two seconds at a time, of which a browser keeps a tenth. So the tone is played and overheard.
   const modules = [
-    `module-sine-source frequency=${microphoneHz}`,
-    'module-null-sink',
+    'module-null-sink sink_name=speakers',
+    'module-null-sink sink_name=room norewinds=1',
+    `module-sine sink=room frequency=${microphoneHz}`,
+    'module-remap-source master=room.monitor source_name=microphone',
     `module-native-protocol-unix auth-anonymous=1 socket=${socket}`,
   ];
   const flags = [
@@ -33,5 +36,8 @@ export async function startSoundServer(microphoneHz: number) {
     await exited;
     rmSync(folder, { recursive: true, force: true });
   };
-  return { env: { ...process.env, PULSE_SERVER: `unix:${socket}` }, stop };
+  return {
+    env: { ...process.env, PULSE_SERVER: `unix:${socket}`, PULSE_SINK: 'speakers', PULSE_SOURCE: 'microphone' },
+    stop,
+  };
 }
