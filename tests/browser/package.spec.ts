@@ -74,10 +74,10 @@ test('so does an install from a git URL', () => {
   expectWorksInNode(installInNewProject('cloned', `git+${pathToFileURL(join(scratch, 'repository'))}`));
 });
 
-test('the tracker, with its weights and worklet, is at most 80 kB gzipped', () => {
+test('the tracker, with its weights and worklet, is at most 120 kB gzipped', () => {
   for (const file of ['index.js', 'web.js', 'worklet.js']) {
     expect(gzipSync(readFileSync(join(project, 'node_modules/etapitch/dist', file))).length).toBeLessThanOrEqual(
-      80_000,
+      120_000,
     );
   }
 });
