@@ -41,11 +41,11 @@ class Lanes:
         return output
 
     def look_back(self, live: Output, labels: Tensor) -> tuple[Tensor, Tensor]:
-        """The corrected scores of earlier frames, and their labels. The live network learns nothing from these."""
-        output = self.hindsight.forward(live.activations.detach(), live.context.detach(), self.hindsight_state)
+        """The corrected scores of earlier frames, and their labels."""
+        output = self.hindsight.forward(live.activations, live.context, self.hindsight_state)
         self.hindsight_state = output.state
         frames = labels.shape[1]
-        scores, labels = torch.cat([self.scores, live.scores.detach()], 1), torch.cat([self.labels, labels], 1)
+        scores, labels = torch.cat([self.scores, live.scores], 1), torch.cat([self.labels, labels], 1)
         self.scores, self.labels = scores[:, frames:].clone(), labels[:, frames:].clone()
         return scores[:, :frames] + output.scores, labels[:, :frames]
 
@@ -86,13 +86,18 @@ def main() -> None:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     layout = read_layout(folder / "layout.json")
-    live = Learner(Network(layout, layout.live, 0.3, 4), options.stages * options.steps)
-    hindsight = Learner(Network(layout, layout.hindsight, 0.01, 0), options.hindsight_stages * options.steps)
+    live = Learner(Network(layout, layout.live, 1, 0.3, 4), 4e-3, options.stages * options.steps)
+    # The live network's activations are large. With its gain and rate, every unit of this one dies.
+    hindsight = Learner(
+        Network(layout, layout.hindsight, 0.15, 0.05, 0), 1e-3, options.hindsight_stages * options.steps
+    )
     learners = {"live": live, "hindsight": hindsight}
     if options.stage > 0:
         for name, saved in torch.load(folder / f"stage-{options.stage - 1}.pt").items():
             learners[name].load(saved)
-    with_hindsight = options.stage >= options.stages - options.hindsight_stages
+    with_hindsight = options.stage >= options.stages
+    live.network.quantised = with_hindsight
+    pupil = hindsight if with_hindsight else live
 
     episodes = [episode for shard in options.shards for episode in read_shard(shard, layout)]
     groups = [Lanes(live.network, hindsight.network) for _ in range(GROUPS)]
@@ -100,15 +105,17 @@ def main() -> None:
     losses, began = [], time.monotonic()
     for group, restarted, batch in islice(batches, options.steps):
         groups[group].restart(restarted)
-        output = groups[group].listen(batch)
-        loss = loss_of(output.scores, batch.labels, layout)
-        live.learn(loss)
-        if with_hindsight:
-            hindsight.learn(loss_of(*groups[group].look_back(output, batch.labels), layout))
+        with torch.set_grad_enabled(not with_hindsight):
+            output = groups[group].listen(batch)
+        scores, labels = (
+            groups[group].look_back(output, batch.labels) if with_hindsight else (output.scores, batch.labels)
+        )
+        loss = loss_of(scores, labels, layout)
+        pupil.learn(loss)
         losses.append(loss.item())
         if len(losses) == min(REPORT_STEPS, options.steps):
             pace = 1000 * (time.monotonic() - began) / len(losses)
-            print(f"  step {live.steps} of {live.total_steps}: loss {np.mean(losses):.4f}, {pace:.0f} ms", flush=True)
+            print(f"  step {pupil.steps} of {pupil.total_steps}: loss {np.mean(losses):.4f}, {pace:.0f} ms", flush=True)
             losses, began = [], time.monotonic()
 
     for name, learner in learners.items():

@@ -6,7 +6,6 @@ import torch
 from model import WEIGHT_LIMIT, Network
 from torch import Tensor
 
-LEARNING_RATE = 4e-3
 WEIGHT_DECAY = 0.02
 MOMENTUM = 0.95
 WARM_UP_STEPS = 100
@@ -26,8 +25,8 @@ def orthogonalise(matrix: Tensor) -> Tensor:
 
 
 class Learner:
-    def __init__(self, network: Network, total_steps: int) -> None:
-        self.network, self.total_steps = network, total_steps
+    def __init__(self, network: Network, peak_rate: float, total_steps: int) -> None:
+        self.network, self.peak_rate, self.total_steps = network, peak_rate, total_steps
         self.steps = 0
         self.values = list(network.parameters())
         self.matrices = [value for value in self.values if len(value) > 4]
@@ -40,7 +39,7 @@ class Learner:
         torch.nn.utils.clip_grad_norm_(self.values, 2.0, error_if_nonfinite=True)
         # A batch holds few episodes, so at the full rate the weights mostly wander. The rate falls steeply at first.
         decayed = max(0.0, 1 - (1 - self.steps / self.total_steps) / DECAYING_SHARE)
-        rate = LEARNING_RATE * min((self.steps + 1) / WARM_UP_STEPS, 1 - decayed**0.5)
+        rate = self.peak_rate * min((self.steps + 1) / WARM_UP_STEPS, 1 - decayed**0.5)
         self.adam.param_groups[0]["lr"] = rate
         self.adam.step()
         with torch.no_grad():

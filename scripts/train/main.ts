@@ -11,8 +11,8 @@ import { preparePool } from './pool.ts';
 /** Each frame is heard about three times, over this many stages. Older shards are deleted. */
 const SHARDS_KEPT = 5;
 const FRAMES_PER_STEP = 160;
-/** The share of the stages, at the end, in which the hindsight network learns too. */
-const HINDSIGHT_SHARE = 0.2;
+/** After the live network's stages, the hindsight network gets this share of as many. */
+const HINDSIGHT_SHARE = 0.18;
 
 const { values: options } = parseArgs({
   options: {
@@ -31,6 +31,9 @@ const [seed, stages, steps] = (['seed', 'stages', 'steps'] as const).map((name) 
   return Number(options[name]);
 });
 
+const hindsightStages = Math.ceil(HINDSIGHT_SHARE * stages);
+const allStages = stages + hindsightStages;
+
 async function run(program: string, args: (string | number)[], env = {}): Promise<void> {
   const child = spawn(program, args.map(String), { stdio: 'inherit', env: { ...process.env, ...env } });
   const [status] = await once(child, 'exit');
@@ -41,15 +44,15 @@ async function run(program: string, args: (string | number)[], env = {}): Promis
 const shardPath = (shard: number) => join(folder, `shard-${shard}`);
 
 async function ensureShard(shard: number): Promise<void> {
-  if (shard >= stages || existsSync(`${shardPath(shard)}.json`)) return;
+  if (shard >= allStages || existsSync(`${shardPath(shard)}.json`)) return;
   const args = ['scripts/train/write-shard.ts', shardPath(shard), 1000 * seed + shard, FRAMES_PER_STEP * steps];
   await run(process.execPath, ['--import', 'tsx', ...args]);
 }
 
 function fitStage(python: string, stage: number, shards: number[]): Promise<void> {
-  const numbers = { seed, stage, stages, steps, 'hindsight-stages': Math.ceil(HINDSIGHT_SHARE * stages) };
+  const numbers = { seed, stage, stages, steps, 'hindsight-stages': hindsightStages };
   const flags = Object.entries(numbers).map(([name, value]) => `--${name}=${value}`);
-  if ((stages - stage) % 3 === 1) flags.push('--validate');
+  if ((stages - stage) % 3 === 1 || stage === allStages - 1) flags.push('--validate');
   // Large arrays must not go back to the system at every step.
   const env = { OMP_NUM_THREADS: '1', MALLOC_MMAP_THRESHOLD_: '1073741824', MALLOC_TRIM_THRESHOLD_: '1073741824' };
   return run(python, ['scripts/train/fit.py', folder, ...shards.map(shardPath), ...flags], env);
@@ -77,9 +80,9 @@ const firstShard = existsSync(join(folder, 'stage-0.pt')) ? undefined : ensureSh
 if (!existsSync(join(folder, 'validation.json')))
   writeShard(join(folder, 'validation'), validationEpisodes(VALIDATION_EPISODES));
 await firstShard;
-for (let stage = 0; stage < stages; stage++) {
+for (let stage = 0; stage < allStages; stage++) {
   if (existsSync(join(folder, `stage-${stage}.pt`))) continue;
-  console.log(`Stage ${stage + 1} of ${stages}`);
+  console.log(`Stage ${stage + 1} of ${allStages}`);
   const shards = Array.from({ length: Math.min(SHARDS_KEPT, stage + 1) }, (_, age) => stage - age);
   for (const shard of shards) await ensureShard(shard);
   for (const kind of ['json', 'features', 'labels'])

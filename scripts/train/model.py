@@ -31,14 +31,16 @@ class Output(NamedTuple):
 class Network(torch.nn.Module):
     """Activations are [episode, frame, position, channel]. Matrices are listed in the order of the weights file."""
 
-    def __init__(self, layout: Layout, shape: Shape, output_gain: float, unvoiced_bias: float) -> None:
+    def __init__(
+        self, layout: Layout, shape: Shape, input_gain: float, output_gain: float, unvoiced_bias: float
+    ) -> None:
         super().__init__()
         self.layout, self.shape = layout, shape
         self.quantised = False
         channels, units = shape.channels, shape.recurrent_units
         self.values = torch.nn.ParameterDict()
         self.order: list[str] = []
-        self.add("input", channels, 2 * len(shape.input_rows))
+        self.add("input", channels, 2 * len(shape.input_rows), gain=input_gain)
         for index in range(len(shape.layers)):
             self.add(f"layer{index}", channels, 3 * channels, gain=0.4)
             if index == shape.context_layer:
@@ -47,7 +49,7 @@ class Network(torch.nn.Module):
             if index >= shape.context_layer:
                 self.add(f"context{index}", channels, channels + units, gain=0.1, bias=False)
         self.add("scores", layout.candidates // layout.positions, channels, gain=output_gain)
-        self.add("summary", units, channels + shape.summary_features)
+        self.add("summary", units, channels + shape.summary_features, gain=input_gain)
         self.add("gates_of_input", 3 * units, units, gain=0.7)
         self.add("gates_of_state", 3 * units, units, gain=0.7, bias=False)
         self.add("voicing", shape.voicing_units, channels + units)
