@@ -32,6 +32,12 @@ function writePlaces(out: Int16Array): void {
   }
 }
 
+/** Copies the first value to all. `fill` would allocate a box for its argument. */
+function spreadFirst(values: Float32Array): Float32Array {
+  for (let filled = 1; filled < values.length; filled *= 2) values.copyWithin(filled, 0, filled);
+  return values;
+}
+
 /** What the network sees of the newest frame. The training script calls this class too. Only the constructor allocates. */
 export class Features {
   readonly values: Int16Array;
@@ -101,7 +107,8 @@ export class Features {
     this.compare(middle, middle.recent, second);
     bins.apply(first, second, planes.longContrastAndOnset);
     this.compareWithPeak(middle, first);
-    this.compare(short, this.constant.fill(this.summary.reference), second);
+    this.constant[0] = this.summary.reference;
+    this.compare(short, spreadFirst(this.constant), second);
     bins.apply(first, second, planes.shareAndLevel);
     this.compareWithPeak(long, first);
     this.compare(long, long.recent, second);
@@ -122,6 +129,7 @@ export class Features {
     terms[0] = 0;
     terms[1] = 1.5;
     terms[2] = 1;
-    this.workspace.kernels.contrast(roots, this.constant.fill(peak[0] + floor[0]), terms, out);
+    this.constant[0] = peak[0] + floor[0];
+    this.workspace.kernels.contrast(roots, spreadFirst(this.constant), terms, out);
   }
 }
