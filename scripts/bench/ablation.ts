@@ -4,10 +4,9 @@ import { mean, median } from '../../src/contour/statistics.ts';
 import { centsBetween } from '../../src/dsp/units.ts';
 import { alignContours, type PitchPair } from '../../src/evaluation/align.ts';
 import { f1Score } from '../../src/evaluation/metrics.ts';
-import type { DetectorContext, Method } from '../../src/methods/method.ts';
+import type { Method } from '../../src/methods/method.ts';
 import { AblatedDetector } from '../../src/methods/wacf-net/ablated.ts';
 import { NetDetector } from '../../src/methods/wacf-net/detector.ts';
-import type { FEATURE_GROUPS } from '../../src/methods/wacf-net/layout.ts';
 import { mixAtSnr, synthesiseNoise } from '../../src/synthesis/noise.ts';
 import { seededRandom } from '../../src/synthesis/random.ts';
 import { synthesiseVoice, VOWELS, type Vowel } from '../../src/synthesis/voice.ts';
@@ -19,24 +18,21 @@ const RATE_HZ = 16_000;
 const SECONDS = 3;
 const BACKGROUND_SNRS_DB = { home: 0, crowd: 0, music: 3, talker: 6 };
 
-const without = (group: keyof typeof FEATURE_GROUPS) =>
-  class extends AblatedDetector {
-    constructor(context: DetectorContext) {
-      super(context, group);
-    }
-  };
+class Unrefined extends NetDetector {
+  protected override refine(): void {}
+}
 
-const VARIANTS: Record<string, typeof NetDetector> = {
-  nothing: NetDetector,
-  lags: without('lags'),
-  combs: without('combs'),
-  harmonics: without('harmonics'),
-  refiner: class extends NetDetector {
-    protected override refine(): void {}
-  },
-  'silence rule': class extends NetDetector {
-    protected override isSilent = () => false;
-  },
+class Ruleless extends NetDetector {
+  protected override isSilent = () => false;
+}
+
+const VARIANTS: Record<string, Method['createDetector']> = {
+  nothing: (context) => new NetDetector(context),
+  lags: (context) => new AblatedDetector(context, 'lags'),
+  combs: (context) => new AblatedDetector(context, 'combs'),
+  harmonics: (context) => new AblatedDetector(context, 'harmonics'),
+  refiner: (context) => new Unrefined(context),
+  'silence rule': (context) => new Ruleless(context),
 };
 
 function pairsOf({ samples, sampleRate, reference }: LabelledClip, createDetector: Method['createDetector']) {
@@ -97,8 +93,8 @@ export default async function ablation(): Promise<void> {
   if (!hasCorpus) return console.log(`Skipped: no recordings at ${CORPUS}. Set ETAPITCH_CORPUS to their folder.`);
   const sets = columns();
   const held = voices(40, (share) => () => 83 * 2 ** (3 * share));
-  const rows = Object.entries(VARIANTS).map(([name, Detector]) => {
-    const track = (clips: LabelledClip[]) => clips.flatMap((clip) => pairsOf(clip, (context) => new Detector(context)));
+  const rows = Object.entries(VARIANTS).map(([name, createDetector]) => {
+    const track = (clips: LabelledClip[]) => clips.flatMap((clip) => pairsOf(clip, createDetector));
     const scores = Object.values(sets).map((cells) => mean(cells.map((clips) => f1Score(track(clips)))).toFixed(3));
     return [name, ...scores, errorCents(track(held)).toFixed(2)];
   });

@@ -33,11 +33,24 @@ export function pitchReader(contour: readonly ContourPoint[]): (time: number) =>
   };
 }
 
-/** The estimate at each scored time of the reference. Both contours must be in order of time. */
-export function alignContours(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): PitchPair[] {
+/**
+ * The estimate at each scored time of the reference. Both contours must be in order of time. An hour has 360,000
+ * pairs, so each is made only while it is looked at.
+ */
+export function pairsOf(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): Iterable<PitchPair> {
   const pitchAt = pitchReader(estimate);
-  return reference.filter(({ f0 }) => f0 >= 0).map(({ time, f0 }) => ({ referenceHz: f0, estimateHz: pitchAt(time) }));
+  const estimatesHz = new Float64Array(reference.length).map((_, i) => pitchAt(reference[i].time));
+  return {
+    *[Symbol.iterator]() {
+      for (let i = 0; i < reference.length; i++)
+        if (reference[i].f0 >= 0) yield { referenceHz: reference[i].f0, estimateHz: estimatesHz[i] };
+    },
+  };
 }
+
+export const alignContours = (reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): PitchPair[] => [
+  ...pairsOf(reference, estimate),
+];
 
 /** Keeps a reference with absurd times from filling the memory. */
 const MAX_FILLED_POINTS = 2e6;

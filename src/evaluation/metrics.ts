@@ -1,6 +1,6 @@
 // Error measures over aligned frames. Shares are in 0–1. A measure with no frame to go on is NaN.
 import { centsBetween } from '../dsp/units.ts';
-import { type ContourPoint, type PitchPair, pitchReader, withUnvoicedFrames } from './align.ts';
+import { type ContourPoint, type PitchPair, pairsOf, withUnvoicedFrames } from './align.ts';
 
 /** Rabiner's rule, as Shimamura and Kobayashi apply it in their equation 9. */
 export const GROSS_ERROR_HZ = 10;
@@ -82,16 +82,7 @@ export type ContourScores = ReturnType<typeof scoreContour>;
 
 /** Every measure of an estimated contour against a reference, at the reference's times. */
 export function scoreContour(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]) {
-  const filled = withUnvoicedFrames(reference, estimate);
-  const pitchAt = pitchReader(estimate);
-  const estimatesHz = new Float64Array(filled.length).map((_, i) => pitchAt(filled[i].time));
-  // An hour has 360,000 pairs, so each is made only while it is looked at.
-  const pairs = {
-    *[Symbol.iterator]() {
-      for (let i = 0; i < filled.length; i++)
-        if (filled[i].f0 >= 0) yield { referenceHz: filled[i].f0, estimateHz: estimatesHz[i] };
-    },
-  };
+  const pairs = pairsOf(withUnvoicedFrames(reference, estimate), estimate);
   return {
     frames: count(pairs, () => true),
     voicedFrames: count(pairs, isVoiced),
