@@ -1,4 +1,4 @@
-// Lints and type-checks the training's Python. Without the tools that is a failure in CI, and a notice elsewhere.
+// Lints, type-checks and tests the training's Python. Without the tools that is a failure in CI, and a notice elsewhere.
 import { spawnSync } from 'node:child_process';
 import { findPython, NO_PYTHON } from './python.mjs';
 
@@ -7,11 +7,12 @@ const CHECKS = [
   ['ruff', 'check', FOLDER],
   ['ruff', 'format', '--check', FOLDER],
   ['mypy', FOLDER],
+  ['unittest', 'discover', '--start-directory', FOLDER],
 ];
 
 const python = findPython();
 if (python) {
-  const failed = CHECKS.filter((check) => spawnSync(python, ['-m', ...check], { stdio: 'inherit' }).status !== 0);
+  const failed = CHECKS.filter((check) => spawnSync(python, ['-B', '-m', ...check], { stdio: 'inherit' }).status !== 0);
   process.exitCode = failed.length > 0 ? 1 : 0;
 } else {
   console.log(`Not checked. ${NO_PYTHON}`);

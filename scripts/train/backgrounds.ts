@@ -20,7 +20,7 @@ export const LOWEST_SNR_DB = {
   coloured: -9,
   roar: -10,
   engine: -7,
-  whine: -1,
+  whine: -3,
   hum: 0,
   drone: 6,
   rumble: -10,
@@ -112,9 +112,8 @@ export class Backgrounds {
 
   private household(length: number): Float32Array {
     const { pool, random } = this;
-    // Machines are the few noises with tones in them, and so have the most to teach.
-    const machines = pool.noise.filter(({ name }) => /^(berklee|household)/.test(name));
-    const one = () => this.replay([pick(random, chance(random, 0.45) ? machines : pool.noise)], length, 1.7, 12);
+    const clips = () => (pool.machines.length > 0 && chance(random, 0.45) ? pool.machines : pool.noise);
+    const one = () => this.replay([pick(random, clips())], length, 1.7, 12);
     const samples = one();
     if (chance(random, 0.25)) addScaled(samples, one(), decibelsToGain(between(random, -10, 0)));
     return samples;
@@ -136,6 +135,8 @@ export class Backgrounds {
   private drone(source: Source): Float32Array {
     const { random } = this;
     const { length } = source.samples;
+    // A beep, or the whistle of a power supply.
+    if (chance(random, 0.15)) return steadyTone(length, random, logBetween(random, 700, 4400), [1]);
     const ratio = chance(random, 0.6)
       ? pick(random, [1 / 4, 1 / 3, 1 / 2, 2 / 3, 2 / 3, 3 / 4, 4 / 5, 5 / 4, 4 / 3, 3 / 2])
       : logBetween(random, 0.2, 2);

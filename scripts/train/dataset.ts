@@ -10,14 +10,23 @@ import { logBetween, seededRandom } from '../../src/synthesis/random.ts';
 import { type Episode, Episodes } from './episodes.ts';
 import { readPool } from './pool.ts';
 import { chance, drawKey } from './signal.ts';
-import { SOURCE_SHARES, type SourceKind, VALIDATION_KINDS } from './sources.ts';
+import { LATE_SOURCE_SHARES, SOURCE_SHARES, type SourceKind, VALIDATION_KINDS } from './sources.ts';
 
 /** Training walks through an episode in chunks, carrying the network's state from one to the next. */
 const CHUNK_FRAMES = 32;
 /** Features are stored in bytes, without their lowest bits. */
 const DROPPED_BITS = 3;
 /** A steady sound has taught all it can in a second, so its time is often shared among several short episodes. */
-const BRIEF_SHARES: Partial<Record<SourceKind, number>> = { tone: 0.85, nothing: 0.6, string: 0.5, singer: 0.4 };
+const BRIEF_SHARES: Partial<Record<SourceKind, number>> = {
+  tone: 0.85,
+  nothing: 0.6,
+  string: 0.5,
+  singer: 0.4,
+  held: 0.7,
+  pair: 1,
+};
+/** Machines run on, and low strings ring on, long after anything said what they were. */
+const LONG_SHARES: Partial<Record<SourceKind, number>> = { nothing: 0.15, string: 0.15, machine: 0.5, held: 0.3 };
 const VALIDATION_CHUNKS = 12;
 const VALIDATION_SEED = 0;
 export const VALIDATION_EPISODES = 400;
@@ -32,14 +41,13 @@ const drawEpisode = (episodes: Episodes, kind: SourceKind, chunks: number): Draw
   frames: chunks * CHUNK_FRAMES,
 });
 
-export function* trainingEpisodes(seed: number, frames: number): Generator<DrawnEpisode> {
+export function* trainingEpisodes(seed: number, frames: number, isLate: boolean): Generator<DrawnEpisode> {
   const random = seededRandom(seed);
   const episodes = new Episodes(readPool('training'), random);
   for (let drawn = 0; drawn < frames; ) {
-    const kind = drawKey(random, SOURCE_SHARES);
-    // Machines run on, and low strings ring on, long after anything said what they were.
-    const lasts = kind === 'nothing' || kind === 'string';
-    const long = chance(random, lasts ? 0.15 : 0.04);
+    const kind = isLate ? drawKey(random, LATE_SOURCE_SHARES) : drawKey(random, SOURCE_SHARES);
+    const lasts = kind in LONG_SHARES;
+    const long = chance(random, LONG_SHARES[kind] ?? 0.04);
     const chunks = long ? logBetween(random, 25, lasts ? 45 : 90) : logBetween(random, 7, 22);
     const brief = !long && chance(random, BRIEF_SHARES[kind] ?? 0);
     for (let left = Math.round(chunks); left > 0; ) {

@@ -24,16 +24,16 @@ type Setting = 'clean' | 'phone' | 'room' | 'noisyRoom' | 'noise';
 type Shares = { settings: Record<Setting, number>; backgrounds: Partial<Record<BackgroundKind, number>> };
 
 const FOR_RECORDINGS: Shares = {
-  settings: { clean: 11, phone: 6, room: 14, noisyRoom: 15, noise: 55 },
+  settings: { clean: 9, phone: 7, room: 13, noisyRoom: 14, noise: 57 },
   backgrounds: {
-    music: 18,
-    talker: 18,
-    recorded: 18,
+    music: 17,
+    talker: 17,
+    recorded: 19,
     babble: 17,
-    coloured: 13,
-    roar: 3,
-    engine: 7,
-    whine: 4,
+    coloured: 14,
+    roar: 4,
+    engine: 8,
+    whine: 6,
     hum: 2,
     drone: 3,
     rumble: 1,
@@ -63,7 +63,10 @@ const FOR_NOTHING: Shares = {
   backgrounds: { recorded: 43, babble: 6, coloured: 9, roar: 2, engine: 6, whine: 21, hum: 30, rumble: 2, clatter: 2 },
 };
 
+const AS_IT_IS: Shares = { settings: { clean: 1, phone: 0, room: 0, noisyRoom: 0, noise: 0 }, backgrounds: {} };
+
 function sharesFor(kind: SourceKind, random: Random): Shares {
+  if (kind === 'machine' || kind === 'held' || kind === 'pair') return AS_IT_IS;
   if (kind === 'nothing') return FOR_NOTHING;
   const closeUp =
     kind === 'tone' || kind === 'string' || kind === 'whisper' || (kind === 'singer' && chance(random, 0.7));
@@ -102,8 +105,9 @@ function record(samples: Float32Array, random: Random, floorDb: number): void {
 }
 
 /** The RMS in dBFS. Only faintness tells clean hum from a test tone of the same pitch. */
-function drawLevelDb(random: Random, { machineSteady }: Source, alone?: BackgroundKind): number {
-  if (alone === 'hum') return between(random, -85, chance(random, 0.5) ? -55 : -26);
+function drawLevelDb(random: Random, { machineSteady }: Source, sound?: BackgroundKind | SourceKind): number {
+  if (sound === 'machine') return between(random, -68, -25);
+  if (sound === 'hum') return between(random, -85, chance(random, 0.5) ? -55 : -26);
   if (machineSteady) return chance(random, 0.8) ? between(random, -26, -3) : between(random, -60, -26);
   return chance(random, 0.7) ? between(random, -40, -8) : between(random, -80, -40);
 }
@@ -139,7 +143,8 @@ export class Episodes {
     const source = drawSource(pool, kind, length, random, behind);
     let samples: Float32Array = source.samples.slice();
     const hasRival = behind === 'talker' || behind === 'music' || behind === 'drone';
-    const softestDb = chance(random, behind ? (hasRival ? 0 : 0.04) : 0.27) ? changeLevel(samples, random) : 0;
+    const changingShare = hasRival || shares === AS_IT_IS ? 0 : behind ? 0.04 : 0.27;
+    const softestDb = chance(random, changingShare) ? changeLevel(samples, random) : 0;
     const inRoom = setting === 'room' || setting === 'noisyRoom';
     const noiseInRoom = setting === 'noisyRoom' && chance(random, 0.5);
     if (inRoom && !noiseInRoom) samples = reverberate(samples, pool.rooms, random);
@@ -158,7 +163,7 @@ export class Episodes {
     if (startingSeconds > 0) spinUp(samples, startingSeconds);
     if (noiseInRoom) samples = reverberate(samples, pool.rooms, random);
     record(normalise(samples), random, softestDb - (kind === 'string' ? 15 : 0));
-    const levelDb = Math.max(-80 - softestDb, drawLevelDb(random, source, kind === 'nothing' ? behind : undefined));
+    const levelDb = Math.max(-80 - softestDb, drawLevelDb(random, source, kind === 'nothing' ? behind : kind));
     modulate(samples, () => levelDb);
 
     // Until the source has first changed, nothing says that the talker or the drone behind it is not the one wanted,

@@ -16,6 +16,8 @@ from shards import BATCH_EPISODES, GROUPS, Batch, Batcher, Episode, read_shard
 from torch import Tensor
 
 REPORT_STEPS = 500
+# The tracker skips pairs of activations that are zero, so the others carry a small penalty.
+ACTIVATION_COST = 4e-6
 
 
 class Lanes:
@@ -36,7 +38,7 @@ class Lanes:
             self.labels[lane] = UNKNOWN
 
     def listen(self, batch: Batch) -> Output:
-        output = self.live.forward(batch.rows, batch.summary, self.live_state, self.live.layout.stored_unit)
+        output = self.live.forward(batch.features, batch.summary, self.live_state)
         self.live_state = output.state
         return output
 
@@ -86,17 +88,16 @@ def main() -> None:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     layout = read_layout(folder / "layout.json")
-    live = Learner(Network(layout, layout.live, 1, 0.3, 4), 4e-3, options.stages * options.steps)
-    # The live network's activations are large. With its gain and rate, every unit of this one dies.
-    hindsight = Learner(
-        Network(layout, layout.hindsight, 0.15, 0.05, 0), 1e-3, options.hindsight_stages * options.steps
-    )
+    live = Learner(Network(layout, layout.live, 0.3, 4), 3e-3, options.stages * options.steps)
+    hindsight = Learner(Network(layout, layout.hindsight, 0.05, 0), 1e-3, options.hindsight_stages * options.steps)
     learners = {"live": live, "hindsight": hindsight}
     if options.stage > 0:
         for name, saved in torch.load(folder / f"stage-{options.stage - 1}.pt").items():
-            learners[name].load(saved)
+            if saved["steps"] > 0:
+                learners[name].load(saved)
     with_hindsight = options.stage >= options.stages
     live.network.quantised = with_hindsight
+    live.network.activation_cost = ACTIVATION_COST
     pupil = hindsight if with_hindsight else live
 
     episodes = [episode for shard in options.shards for episode in read_shard(shard, layout)]

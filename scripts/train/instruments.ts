@@ -51,11 +51,15 @@ export function drawHarmonics(random: Random): number[] {
 }
 
 const TONE_RANGES_HZ = { whole: [26, 4450], voice: [50, 1150], bass: [26, 70], treble: [1000, 4450], under: [12, 24] };
+const HUMMED_RANGE_HZ = [62, 260];
 
-/** What a synthesiser or a test makes. Under the range, the answer is "unvoiced". */
-export function generatedTone(length: number, random: Random): Source {
+/**
+ * What a synthesiser or a test makes. Under the range, the answer is "unvoiced". A `hummed` one is low and all but
+ * pure, which is the kind that rumble can hide.
+ */
+export function generatedTone(length: number, random: Random, hummed = false): Source {
   const range = drawKey(random, { whole: 0.3, voice: 0.45, bass: 0.11, treble: 0.12, under: 0.02 });
-  const [lowHz, highHz] = TONE_RANGES_HZ[range];
+  const [lowHz, highHz] = hummed ? HUMMED_RANGE_HZ : TONE_RANGES_HZ[range];
   const exact = chance(random, 0.8);
   const manner = {
     paceSeconds: logBetween(random, 0.3, 3),
@@ -69,7 +73,7 @@ export function generatedTone(length: number, random: Random): Source {
   const stiffness = chance(random, 0.1) ? logBetween(random, 5e-5, 1.5e-3) : 0;
   const inPhase = chance(random, 0.5);
   // Without a fundamental, a high note would have too few harmonics in the band to name it.
-  const harmonics = drawHarmonics(random);
+  const harmonics = hummed ? [1, pick(random, [0, 0, 0.1])] : drawHarmonics(random);
   if (score.hz.some((hz) => hz > 1400)) harmonics[0] ||= 1;
   const samples = new Float32Array(length);
   harmonics.forEach((level, index) => {

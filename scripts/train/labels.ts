@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { median } from '../../src/contour/statistics.ts';
 import { centsBetween } from '../../src/dsp/units.ts';
 import type { Recording } from '../../src/formats/audio/wav.ts';
 import { trackSamples } from '../../src/tracker/track-samples.ts';
@@ -9,6 +10,7 @@ import { orNothing, UNKNOWN } from './source.ts';
 
 const PRAAT_SCRIPT = fileURLToPath(new URL('opinions.praat', import.meta.url));
 const AGREED_CENTS = 60;
+const HIGHEST_HUM_HZ = 75;
 
 const agree = (aHz: number, bHz: number): boolean => Math.abs(centsBetween(aHz, bHz)) < AGREED_CENTS;
 
@@ -44,4 +46,11 @@ export function agreedLabels({ samples, sampleRate }: Recording, [byAcf, byCcf]:
     if (loneHz > 0) return isSeconded(loneHz) ? orNothing(loneHz) : UNKNOWN;
     return 0;
   });
+}
+
+/** A talker keeps near one pitch. Labels far from it are mostly hum or half the pitch, on which methods also agree. */
+export function withoutStrays<Frame extends { f0: number }>(reference: Frame[]): Frame[] {
+  const usualHz = median(reference.map(({ f0 }) => f0).filter((hz) => hz > HIGHEST_HUM_HZ));
+  const isStray = (hz: number) => hz !== 0 && !(hz > 0.6 * usualHz && hz < 1.9 * usualHz);
+  return reference.map((frame) => (isStray(Math.abs(frame.f0)) ? { ...frame, f0: UNKNOWN } : frame));
 }

@@ -1,4 +1,4 @@
-"""A network with its optimiser: Muon for the matrices, and Adam for biases and the output rows."""
+"""A network with its optimiser: Muon on whitened gradients for matrices, and Adam for biases and output rows."""
 
 from typing import Any
 
@@ -6,11 +6,12 @@ import torch
 from model import WEIGHT_LIMIT, Network
 from torch import Tensor
 
-WEIGHT_DECAY = 0.02
+WEIGHT_DECAY = 0.03
 MOMENTUM = 0.95
+WHITENING_STEPS = 25
 WARM_UP_STEPS = 100
-DECAYING_SHARE = 0.7
-QUANTISED_SHARE = 0.05
+DECAYING_SHARE = 0.8
+QUANTISED_SHARE = 0.04
 
 
 def orthogonalise(matrix: Tensor) -> Tensor:
@@ -24,6 +25,13 @@ def orthogonalise(matrix: Tensor) -> Tensor:
     return result
 
 
+def whitener_of(spread: Tensor) -> Tensor:
+    """Shortens steps along the inputs that are largest, where a step changes the result most."""
+    sizes, axes = torch.linalg.eigh(spread / (spread.diag().mean() + 1e-30) + 0.01 * torch.eye(len(spread)))
+    whitener: Tensor = (axes * sizes**-0.25) @ axes.T
+    return whitener
+
+
 class Learner:
     def __init__(self, network: Network, peak_rate: float, total_steps: int) -> None:
         self.network, self.peak_rate, self.total_steps = network, peak_rate, total_steps
@@ -31,6 +39,8 @@ class Learner:
         self.values = list(network.parameters())
         self.matrices = [value for value in self.values if len(value) > 4]
         self.momenta = [torch.zeros_like(matrix) for matrix in self.matrices]
+        self.spreads = [torch.zeros(matrix.shape[1], matrix.shape[1]) for matrix in self.matrices]
+        self.whiteners: list[Tensor] = []
         self.adam = torch.optim.Adam([value for value in self.values if len(value) <= 4], betas=(0.9, 0.99))
 
     def learn(self, loss: Tensor) -> None:
@@ -43,21 +53,27 @@ class Learner:
         self.adam.param_groups[0]["lr"] = rate
         self.adam.step()
         with torch.no_grad():
-            for matrix, momentum in zip(self.matrices, self.momenta, strict=True):
+            for matrix, spread in zip(self.matrices, self.spreads, strict=True):
+                assert matrix.grad is not None
+                spread.addmm_(matrix.grad.T, matrix.grad, beta=0.99)
+            if not self.whiteners or self.steps % WHITENING_STEPS == 0:
+                self.whiteners = [whitener_of(spread) for spread in self.spreads]
+            for matrix, momentum, whitener in zip(self.matrices, self.momenta, self.whiteners, strict=True):
                 assert matrix.grad is not None
                 momentum.mul_(MOMENTUM).add_(matrix.grad)
-                step = orthogonalise(matrix.grad + MOMENTUM * momentum)
-                matrix.mul_(1 - rate * WEIGHT_DECAY).sub_(step, alpha=0.2 * rate * max(matrix.shape) ** 0.5)
+                step = orthogonalise((matrix.grad + MOMENTUM * momentum) @ whitener) @ whitener
+                step *= matrix.numel() ** 0.5 / (torch.linalg.norm(step) + 1e-12)
+                matrix.mul_(1 - rate * WEIGHT_DECAY).sub_(step, alpha=0.2 * rate)
             for value in self.values:
                 value.clamp_(-WEIGHT_LIMIT, WEIGHT_LIMIT)
         self.steps += 1
         self.network.quantised = self.steps > (1 - QUANTISED_SHARE) * self.total_steps
 
     def save(self) -> dict[str, Any]:
-        weights = self.network.state_dict()
-        return {"steps": self.steps, "weights": weights, "momenta": self.momenta, "adam": self.adam.state_dict()}
+        own = {"steps": self.steps, "momenta": self.momenta, "spreads": self.spreads}
+        return own | {"weights": self.network.state_dict(), "adam": self.adam.state_dict()}
 
     def load(self, saved: dict[str, Any]) -> None:
-        self.steps, self.momenta = saved["steps"], saved["momenta"]
+        self.steps, self.momenta, self.spreads = saved["steps"], saved["momenta"], saved["spreads"]
         self.network.load_state_dict(saved["weights"])
         self.adam.load_state_dict(saved["adam"])

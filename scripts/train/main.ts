@@ -1,5 +1,5 @@
 // Trains wacf-net: `npm run train`. Each stage fits the newest shards of data while the next shard is being written.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,17 +8,19 @@ import { findPython, NO_PYTHON } from '../python.mjs';
 import { describeLayout, VALIDATION_EPISODES, validationEpisodes, writeShard } from './dataset.ts';
 import { preparePool } from './pool.ts';
 
-/** Each frame is heard about three times, over this many stages. Older shards are deleted. */
-const SHARDS_KEPT = 5;
-const FRAMES_PER_STEP = 160;
+/** Each frame is heard two or three times, over this many stages. Older shards are deleted. */
+const SHARDS_KEPT = 4;
+const FRAMES_PER_STEP = 200;
+/** After this share of the live stages, the borderline sounds join in. */
+const EARLY_SHARE = 0.65;
 /** After the live network's stages, the hindsight network gets this share of as many. */
-const HINDSIGHT_SHARE = 0.18;
+const HINDSIGHT_SHARE = 0.13;
 
 const { values: options } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
-    stages: { type: 'string', default: '22' },
-    steps: { type: 'string', default: '1500' },
+    stages: { type: 'string', default: '23' },
+    steps: { type: 'string', default: '2000' },
     python: { type: 'string' },
     folder: { type: 'string', default: '.cache/training' },
     out: { type: 'string', default: 'src/methods/wacf-net' },
@@ -46,16 +48,18 @@ const shardPath = (shard: number) => join(folder, `shard-${shard}`);
 async function ensureShard(shard: number): Promise<void> {
   if (shard >= allStages || existsSync(`${shardPath(shard)}.json`)) return;
   const args = ['scripts/train/write-shard.ts', shardPath(shard), 1000 * seed + shard, FRAMES_PER_STEP * steps];
-  await run(process.execPath, ['--import', 'tsx', ...args]);
+  await run(process.execPath, ['--import', 'tsx', ...args, shard < EARLY_SHARE * stages ? 'early' : 'late']);
 }
 
 function fitStage(python: string, stage: number, shards: number[]): Promise<void> {
   const numbers = { seed, stage, stages, steps, 'hindsight-stages': hindsightStages };
   const flags = Object.entries(numbers).map(([name, value]) => `--${name}=${value}`);
-  if ((stages - stage) % 3 === 1 || stage === allStages - 1) flags.push('--validate');
-  // Large arrays must not go back to the system at every step.
-  const env = { OMP_NUM_THREADS: '1', MALLOC_MMAP_THRESHOLD_: '1073741824', MALLOC_TRIM_THRESHOLD_: '1073741824' };
-  return run(python, ['scripts/train/fit.py', folder, ...shards.map(shardPath), ...flags], env);
+  if ((stages - stage) % 5 === 1 || stage === allStages - 1) flags.push('--validate');
+  // Large arrays must lie in large pages, and not go back to the system at every step.
+  const malloc = { hugetlb: 1, mmap_threshold: 2 ** 30, trim_threshold: 2 ** 30, top_pad: 2 ** 28 };
+  const tunables = Object.entries(malloc).map(([name, value]) => `glibc.malloc.${name}=${value}`);
+  const env = { OMP_NUM_THREADS: '1', GLIBC_TUNABLES: tunables.join(':') };
+  return run(python, ['-B', 'scripts/train/fit.py', folder, ...shards.map(shardPath), ...flags], env);
 }
 
 /** A run can only be resumed as it was begun. */
@@ -72,6 +76,8 @@ function claimFolder(): void {
   }
 }
 
+if (spawnSync('cc', ['--version']).status !== 0)
+  throw new Error('Training needs a C compiler named "cc". Install Clang, or GCC 12 or later.');
 claimFolder();
 const python = options.python ?? findPython();
 if (!python) throw new Error(NO_PYTHON);

@@ -29,7 +29,7 @@ export function roar(length: number, random: Random): Float32Array {
 }
 
 /** Uneven lines at multiples of a slowly changing rate, as from a motor or the mains. */
-function lines(length: number, random: Random, baseHz: number, wobble: number, topHz: number): Float32Array {
+export function lines(length: number, random: Random, baseHz: number, wobble: number, topHz: number): Float32Array {
   const noise = new Float32Array(length);
   const speed = wander(random, length / RATE_HZ + 1, logBetween(random, 0.2, 6));
   const hzSteps = Float32Array.from(

@@ -6,7 +6,7 @@ import { resampleAll } from '../../src/dsp/resampler.ts';
 import { decodeAudio } from '../../src/formats/audio/decode.ts';
 import { decodeWav, encodeWav } from '../../src/formats/audio/wav.ts';
 import { CORPUS, hasCorpus, readReference } from '../corpus.ts';
-import { agreedLabels, askPraat } from './labels.ts';
+import { agreedLabels, askPraat, withoutStrays } from './labels.ts';
 
 export const POOL_RATE_HZ = 16_000;
 const CACHE = '.cache/pool';
@@ -22,7 +22,10 @@ export interface Clip {
   reference: { time: number; f0: number }[];
 }
 
-export type Pool = Record<Exclude<(typeof FOLDERS)[number], 'labelled'> | 'laryngograph' | 'karaoke', Clip[]>;
+export type Pool = Record<
+  Exclude<(typeof FOLDERS)[number], 'labelled'> | 'laryngograph' | 'karaoke' | 'machines',
+  Clip[]
+>;
 
 /** The speaker, singer, instrument, machine or building, which must not be on both sides of the split. */
 export function originOf(name: string): string {
@@ -92,14 +95,17 @@ export function readPool(side: 'training' | 'validation'): Pool {
     ...read('train', join(CORPUS, 'train')),
     ...read('labelled', join(CACHE, 'labelled'), join(CORPUS, 'pool', 'labelled')),
   ];
+  const noise = read('noise');
   return {
     laryngograph: labelled.filter(({ name }) => !name.startsWith('mir1k')),
     karaoke: labelled.filter(({ name }) => name.startsWith('mir1k')),
-    speech: read('speech'),
+    speech: read('speech').map((clip) => ({ ...clip, reference: withoutStrays(clip.reference) })),
     singing: read('singing'),
     instruments: read('instruments').filter(isLabelled),
     music: read('music'),
-    noise: read('noise'),
+    noise,
+    // The few noises with tones in them, which have the most to teach.
+    machines: noise.filter(({ name }) => /^(berklee|household)/.test(name)),
     rooms: read('rooms'),
   };
 }

@@ -26,7 +26,7 @@ class Episode(NamedTuple):
 
 
 class Batch(NamedTuple):
-    rows: Tensor
+    features: Tensor
     summary: Tensor
     labels: Tensor
 
@@ -45,22 +45,18 @@ def read_shard(path: Path, layout: Layout) -> list[Episode]:
 class Batcher:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        rows = np.array(layout.live.input_rows)
-        self.pairs = (rows[None, :] // 2 + np.arange(layout.positions)[:, None]).ravel()
-        self.columns = {name: np.isin(rows, group) for name, group in layout.groups.items()}
+        row = np.arange(2 * layout.positions)
+        self.groups = {name: np.unique(np.add.outer(rows, row)) for name, rows in layout.groups.items()}
 
     def read(self, lanes: list[tuple[Episode, int, str | None]]) -> Batch:
         """Each lane is an episode, its chunk, and the group of features to hide."""
-        layout = self.layout
-        pairs = np.empty((len(lanes), layout.chunk_frames, len(self.pairs)), np.int16)
-        for lane, (episode, chunk, hidden) in enumerate(lanes):
-            episode.features[chunk].view(np.int16).take(self.pairs, axis=1, out=pairs[lane], mode="wrap")
+        features = np.stack([episode.features[chunk] for episode, chunk, _ in lanes])
+        for lane, (_, _, hidden) in enumerate(lanes):
             if hidden:
-                pairs[lane].reshape(layout.chunk_frames, layout.positions, -1)[:, :, self.columns[hidden]] = 0
-        rows = torch.from_numpy(pairs.view(np.int8)).float().view(*pairs.shape[:2], layout.positions, -1)
-        summary = np.stack([episode.features[chunk, :, layout.summary_start :] for episode, chunk, _ in lanes])
+                features[lane][:, self.groups[hidden]] = 0
+        summary = torch.from_numpy(features[:, :, self.layout.summary_start :]).float() / self.layout.stored_unit
         labels = np.stack([episode.labels[chunk] for episode, chunk, _ in lanes])
-        return Batch(rows, torch.from_numpy(summary).float() / layout.stored_unit, torch.from_numpy(labels))
+        return Batch(torch.from_numpy(features), summary, torch.from_numpy(labels))
 
     def shuffle(self, episodes: list[Episode], random: np.random.Generator) -> Iterator[tuple[int, list[int], Batch]]:
         """Yields a group's number, its lanes in which a new episode begins, and its next chunks."""

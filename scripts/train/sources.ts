@@ -1,5 +1,6 @@
 // The clean sounds whose pitch is to be found, and how often each kind is heard.
 import { logBetween, pick, type Random } from '../../src/synthesis/random.ts';
+import { heldTone, runningMachine, tonePair } from './borderline.ts';
 import { flutter, tremolo, unison } from './effects.ts';
 import { generatedPlayer, generatedTone } from './instruments.ts';
 import type { Clip, Pool } from './pool.ts';
@@ -24,7 +25,10 @@ export const SOURCE_SHARES = {
   nothing: 0.07,
 };
 
-export type SourceKind = keyof typeof SOURCE_SHARES;
+/** The later stages also draw the finest lines, which would not stay put while the rate of learning is high. */
+export const LATE_SOURCE_SHARES = { ...SOURCE_SHARES, machine: 0.02, held: 0.03, pair: 0.01 };
+
+export type SourceKind = keyof typeof LATE_SOURCE_SHARES;
 
 /** The kinds that the pool holds speakers and players out of. */
 export const VALIDATION_KINDS: SourceKind[] = [
@@ -58,9 +62,12 @@ export function drawSource(pool: Pool, kind: SourceKind, length: number, random:
     talker: generatedTalker,
     singer: generatedSinger,
     player: generatedPlayer,
-    tone: generatedTone,
+    tone: () => generatedTone(length, random, behind === 'rumble' && chance(random, 0.55)),
     string: generatedString,
     whisper: generatedWhisper,
+    machine: () => runningMachine(pool.machines, length, random),
+    held: heldTone,
+    pair: tonePair,
     nothing: () => ({ samples: new Float32Array(length), pitchAt: () => 0 }),
   };
   const source = makers[kind](length, random);

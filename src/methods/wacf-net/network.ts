@@ -5,6 +5,9 @@ import { CANDIDATES, CANDIDATES_PER_POSITION, POSITIONS, UNIT } from './layout.t
 import { channelRows, MARGIN, type NetworkShape, ROW_STRIDE } from './shapes.ts';
 import { WeightReader } from './weights.ts';
 
+/** A maximum is far larger than the inputs beside it. */
+const POOLED_GAIN = 0.25;
+
 /** The rows of three taps `distance` values apart, for the channels whose middle tap begins at `start`. */
 const tapRows = (start: number, channels: number, distance: number): number[] =>
   [-distance, 0, distance].flatMap((shift) => channelRows(channels).map((row) => start + MARGIN + row + shift));
@@ -141,7 +144,7 @@ export class Network {
   private pool(activations: Int16Array): void {
     const { channels } = this.shape;
     this.workspace.kernels.poolRows(activations, channels >> 1, POSITIONS, ROW_STRIDE, this.context);
-    for (let channel = 0; channel < channels; channel++) this.context[channel] /= UNIT;
+    for (let channel = 0; channel < channels; channel++) this.context[channel] *= POOLED_GAIN / UNIT;
   }
 
   private remember(activations: Int16Array): void {

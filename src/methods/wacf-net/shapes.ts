@@ -19,7 +19,7 @@ export interface NetworkShape {
   readonly contextLayer: number;
   readonly recurrentUnits: number;
   readonly voicingUnits: number;
-  /** Running means of the first channels remember where the voice has been, over a syllable and over a phrase. */
+  /** Running means of the first channels remember where the voice has been, from a moment to a phrase. */
   readonly memory: { readonly channels: number; readonly framesKept: readonly number[]; readonly step: number };
 }
 
@@ -34,6 +34,8 @@ export const channelRows = (channels: number): number[] =>
 export const lookaheadFrames = ({ layers }: NetworkShape): number =>
   layers.reduce((frames, { along, step }) => frames + (along === 'time' ? step : 0), 0);
 
+const FIFTH_POSITIONS = 7;
+
 export const LIVE_SHAPE: NetworkShape = {
   inputRows: Object.values(FEATURE_GROUPS).flat(),
   summaryFeatures: SUMMARY_FEATURES,
@@ -43,29 +45,31 @@ export const LIVE_SHAPE: NetworkShape = {
     { along: 'time', step: 1 },
     { along: 'pitch', step: POSITIONS_PER_OCTAVE },
     { along: 'time', step: 1 },
+    { along: 'pitch', step: FIFTH_POSITIONS },
     { along: 'pitch', step: 1 },
     { along: 'back', step: 2 },
   ],
-  contextLayer: 4,
+  contextLayer: 5,
   recurrentUnits: 48,
   voicingUnits: 24,
-  memory: { channels: 8, framesKept: [10, 150], step: 2 },
+  memory: { channels: 8, framesKept: [4, 14, 60, 300], step: 2 },
 };
 
 /** Reads the live network's last activations and its context, waits for later ones, and corrects its scores. */
 export const HINDSIGHT_SHAPE: NetworkShape = {
   inputRows: channelRows(LIVE_SHAPE.channels),
   summaryFeatures: LIVE_SHAPE.channels + LIVE_SHAPE.recurrentUnits,
-  channels: 24,
+  channels: 32,
   layers: [
     { along: 'time', step: 1 },
     { along: 'pitch', step: 1 },
-    { along: 'time', step: 3 },
+    { along: 'time', step: 2 },
     { along: 'pitch', step: 1 },
-    { along: 'time', step: 8 },
+    { along: 'time', step: 5 },
+    { along: 'time', step: 11 },
   ],
   contextLayer: 4,
   recurrentUnits: 24,
   voicingUnits: 16,
-  memory: { channels: 4, framesKept: [12], step: 2 },
+  memory: LIVE_SHAPE.memory,
 };
