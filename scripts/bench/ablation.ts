@@ -1,10 +1,10 @@
-// What each group of the network's features, the refiner and the one rule are worth: the tracker without each.
+// What each group of the network's features, the refiner and each part of the voicing decision are worth: the tracker without each.
 import { textTable } from '../../src/cli/text-table.ts';
 import { mean, median } from '../../src/contour/statistics.ts';
 import { centsBetween } from '../../src/dsp/units.ts';
 import { alignContours, type PitchPair } from '../../src/evaluation/align.ts';
-import { f1Score } from '../../src/evaluation/metrics.ts';
-import type { Method } from '../../src/methods/method.ts';
+import { f1Score, octaveErrors } from '../../src/evaluation/metrics.ts';
+import type { Estimate, Method } from '../../src/methods/method.ts';
 import { AblatedDetector } from '../../src/methods/wacf-net/ablated.ts';
 import { NetDetector } from '../../src/methods/wacf-net/detector.ts';
 import { mixAtSnr, synthesiseNoise } from '../../src/synthesis/noise.ts';
@@ -22,6 +22,10 @@ class Unrefined extends NetDetector {
   protected override refine(): void {}
 }
 
+class Undoubting extends NetDetector {
+  protected override isVoiced = ({ confidence }: Estimate) => confidence >= this.threshold;
+}
+
 class Ruleless extends NetDetector {
   protected override isSilent = () => false;
 }
@@ -32,6 +36,7 @@ const VARIANTS: Record<string, Method['createDetector']> = {
   combs: (context) => new AblatedDetector(context, 'combs'),
   harmonics: (context) => new AblatedDetector(context, 'harmonics'),
   refiner: (context) => new Unrefined(context),
+  'far chance': (context) => new Undoubting(context),
   'silence rule': (context) => new Ruleless(context),
 };
 
@@ -95,9 +100,11 @@ export default async function ablation(): Promise<void> {
   const held = voices(40, (share) => () => 83 * 2 ** (3 * share));
   const rows = Object.entries(VARIANTS).map(([name, createDetector]) => {
     const track = (clips: LabelledClip[]) => clips.flatMap((clip) => pairsOf(clip, createDetector));
-    const scores = Object.values(sets).map((cells) => mean(cells.map((clips) => f1Score(track(clips)))).toFixed(3));
-    return [name, ...scores, errorCents(track(held)).toFixed(2)];
+    const pairs = Object.fromEntries(Object.entries(sets).map(([column, cells]) => [column, cells.map(track)]));
+    const scores = Object.values(pairs).map((cells) => mean(cells.map(f1Score)).toFixed(3));
+    const octavePercent = (100 * mean(pairs.noisy.map(octaveErrors))).toFixed(1);
+    return [name, ...scores, `${octavePercent}%`, errorCents(track(held)).toFixed(2)];
   });
-  console.log('F1, and the median error on held vowels');
-  console.log(textTable([['without', ...Object.keys(sets), 'cents'], ...rows]));
+  console.log('F1, the octave errors in noise, and the median error on held vowels');
+  console.log(textTable([['without', ...Object.keys(sets), 'octave', 'cents'], ...rows]));
 }

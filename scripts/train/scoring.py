@@ -11,7 +11,7 @@ TOLERANCE_CANDIDATES = 2
 # A pitch this far past either end belongs to the last candidate; twice as far, it is unvoiced.
 OVERHANG_CANDIDATES = 3
 # The voicing threshold is chosen among these, on the validation set. Other reports use the first.
-THRESHOLDS = torch.tensor([0.45, 0.3, 0.35, 0.4, 0.5, 0.55])
+THRESHOLDS = torch.tensor([0.35, 0.3, 0.4, 0.45, 0.5])
 
 
 def candidates_of(labels: Tensor, layout: Layout) -> Tensor:
@@ -46,7 +46,8 @@ def count_frames(scores: Tensor, labels: Tensor, layout: Layout) -> Tensor:
     mass, best = (width * F.avg_pool1d(chances, width, 1, TOLERANCE_CANDIDATES)).max(2)
     moments = width * F.avg_pool1d(chances * torch.arange(layout.candidates), width, 1, TOLERANCE_CANDIDATES)
     error = (moments.gather(2, best[..., None])[..., 0] / mass - candidates_of(labels, layout)).abs()
-    claimed = (mass > THRESHOLDS[:, None, None]) & (labels >= 0)
+    is_far = (torch.arange(layout.candidates) - best[..., None]).abs() > layout.candidates_per_octave / 2
+    claimed = (mass - (chances * is_far).sum(2) > THRESHOLDS[:, None, None]) & (labels >= 0)
     voiced = (labels > 0).expand_as(claimed)
     both = claimed & voiced
     far = both & (error > layout.candidates_per_octave / 2)

@@ -11,10 +11,14 @@ import {
 
 /** A pitch within this many candidates, 50 cents, is right. */
 const TOLERANCE = 2;
+/** One further off than this, half an octave, is another note altogether. */
+const FAR = CANDIDATES_PER_OCTAVE / 2;
 const NEGLIGIBLE = 0.01;
 
 /** The network's scores as probabilities, and the pitch that they favour. Only the constructor and `describe` allocate. */
 export class Chances {
+  /** The chance of a pitch that lies far from the one last found. */
+  farChance = Number.NaN;
   /** For each candidate, against the highest of those searched, with zeros at both ends. */
   private readonly padded: Float32Array;
   private readonly weights: Float32Array;
@@ -87,6 +91,11 @@ export class Chances {
     let moment = 0;
     for (let offset = -TOLERANCE; offset <= TOLERANCE; offset++) moment += offset * padded[TOLERANCE + best + offset];
     out.hz = LOWEST_CANDIDATE_HZ * 2 ** ((best + moment / mass) / CANDIDATES_PER_OCTAVE);
-    out.confidence = Math.min(1, mass * Math.exp(this.totals[0] - this.logTotal));
+    let farMass = this.totals[1];
+    for (let at = Math.max(0, best - FAR); at <= Math.min(CANDIDATES - 1, best + FAR); at++)
+      farMass -= this.weights[at];
+    const scale = Math.exp(this.totals[0] - this.logTotal);
+    out.confidence = Math.min(1, mass * scale);
+    this.farChance = farMass * scale;
   }
 }

@@ -24,8 +24,8 @@ export class NetDetector implements Detector {
   protected readonly network: Network;
   /** The logits of the frame to be reported. */
   protected readonly scores: Float32Array;
+  protected readonly threshold: number;
   private readonly range: PitchRange;
-  private readonly threshold: number;
   private readonly chances: Chances;
   private readonly refiner: Refiner;
   private readonly papersCurves: LagCurves;
@@ -50,7 +50,7 @@ export class NetDetector implements Detector {
       out.confidence = 0;
     } else {
       this.refine(samples, out);
-      out.voiced = out.confidence >= this.threshold;
+      out.voiced = this.isVoiced(out);
       this.keepToRange(samples, out);
     }
     this.chosenHz = out.hz;
@@ -84,6 +84,11 @@ export class NetDetector implements Detector {
     for (let n = SAMPLES_BEFORE - HOP_SAMPLES; n < SAMPLES_BEFORE + HOP_SAMPLES; n++)
       if (samples[n] * samples[n] > SILENT_POWER) return false;
     return true;
+  }
+
+  /** A leap to the wrong note does more harm than a gap, so its chance counts against the frame. */
+  protected isVoiced({ confidence }: Estimate): boolean {
+    return Math.max(0, confidence - this.chances.farChance) >= this.threshold;
   }
 
   protected refine(samples: Float32Array, out: Estimate): void {

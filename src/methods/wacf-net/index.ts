@@ -5,6 +5,6 @@ import { NetDetector } from './detector.ts';
 export const wacfNet: Method = {
   label: 'Weighted autocorrelation + network',
   summary: 'A small network scores every pitch from the spectrum and from φ, ψ and η, and decides voicing.',
-  settings: { threshold: thresholdSetting(0.45) },
+  settings: { threshold: thresholdSetting(0.35) },
   createDetector: (context) => new NetDetector(context),
 };

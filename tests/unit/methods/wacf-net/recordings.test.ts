@@ -33,7 +33,7 @@ describeWithCorpus('on recordings', () => {
     expect(f1Score(pairsOf(clips, RecordingTracker))).toBeGreaterThan(f1Score(pairsOf(clips)));
   });
 
-  it('instrument holds at least 81 of the 83 notes', () => {
+  it('instrument holds all 83 notes', () => {
     const names = recordingNames('notes');
     const missed = names.filter((name) => {
       const { samples, sampleRate } = readRecording('notes', `${name}.wav`);
@@ -45,6 +45,6 @@ describeWithCorpus('on recordings', () => {
       return held.filter(({ f0 }) => Math.abs(centsBetween(f0, hz)) < 50).length < 0.9 * held.length;
     });
     expect(names).toHaveLength(83);
-    expect(missed.length, missed.join()).toBeLessThanOrEqual(2);
+    expect(missed).toEqual([]);
   });
 });
