@@ -3,6 +3,7 @@ import { trackSamples } from '../../src/tracker/track-samples.ts';
 import { allowCrashes, crashProcessor, unplugMicrophone } from './support/faults.ts';
 import { button, openProbed } from './support/live.ts';
 import {
+  areTakesFinished,
   downloaded,
   expectMedian,
   fileOf,
@@ -85,6 +86,8 @@ test('the take so far is kept when the microphone is unplugged', async ({ page }
   await expect(page.getByTestId('problem')).toContainText('was disconnected');
   await button(page, 'Stop recording').click();
   await expect(nameField(page)).toHaveValue('Take 1');
+  // The take is shown before its last piece has been written.
+  await expect.poll(() => areTakesFinished(page)).toEqual([true]);
   await page.reload();
   await expectMedian(page, 220);
   expect(await takeSeconds(page)).toBeGreaterThanOrEqual(2);

@@ -69,6 +69,13 @@ export const inDatabase = (page: Page, act: (database: IDBDatabase) => unknown, 
     };
   })`);
 
+/** Whether each stored take has been written to its end. */
+export const areTakesFinished = (page: Page) =>
+  inDatabase(page, (database) => {
+    const request = database.transaction('takes').objectStore('takes').getAll();
+    return new Promise((resolve) => (request.onsuccess = () => resolve(request.result.map((take) => take.isFinished))));
+  });
+
 /** How many takes and pieces are stored. */
 export const storedCounts = (page: Page, version?: number) =>
   inDatabase(
