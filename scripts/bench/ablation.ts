@@ -101,7 +101,7 @@ export default async function ablation(): Promise<void> {
   const rows = Object.entries(VARIANTS).map(([name, createDetector]) => {
     const track = (clips: LabelledClip[]) => clips.flatMap((clip) => pairsOf(clip, createDetector));
     const pairs = Object.fromEntries(Object.entries(sets).map(([column, cells]) => [column, cells.map(track)]));
-    const scores = Object.values(pairs).map((cells) => mean(cells.map(f1Score)).toFixed(3));
+    const scores = Object.values(pairs).map((cells) => mean(cells.map((cell) => f1Score(cell))).toFixed(3));
     const octavePercent = (100 * mean(pairs.noisy.map(octaveErrors))).toFixed(1);
     return [name, ...scores, `${octavePercent}%`, errorCents(track(held)).toFixed(2)];
   });
