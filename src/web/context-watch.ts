@@ -2,6 +2,16 @@ import type { ProblemCode } from './problems.ts';
 
 const CHECK_MS = 500;
 const CHECKS_BEFORE_WARNING = 3;
+/** −400 dBFS: not zero, yet far below one bit of any device, and too little to mark the tab as playing. */
+const INAUDIBLE = 1e-20;
+
+/** After 30 s of zeros Chromium swaps the output device for a timer, and loses some input as it does. */
+export function keepOutputOpen(context: AudioContext, signal: AbortSignal): void {
+  const trickle = new ConstantSourceNode(context, { offset: INAUDIBLE });
+  trickle.connect(context.destination);
+  trickle.start();
+  signal.addEventListener('abort', () => trickle.stop());
+}
 
 /**
  * Keeps a context running while `isWanted()`, until `signal` aborts. A context can be suspended by an autoplay rule,

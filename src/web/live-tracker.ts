@@ -1,7 +1,7 @@
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import { followerFor, type NoteFollower, type NoteListeners, withCopiedNotes } from '../tracker/note-follower.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
-import { keepRunning } from './context-watch.ts';
+import { keepOutputOpen, keepRunning } from './context-watch.ts';
 import { Microphone } from './microphone.ts';
 import { analysisOptionsOf, openPitchNode, type PitchNode } from './pitch-node.ts';
 import { checkSupport, type ProblemCode, TrackingProblem } from './problems.ts';
@@ -138,6 +138,7 @@ export class LiveTracker {
       await openSource();
       signal.throwIfAborted();
       keepRunning(this.context, () => !this.paused, this.setWarning, signal);
+      keepOutputOpen(this.context, signal);
       await this.openNode();
     };
     try {

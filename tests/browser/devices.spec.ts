@@ -173,6 +173,28 @@ test('a hidden tab gets every frame but no curves', async ({ page }) => {
   expect(await losses(page)).toBe(0);
 });
 
+test('the output is inaudible but never zero, which would cost input after 30 s in Chromium', async ({ page }) => {
+  await page.addInitScript(() => {
+    const { connect } = AudioNode.prototype;
+    AudioNode.prototype.connect = function (target) {
+      if (target instanceof AudioDestinationNode) {
+        this.context.tap ??= new AnalyserNode(this.context);
+        connect.call(this, this.context.tap);
+      }
+      return connect.call(this, target);
+    };
+  });
+  await startProbed(page);
+  await waitForFrames(page, 20);
+  const levels = await page.evaluate(() => {
+    const output = new Float32Array(probe.context.tap.fftSize);
+    probe.context.tap.getFloatTimeDomainData(output);
+    return [...output].map(Math.abs);
+  });
+  expect(Math.min(...levels)).toBeGreaterThan(0);
+  expect(Math.max(...levels)).toBeLessThan(2 ** -32);
+});
+
 test('a page that blocks for seconds catches up without a loss', async ({ page }) => {
   await startProbed(page);
   const end = await page.evaluate(() => {
