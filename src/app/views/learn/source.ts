@@ -9,7 +9,7 @@ import { handedRecording, type LabRecording } from '../../shell/lab-handoff.ts';
 import { HeardSound, pageOf, recordedSound, type Sound, syntheticSound } from './model/sound.ts';
 import { DEFAULTS, type LabState } from './model/state.ts';
 import { askForPicture } from './pace.ts';
-import { lab, problem, setLab } from './store.ts';
+import { lab, problem, resetLab, setLab } from './store.ts';
 
 /** The lab holds a recording's samples in memory. */
 const MAX_RECORDING_MINUTES = 10;
@@ -108,7 +108,7 @@ export function followSources(): () => void {
       if (!handed) return;
       handedRecording.value = undefined;
       untracked(() => {
-        setLab({ ...DEFAULTS, source: 'recording' });
+        resetLab({ source: 'recording' });
         showRecording(handed);
       });
     }),

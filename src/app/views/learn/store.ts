@@ -23,6 +23,10 @@ export function setLab(changes: Partial<LabState>): void {
   });
 }
 
+/** Projector belongs to the room and not to the sound, so it stays. */
+export const resetLab = (changes: Partial<LabState> = {}): void =>
+  setLab({ ...DEFAULTS, projector: lab.projector, ...changes });
+
 export const wantsAllTools = signal(false);
 
 /** Whether only what the lesson needs is shown. A setting that it has no control for must not act unseen. */

@@ -13,14 +13,13 @@ import { Stage } from './course/stage.tsx';
 import { FrameCard, FrameStepper } from './frame-card.tsx';
 import { followKeys } from './keys.ts';
 import { writeLink } from './model/link.ts';
-import { DEFAULTS } from './model/state.ts';
 import { ComparePanel } from './panels/compare-panel.tsx';
 import { ExperimentPanel } from './panels/experiment-panel.tsx';
 import { LagPanel } from './panels/lag-panel.tsx';
 import { PeakPanel } from './panels/peak-panel.tsx';
 import { SoundCard } from './sound-card.tsx';
 import { followSources } from './source.ts';
-import { followAddress, isFocused, lab, problem, setLab } from './store.ts';
+import { followAddress, isFocused, lab, problem, resetLab, setLab } from './store.ts';
 
 const PANELS = { lag: LagPanel, peak: PeakPanel, compare: ComparePanel, experiments: ExperimentPanel };
 const COPIED_MS = 2000;
@@ -74,7 +73,7 @@ function Toolbar() {
         </button>
         <CopyLinkButton />
         {hasAllTools && (
-          <button type="button" class="quiet" onClick={() => setLab({ ...DEFAULTS, projector })}>
+          <button type="button" class="quiet" onClick={() => resetLab()}>
             Reset
           </button>
         )}
