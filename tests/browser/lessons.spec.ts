@@ -1,6 +1,6 @@
 import { LESSONS } from '../../src/app/views/learn/model/lessons.ts';
 import { LESSON_NAMES } from '../../src/app/views/learn/model/state.ts';
-import { button } from './support/live.ts';
+import { button, PHONE_SIZES } from './support/live.ts';
 import { expect, expectAccessible, openView, test } from './support/test.ts';
 
 const expectLesson = (page, name) => expect(page.locator('#lesson-heading')).toHaveText(LESSONS[name].title);
@@ -58,6 +58,18 @@ test('with Projector on, Page Down leads through every lesson, and each fits 128
   await expectLesson(page, 'fundamental');
   await page.setViewportSize({ width: 1024, height: 768 });
   await expectToFit('on an older projector');
+});
+
+test('on a phone either way up, every lesson shows a plot with its question', async ({ page }) => {
+  for (const name of LESSON_NAMES) {
+    await openView(page, `learn?lesson=${name}`);
+    await expectLesson(page, name);
+    for (const size of PHONE_SIZES) {
+      await page.setViewportSize(size);
+      await expect(page.locator('.learn-prediction legend'), name).toBeInViewport({ ratio: 1 });
+      await expect(page.locator('.plot').first(), name).toBeInViewport({ ratio: 0.75 });
+    }
+  }
 });
 
 test('a first visit leads to lesson 1, and Back, Forward and reload keep the lesson as it was', async ({ page }) => {
