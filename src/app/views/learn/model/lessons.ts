@@ -162,7 +162,7 @@ export const LESSONS: Record<LessonName, Lesson> = {
     controls: ['snr', 'hideLags'],
     offers: ['own-voice'],
     notice:
-      'The network does not choose among the peaks of η. It also sees the harmonics in the spectrum, and remembers earlier frames, and here that is enough. It was trained on synthetic voices too, so try it on your own.',
+      'The network does not choose among the peaks of η. It also sees the harmonics in the spectrum, and remembers earlier frames, and here that is enough: φ, ψ and η help it mostly on very low notes and fast glides. It knows synthetic voices, so try your own.',
   },
 };
 
