@@ -111,7 +111,11 @@ export class LiveTracker {
     if (this.stopped.aborted) return;
     this.paused = paused;
     (paused ? this.context.suspend() : this.context.resume()).catch(() => {});
-    if (paused) this.notes?.finish();
+    if (!paused) return;
+    this.notes?.finish();
+    // No signal is expected now, and a notice of it would cover what the user has paused to look at.
+    this.silentFrames = 0;
+    this.setWarning('no-signal', false);
   }
 
   stop(): void {

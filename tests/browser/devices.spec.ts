@@ -83,11 +83,15 @@ test('a new system default is followed, and any other change of devices is not',
   await expectFreshPitch(page, 220);
 });
 
-test('a muted input says "no signal" until it sounds again', async ({ page }) => {
+test('a muted input says "no signal" until it sounds again or is paused', async ({ page }) => {
   await startProbed(page);
   await page.evaluate(() => (probe.track.enabled = false));
   await expect(problem(page)).toContainText('No signal');
   await expect(page.getByTestId('f0')).toHaveText('–');
+  await button(page, 'Pause').click();
+  await expect(problem(page)).toBeHidden();
+  await button(page, 'Resume').click();
+  await expect(problem(page)).toContainText('No signal');
   await page.evaluate(() => (probe.track.enabled = true));
   await expect(problem(page)).toBeHidden();
   await expectReading(page, 220);
