@@ -69,6 +69,14 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     }
     // The tape slides by itself once the narrow plot has filled.
     await page.waitForFunction(() => document.querySelector('.timeline-tape').getAnimations().length === 1);
+    // Holding it neither moves the plot nor covers it.
+    const plot = page.locator('.lead-plot');
+    const following = await plot.boundingBox();
+    await plot.click();
+    const back = await button(page, 'Back to now').boundingBox();
+    expect(await plot.boundingBox()).toEqual(following);
+    expect(back.y + back.height).toBeLessThanOrEqual(following.y);
+    await button(page, 'Back to now').click();
 
     await page.setViewportSize({ width: 1280, height: 720 });
     await button(page, 'Projector').click();
@@ -85,6 +93,11 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     }).toPass();
 
     const expectProjector = (isOn) => expect(page.locator('html')).toHaveAttribute('data-projector', String(isOn));
+    await page.keyboard.press('PageUp');
+    await button(page, 'Open in lab').click();
+    await expect(page.locator('main[data-view="learn"]')).toContainText('Live, from 0:');
+    await expectProjector(true);
+    await page.goBack();
     await page.reload();
     await expectProjector(true);
     await page.getByRole('link', { name: 'Takes' }).click();

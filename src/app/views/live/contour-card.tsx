@@ -61,7 +61,7 @@ function onPageKey(event: KeyboardEvent): void {
 function NowButton() {
   const onClick = ({ currentTarget }: { currentTarget: HTMLElement }) => {
     // This button is about to go, and the keyboard's focus would go with it.
-    currentTarget.parentElement?.querySelector<HTMLElement>('.timeline')?.focus({ preventScroll: true });
+    currentTarget.closest('section')?.querySelector<HTMLElement>('.timeline')?.focus({ preventScroll: true });
     returnToNow();
   };
   return (
@@ -86,7 +86,10 @@ export function ContourCard() {
   return (
     <section class="card live-contour" aria-labelledby="contour-heading" data-held={isHeld.value}>
       <div class="card-head">
-        <h2 id="contour-heading">Pitch</h2>
+        <h2 id="contour-heading" class={isHeld.value ? 'visually-hidden' : ''}>
+          Pitch
+        </h2>
+        {isHeld.value && <NowButton />}
         {(!isBlank || describeTuning()) && <Hint />}
         <RecordedLink />
         <RecordButton />
@@ -100,7 +103,6 @@ export function ContourCard() {
           drag={isBlank ? undefined : isHeld.value ? drag.value : 'pan'}
           spokenCursor={isBlank ? undefined : spokenCursor}
         />
-        {isHeld.value && <NowButton />}
         {isBlank && (
           <div class="live-invitation">
             <b>Sing, speak or play a note</b>

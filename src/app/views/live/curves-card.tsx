@@ -3,7 +3,7 @@ import type { Curve } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import { CurvePlot } from '../../plot/curve-plot.tsx';
 import { method } from '../../session/analysis.ts';
-import { CATALOGUE, DEFAULT_METHOD } from '../../session/method-catalogue.ts';
+import { DEFAULT_METHOD } from '../../session/method-catalogue.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { curves, moment } from './moment.ts';
 
@@ -19,7 +19,9 @@ const FRAME: Heading = { id: 'frame', label: 'Waveform', axis: 'time' };
 const LAG_SECONDS: [number, number] = [0, 0.0204];
 const FRAME_SECONDS: [number, number] = [-0.0128, 0.0128];
 
-const verdict = computed(() => moment.value?.verdict ?? CATALOGUE[method.value].summary);
+const verdict = computed(
+  () => moment.value?.verdict ?? 'Start the microphone to see how each frame’s period is found.',
+);
 
 /** Text compares equal from frame to frame, so what reads this renders only when the set of stages changes. */
 const otherStages = computed(() => {
