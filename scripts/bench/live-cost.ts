@@ -31,7 +31,8 @@ function buildRelease(): string {
   return page;
 }
 
-async function measure(folder: string) {
+/** What is `hidden` is not drawn, which shows what the rest costs. */
+async function measure(folder: string, hidden?: string) {
   const result = { cores: 0, picturesPerSecond: 0 };
   await withLivePage({ viewport: { width: 1440, height: 900 }, folder, probed: false }, async (page) => {
     const tools = await (page.context().browser() as Browser).newBrowserCDPSession();
@@ -41,6 +42,7 @@ async function measure(folder: string) {
     };
     await page.getByRole('button', { name: 'Start microphone' }).click();
     await page.getByTestId('f0').filter({ hasText: /\d/ }).waitFor();
+    if (hidden) await page.addStyleTag({ content: `${hidden} { display: none !important }` });
     await sleep(WARM_UP_MS);
     const before = await read();
     await sleep(MEASURED_MS);
@@ -63,7 +65,12 @@ export default async function liveCost(): Promise<void> {
     return;
   }
   await build({ logLevel: 'silent' });
-  const results = { [RELEASE]: await measure(buildRelease()), now: await measure('dist/app') };
+  const results = {
+    [RELEASE]: await measure(buildRelease()),
+    now: await measure('dist/app'),
+    'now, the contour alone': await measure('dist/app', '.live-top, .live-curves'),
+    'now, nothing drawn': await measure('dist/app', '.live'),
+  };
   const rows = Object.entries(results).map(([name, { cores, picturesPerSecond }]) => [
     name,
     `${(100 * cores).toFixed(1)}%`,
