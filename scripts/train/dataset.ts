@@ -5,7 +5,7 @@ import { Framer } from '../../src/methods/framer.ts';
 import { FRAMES_PER_SECOND } from '../../src/methods/method.ts';
 import { Features } from '../../src/methods/wacf-net/features.ts';
 import * as layout from '../../src/methods/wacf-net/layout.ts';
-import { HINDSIGHT_SHAPE, LIVE_SHAPE } from '../../src/methods/wacf-net/shapes.ts';
+import { HINDSIGHT_SHAPE, LIVE_SHAPE, POOLED_GAIN } from '../../src/methods/wacf-net/shapes.ts';
 import { logBetween, seededRandom } from '../../src/synthesis/random.ts';
 import { type Episode, Episodes } from './episodes.ts';
 import { readPool } from './pool.ts';
@@ -121,6 +121,7 @@ export const describeLayout = (): string =>
     candidates_per_octave: layout.CANDIDATES_PER_OCTAVE,
     lowest_hz: layout.LOWEST_CANDIDATE_HZ,
     groups: layout.FEATURE_GROUPS,
+    pooled_gain: POOLED_GAIN,
     live: LIVE_SHAPE,
     hindsight: HINDSIGHT_SHAPE,
   });

@@ -22,6 +22,15 @@ class Activations(NamedTuple):
     strongest: Tensor  # Each channel's maximum over the positions.
 
 
+def check_sizes(channels: int, positions: int, features: int) -> None:
+    """layers.c is compiled for one size of network, and would write past the arrays of another."""
+    if (channels, positions) != (CHANNELS, POSITIONS) or features > MAX_FEATURES:
+        raise ValueError(
+            f"The network has {channels} channels, {positions} positions and {features} features, but layers.c and "
+            f"layers.py are written for {CHANNELS}, {POSITIONS} and at most {MAX_FEATURES}. Change both to match."
+        )
+
+
 @cache
 def library() -> ctypes.CDLL:
     source = Path(__file__).with_suffix(".c")

@@ -43,6 +43,7 @@ class Layout:
     candidates_per_octave: int
     lowest_hz: float
     groups: dict[str, list[int]]
+    pooled_gain: float
     live: Shape
     hindsight: Shape
 

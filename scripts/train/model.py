@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import torch
 import torch.nn.functional as F
-from layers import convolve, read_features, recall
+from layers import check_sizes, convolve, read_features, recall
 from layout import Layout, Shape
 from torch import Tensor
 
 SCALE_STEPS_PER_OCTAVE = 8
-POOLED_GAIN = 0.25  # A maximum is far larger than the inputs beside it.
 WEIGHT_LIMIT = 6.9  # 16-bit weights reach 8, and the skip connection adds 1.
 
 
@@ -34,6 +33,7 @@ class Network(torch.nn.Module):
 
     def __init__(self, layout: Layout, shape: Shape, output_gain: float, unvoiced_bias: float) -> None:
         super().__init__()
+        check_sizes(shape.channels, layout.positions, 2 * len(shape.input_rows))
         self.layout, self.shape = layout, shape
         self.quantised = False
         self.activation_cost = 0.0
@@ -102,6 +102,7 @@ class Network(torch.nn.Module):
 
     def forward(self, source: Tensor, summary: Tensor, state: list[Tensor]) -> Output:
         """`source` is the stored features, [episode, frame, byte], or another network's activations."""
+        gain = self.layout.pooled_gain
         shape, cost = self.shape, self.activation_cost
         after = list(state)
         weights, bias = self.matrix("input"), self.matrix("input_bias")[0]
@@ -117,13 +118,13 @@ class Network(torch.nn.Module):
             bias, recalled = self.matrix(f"layer{index}_bias")[0], None
             if index == shape.context_layer:
                 x, recalled, after[-2] = recall(x, state[-2], self.memory_rates, self.taps("memory"), shape.memory_step)
-                heard = self.linear("summary", torch.cat([POOLED_GAIN * strongest, summary], 2)).relu()
+                heard = self.linear("summary", torch.cat([gain * strongest, summary], 2)).relu()
                 recurrent = self.recur(heard, state[-1])
                 after[-1] = recurrent[:, -1]
             if index >= shape.context_layer:
-                bias = bias + self.linear(f"context{index}", torch.cat([POOLED_GAIN * strongest, recurrent], 2))
+                bias = bias + self.linear(f"context{index}", torch.cat([gain * strongest, recurrent], 2))
             x, strongest = convolve(x, past, self.taps(f"layer{index}") + skip, layer.step, bias, cost, recalled)
-        context = torch.cat([POOLED_GAIN * strongest, recurrent], 2)
+        context = torch.cat([gain * strongest, recurrent], 2)
         unvoiced = self.linear("unvoiced", self.linear("voicing", context).relu())
         scores = torch.cat([self.linear("scores", x).flatten(2), unvoiced], 2)
         return Output(scores, x, context, [part.detach().clone() for part in after])

@@ -7,7 +7,7 @@ from functools import partial
 
 import torch
 import torch.nn.functional as F
-from layers import CHANNELS, COSTED_ONE_IN, POSITIONS, convolve, read_features, recall
+from layers import CHANNELS, COSTED_ONE_IN, POSITIONS, check_sizes, convolve, read_features, recall
 from torch import Tensor
 
 FRAMES = 6
@@ -29,6 +29,14 @@ def plain_sums(x: Tensor, past: Tensor | None, taps: Tensor, step: int) -> Tenso
 
 def rectified(sums: Tensor) -> tuple[Tensor, Tensor]:
     return sums.relu(), sums.relu().amax(2)
+
+
+class SizesTest(unittest.TestCase):
+    def test_only_the_compiled_size_is_taken(self) -> None:
+        check_sizes(32, 88, 128)
+        for sizes in (48, 88, 64), (32, 96, 64), (32, 88, 130):
+            with self.subTest(sizes), self.assertRaisesRegex(ValueError, "layers.c"):
+                check_sizes(*sizes)
 
 
 @unittest.skipUnless(shutil.which("cc"), "There is no C compiler.")

@@ -2,11 +2,8 @@
 import type { Workspace } from '../../dsp/kernels/workspace.ts';
 import { BIAS_UNIT, DenseLayer, rectify, SharedLayer } from './layers.ts';
 import { CANDIDATES, CANDIDATES_PER_POSITION, POSITIONS, UNIT } from './layout.ts';
-import { channelRows, MARGIN, type NetworkShape, ROW_STRIDE } from './shapes.ts';
+import { channelRows, MARGIN, type NetworkShape, POOLED_GAIN, ROW_STRIDE } from './shapes.ts';
 import { WeightReader } from './weights.ts';
-
-/** A maximum is far larger than the inputs beside it. */
-const POOLED_GAIN = 0.25;
 
 /** The rows of three taps `distance` values apart, for the channels whose middle tap begins at `start`. */
 const tapRows = (start: number, channels: number, distance: number): number[] =>

@@ -23,6 +23,9 @@ export interface NetworkShape {
   readonly memory: { readonly channels: number; readonly framesKept: readonly number[]; readonly step: number };
 }
 
+/** A channel's maximum over the positions is far larger than the inputs beside it. */
+export const POOLED_GAIN = 0.25;
+
 /** Zeros before each row of activations, which stand for the neighbours beyond either end. */
 export const MARGIN = 2 * POSITIONS_PER_OCTAVE;
 export const ROW_STRIDE = MARGIN + 2 * POSITIONS;
