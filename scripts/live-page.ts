@@ -16,6 +16,7 @@ declare global {
     lostFrames: number;
     lostSamples: number;
     blankSamples: number;
+    blankAtMs: number;
     newestFrameSeconds: number;
   };
 }

@@ -14,6 +14,8 @@
     curveCount: 0,
     /** Samples in runs of digital silence, which stand for sound that never reached the worklet. */
     blankSamples: 0,
+    /** When the last of them arrived, by the wall clock. */
+    blankAtMs: 0,
     /** Set to an array to collect `{ time, f0 }` or blocks of samples. */
     frames: undefined,
     samples: undefined,
@@ -67,7 +69,9 @@
         if (data.curves) probe.curveCount++;
         for (let n = 0; n < data.sampleCount; n++) {
           zeros = data.samples[n] === 0 ? zeros + 1 : 0;
-          if (zeros > 0 && zeros % BLANK_RUN_SAMPLES === 0) probe.blankSamples += BLANK_RUN_SAMPLES;
+          if (zeros === 0 || zeros % BLANK_RUN_SAMPLES !== 0) continue;
+          probe.blankSamples += BLANK_RUN_SAMPLES;
+          probe.blankAtMs = Date.now();
         }
         probe.samples?.push(data.samples.slice(0, data.sampleCount));
         for (let i = 0; i < data.frameCount; i++) {

@@ -74,9 +74,11 @@ await withLivePage(
       await sleep(Math.max(0, start + 1000 * WARM_UP_SECONDS + (i * minutes * 60_000) / READINGS - Date.now()));
       const memory = await readMemory();
       readings.push(memory);
-      const [frames, blanks] = await page.evaluate(() => [probe.frameCount, probe.blankSamples]);
+      const [frames, blanks, atMs] = await page.evaluate(() => [probe.frameCount, probe.blankSamples, probe.blankAtMs]);
+      // The time tells the page's own pauses, such as these readings, from the machine's.
+      const when = blanks > 0 ? ` (the last at ${new Date(atMs).toISOString()})` : '';
       const figures = Object.entries(memory).map(([kind, mb]) => `${kind} ${mb.toFixed(2)}`);
-      console.log(`${i}/${READINGS}: ${frames} frames, ${blanks} blank samples, ${figures.join(', ')}`);
+      console.log(`${i}/${READINGS}: ${frames} frames, ${blanks} blank samples${when}, ${figures.join(', ')}`);
     }
 
     const clockRatio = ((await readAudioSeconds()) - audioStartSeconds) / ((Date.now() - start) / 1000);
