@@ -2,6 +2,7 @@ import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import { followerFor, type NoteFollower, type NoteListeners, withCopiedNotes } from '../tracker/note-follower.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { keepOutputOpen, keepRunning } from './context-watch.ts';
+import { leaveSlack } from './input-slack.ts';
 import { Microphone } from './microphone.ts';
 import { analysisOptionsOf, openPitchNode, type PitchNode } from './pitch-node.ts';
 import { checkSupport, type ProblemCode, TrackingProblem } from './problems.ts';
@@ -10,6 +11,8 @@ import type { Packet } from './protocol.ts';
 /** −100 dBFS: below the noise of any microphone that is switched on. */
 const SIGNAL_PEAK = 1e-5;
 const NO_SIGNAL_FRAMES = 2 * FRAMES_PER_SECOND;
+/** A microphone that is still silent after so long has begun to deliver all the same. */
+const OPENING_FRAMES = 0.3 * FRAMES_PER_SECOND;
 /** Failures further apart than this are not the same fault coming back. */
 const CRASH_MEMORY_SECONDS = 10;
 const MAX_RESTARTS = 3;
@@ -50,6 +53,8 @@ export class LiveTracker {
   private analysis: AnalysisOptions;
   private microphone: Microphone | undefined;
   private source: AudioNode | undefined;
+  /** A new microphone, if its sound is kept: a gap in a take is worse than 10 ms more delay. */
+  private needsSlack: AudioNode | undefined;
   private node: PitchNode | undefined;
   /** The same node, from the moment that it begins to open. */
   private newestNode: Promise<PitchNode> | undefined;
@@ -76,6 +81,7 @@ export class LiveTracker {
       const events = {
         onStream: (stream: MediaStream) => {
           this.setSource(this.context.createMediaStreamSource(stream));
+          if (this.options.onSamples) this.needsSlack = this.source;
           this.options.onMicrophone?.(stream.getAudioTracks()[0]);
         },
         onWarning: this.setWarning,
@@ -197,6 +203,10 @@ export class LiveTracker {
     this.originFrame ??= packet.firstFrame;
     this.silentFrames = packet.peak < SIGNAL_PEAK ? this.silentFrames + packet.frameCount : 0;
     if (this.microphone) this.setWarning('no-signal', this.silentFrames >= NO_SIGNAL_FRAMES);
+    if (this.needsSlack && (this.silentFrames === 0 || this.silentFrames >= OPENING_FRAMES)) {
+      leaveSlack(this.needsSlack, this.input);
+      this.needsSlack = undefined;
+    }
     if (onSamples) {
       const lost = packet.firstSample - (this.nextSample ?? packet.firstSample);
       if (lost > 0) onSamples(new Float32Array(lost));
