@@ -6,13 +6,11 @@ import { drawHarmonics } from './instruments.ts';
 import { coloured, lines, roar, spinUp, steadyTone } from './noises.ts';
 import type { Clip } from './pool.ts';
 import { recordedSource } from './recorded.ts';
-import { addScaled, chance, equalise, modulate, normalise, wander } from './signal.ts';
+import { addScaled, chance, equalise, normalise, swell } from './signal.ts';
 import type { Source } from './source.ts';
 
-function swell(samples: Float32Array, random: Random, deepestDb: number): Float32Array {
-  const level = wander(random, samples.length / RATE_HZ, logBetween(random, 0.15, 1.5));
-  const depthDb = between(random, 0, deepestDb);
-  modulate(samples, (time) => depthDb * level(time));
+function drifting(samples: Float32Array, random: Random, deepestDb: number): Float32Array {
+  swell(samples, random, [0.15, 1.5], [0, deepestDb]);
   return normalise(samples);
 }
 
@@ -24,16 +22,16 @@ export function runningMachine(recordings: Clip[], length: number, random: Rando
     const { samples } = recordedSource([pick(random, recordings)], length, random, {
       speed: logBetween(random, 0.5, 2),
     });
-    addScaled(air, swell(samples, random, 4), decibelsToGain(between(random, 5, 30)));
+    addScaled(air, drifting(samples, random, 4), decibelsToGain(between(random, 5, 30)));
   } else {
     const tone = chance(random, 0.25)
       ? steadyTone(length, random, hz, [1])
       : lines(length, random, hz, logBetween(random, 0.0005, 0.012), hz * logBetween(random, 2, 14));
-    addScaled(air, swell(tone, random, 7), decibelsToGain(between(random, -5, 14)));
+    addScaled(air, drifting(tone, random, 7), decibelsToGain(between(random, -5, 14)));
   }
   if (chance(random, 0.3)) spinUp(air, between(random, 0.5, 4));
   if (chance(random, 0.5)) equalise(air, random, 8);
-  return { samples: swell(air, random, 3), pitchAt: () => 0 };
+  return { samples: drifting(air, random, 3), pitchAt: () => 0 };
 }
 
 /** As steady as a machine, and still a note: it is far above the noise, or it begins while the noise goes on. */

@@ -4,16 +4,23 @@ import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
 import { synthesiseNoise } from '../../src/synthesis/noise.ts';
 import { between, logBetween, normal, pick, type Random } from '../../src/synthesis/random.ts';
 import { addPartial, drawHarmonics } from './instruments.ts';
-import { addScaled, butterworth, chance, equalise, modulate, normalise, shelve, wander, whiteNoise } from './signal.ts';
+import {
+  addScaled,
+  butterworth,
+  chance,
+  equalise,
+  modulate,
+  normalise,
+  shelve,
+  swell,
+  wander,
+  whiteNoise,
+} from './signal.ts';
 
 export function coloured(length: number, random: Random): Float32Array {
   const noise = synthesiseNoise(chance(random, 0.5) ? 'white' : 'pink', length, RATE_HZ, random);
   if (chance(random, 0.5)) equalise(noise, random, 15);
-  if (chance(random, 0.2)) {
-    const swell = wander(random, length / RATE_HZ, logBetween(random, 0.3, 8));
-    const depthDb = between(random, 1, 6);
-    modulate(noise, (time) => depthDb * swell(time));
-  }
+  if (chance(random, 0.2)) swell(noise, random, [0.3, 8], [1, 6]);
   return noise;
 }
 
@@ -55,9 +62,7 @@ export function engine(length: number, random: Random): Float32Array {
       logBetween(random, 0.001, 0.03),
       logBetween(random, 150, 1200),
     );
-    const load = wander(random, length / RATE_HZ, logBetween(random, 1, 15));
-    const depthDb = between(random, 0.5, 4);
-    modulate(motor, (time) => depthDb * load(time));
+    swell(motor, random, [1, 15], [0.5, 4]);
     addScaled(noise, motor, decibelsToGain(between(random, -8, 9)));
   }
   return noise;
@@ -86,10 +91,7 @@ export function hum(length: number, random: Random): Float32Array {
 /** A fan, a drive or a pump: a tone or a few harmonics over the rush of air. */
 export function whine(length: number, random: Random): Float32Array {
   const noise = normalise(chance(random, 0.5) ? roar(length, random) : coloured(length, random));
-  if (chance(random, 0.35)) {
-    const [gust, depthDb] = [wander(random, length / RATE_HZ, logBetween(random, 0.2, 1.5)), between(random, 2, 8)];
-    modulate(noise, (time) => depthDb * gust(time));
-  }
+  if (chance(random, 0.35)) swell(noise, random, [0.2, 1.5], [2, 8]);
   for (let count = pick(random, [1, 1, 2, 3]); count > 0; count--) {
     const hz = logBetween(random, 35, chance(random, 0.6) ? 800 : 3500);
     const tone = chance(random, 0.5)

@@ -109,3 +109,12 @@ export function limitBand(samples: Float32Array, random: Random): void {
   }
   if (chance(random, 0.6)) butterworth(samples, 'low-pass', between(random, 2000, 3800), 3);
 }
+
+type Span = readonly [low: number, high: number];
+
+/** In place: the level wanders, at a rate and to a depth that are drawn from these spans. */
+export function swell(samples: Float32Array, random: Random, ratesHz: Span, depthsDb: Span): void {
+  const level = wander(random, samples.length / RATE_HZ, logBetween(random, ...ratesHz));
+  const depthDb = between(random, ...depthsDb);
+  modulate(samples, (time) => depthDb * level(time));
+}
