@@ -5,6 +5,8 @@ import { type ContourPoint, type PitchPair, pairsOf, withUnvoicedFrames } from '
 /** Rabiner's rule, as Shimamura and Kobayashi apply it in their equation 9. */
 export const GROSS_ERROR_HZ = 10;
 const OCTAVE_ERROR_CENTS = 600;
+/** The rule of most later papers, and of speech courses. */
+const GROSS_ERROR_SHARE = 0.2;
 
 /** Gone through several times. */
 type Pairs = Iterable<PitchPair>;
@@ -57,6 +59,10 @@ export function f1Score(pairs: Pairs, toleranceCents = 50): number {
 export const octaveErrors = (pairs: Pairs): number =>
   share(pairs, isVoicedInBoth, (pair) => distanceCents(pair) > OCTAVE_ERROR_CENTS);
 
+/** Of the frames voiced in both, the share more than 20% off. */
+export const grossError20 = (pairs: Pairs): number =>
+  share(pairs, isVoicedInBoth, (pair) => Math.abs(errorHz(pair)) > GROSS_ERROR_SHARE * pair.referenceHz);
+
 /** In Hz², over the frames voiced in both. */
 export const meanSquaredError = (pairs: Pairs): number => meanOf(pairs, isVoicedInBoth, (pair) => errorHz(pair) ** 2);
 
@@ -78,11 +84,10 @@ export function markAgreement(trueTimes: readonly number[], foundTimes: readonly
   return matched / trueTimes.length;
 }
 
-export type ContourScores = ReturnType<typeof scoreContour>;
+export type ContourScores = ReturnType<typeof scorePairs>;
 
-/** Every measure of an estimated contour against a reference, at the reference's times. */
-export function scoreContour(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]) {
-  const pairs = pairsOf(withUnvoicedFrames(reference, estimate), estimate);
+/** Every measure. For a total over several recordings, join their pairs. */
+export function scorePairs(pairs: Pairs) {
   return {
     frames: count(pairs, () => true),
     voicedFrames: count(pairs, isVoiced),
@@ -93,5 +98,10 @@ export function scoreContour(reference: readonly ContourPoint[], estimate: reado
     octaveErrors: octaveErrors(pairs),
     f1: f1Score(pairs),
     meanSquaredErrorHz2: meanSquaredError(pairs),
+    grossError20: grossError20(pairs),
   };
 }
+
+/** Every measure of an estimated contour against a reference, at the reference's times. */
+export const scoreContour = (reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): ContourScores =>
+  scorePairs(pairsOf(withUnvoicedFrames(reference, estimate), estimate));

@@ -21,6 +21,7 @@ const MEASURES: Record<keyof ContourScores, [name: string, format: (value: numbe
   octaveErrors: ['octave', percent, 'frames voiced in both, over 600 cents off'],
   f1: ['F1', number(4), 'voicing and pitch together, within 50 cents'],
   meanSquaredErrorHz2: ['MSE', number(3, ' Hz²'), 'over the frames voiced in both'],
+  grossError20: ['GE20', percent, 'frames voiced in both, over 20% off'],
 };
 
 /** Contours whose lengths differ by more than this are probably of different sounds, or in different units. */

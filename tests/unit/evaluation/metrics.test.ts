@@ -19,10 +19,16 @@ describe('the measures', () => {
       octaveErrors: 1 / 4,
       f1: 2 / 10,
       meanSquaredErrorHz2: (1 + 9 + 100 + 10_000) / 4,
+      grossError20: 1 / 4,
     });
     const pairs = alignContours(reference, estimate);
     expect(pitchAccuracy(pairs, 100)).toBe(2 / 5);
     expect(meanAbsoluteErrorHz(pairs)).toBe(114 / 4);
+  });
+
+  test('count an error as over 20% from the reference, in either direction', () => {
+    const { grossError20 } = scoreContour(contour([100, 100, 100, 100, 100, 0]), contour([120, 121, 80, 79, 0, 300]));
+    expect(grossError20).toBe(2 / 4);
   });
 
   test('are NaN with no frame to go on', () => {
