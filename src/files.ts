@@ -1,13 +1,13 @@
 // The whole public surface of `etapitch/files`. What is exported here keeps working in every later release.
 import { type ByteSource, blobSource, bytesSource } from './formats/audio/byte-source.ts';
 import { openAudio } from './formats/audio/decode.ts';
-import { type AnalysisOptions, resolveAnalysisOptions } from './tracker/options.ts';
+import { resolveAnalysisOptions, type TrackingOptions } from './tracker/options.ts';
 import { collectTrack, type PitchTrack } from './tracker/pitch-track.ts';
 import { PitchTracker } from './tracker/pitch-tracker.ts';
 
 export type { PitchTrack };
 
-export interface TrackFileOptions extends AnalysisOptions {
+export interface TrackFileOptions extends TrackingOptions {
   /** The channel to use, counted from 1. By default all are mixed. */
   channel?: number;
   /** Lets what comes later revise each frame, as `etapitch track --smooth` does. */

@@ -2,11 +2,13 @@
 import { type Command, Option } from 'commander';
 import { describeValues, type SettingSpec, type SettingValue } from '../methods/settings.ts';
 import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
-import { type AnalysisOptions, type ResolvedOptions, resolveAnalysisOptions } from '../tracker/options.ts';
+import { type AnalysisOptions, methodOf, type ResolvedOptions, resolveAnalysisOptions } from '../tracker/options.ts';
 import { DEFAULT_PRESET, FULL_RANGE, PRESETS, type PresetName } from '../tracker/presets.ts';
+import { isModulePath, loadDetector } from './own-detector.ts';
 
 export interface AnalysisFlags {
-  method?: MethodName;
+  /** A name, or the path of a module. */
+  method?: string;
   preset?: PresetName;
   minHz?: string;
   maxHz?: string;
@@ -14,12 +16,16 @@ export interface AnalysisFlags {
   set?: string[];
 }
 
-const specsOf = (method: MethodName): Readonly<Record<string, SettingSpec>> => METHODS[method].settings;
+const specsOf = (method: ResolvedOptions['method']) => methodOf(method).settings;
 
 export function addAnalysisFlags(command: Command, defaults: Pick<AnalysisOptions, 'method' | 'preset'> = {}): Command {
   const ranges = Object.entries(PRESETS).map(([name, { minHz, maxHz }]) => `${name} (${minHz}–${maxHz} Hz)`);
   return command
-    .option('-m, --method <name>', `the pitch method: ${METHOD_NAMES.join(', ')}`, defaults.method ?? DEFAULT_METHOD)
+    .option(
+      '-m, --method <name>',
+      `the pitch method: ${METHOD_NAMES.join(', ')}; or the path of your own, a .js or .mjs file`,
+      defaults.method ?? DEFAULT_METHOD,
+    )
     .option('-p, --preset <name>', `the pitch range: ${ranges.join(', ')}`, defaults.preset ?? DEFAULT_PRESET)
     .option('--min-hz <number>', `the lowest pitch, in place of the preset's; from ${FULL_RANGE.minHz}`)
     .option('--max-hz <number>', `the highest pitch, in place of the preset's; up to ${FULL_RANGE.maxHz}`)
@@ -59,7 +65,9 @@ function parseSetting(spec: SettingSpec | undefined, text: string): SettingValue
 }
 
 /** Throws a RangeError that lists what is valid. */
-export function analysisFromFlags({ method, preset, minHz, maxHz, voicing, set = [] }: AnalysisFlags): ResolvedOptions {
+export async function analysisFromFlags(flags: AnalysisFlags): Promise<ResolvedOptions> {
+  const { method: named = DEFAULT_METHOD, preset, minHz, maxHz, voicing, set = [] } = flags;
+  const method = isModulePath(named) ? await loadDetector(named) : (named as MethodName);
   const ends = { minHz: parseHz('--min-hz', minHz), maxHz: parseHz('--max-hz', maxHz) };
   const chosen = resolveAnalysisOptions({ method, preset, ...ends, voicing });
   const settings = set.map((pair) => {

@@ -1,7 +1,7 @@
 import { type AnalysedAudio, analyseStream } from '../formats/audio/analyse-stream.ts';
 import type { ChannelChoice, Recording } from '../formats/audio/audio-stream.ts';
 import { openAudio, readRecording } from '../formats/audio/decode.ts';
-import type { AnalysisOptions } from '../tracker/options.ts';
+import type { TrackingOptions } from '../tracker/options.ts';
 import { legibleName } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
 import { warn } from './terminal.ts';
@@ -19,7 +19,7 @@ export interface AudioInput extends NamedInput {
   readonly sampleRate: number;
   blocks(): AsyncGenerator<Float32Array>;
   recording(): Promise<Recording>;
-  contour(options: AnalysisOptions): Promise<AnalysedAudio>;
+  contour(options: TrackingOptions): Promise<AnalysedAudio>;
   /** Needed only if the file is not read. */
   close(): Promise<void>;
 }

@@ -115,11 +115,12 @@ async function runCommand<Flags>(spec: FileCommandSpec<Flags>, paths: string[], 
   if (outDir !== undefined) await mkdir(outDir, { recursive: true });
   const outputs = outDir === undefined ? undefined : await nameOutputs(inputs, outDir, extension);
   const destination = (index: number) => (outputs ? { path: outputs[index] } : inputs.length > 1 ? 'return' : 'print');
-  // Only the main thread has standard input.
-  const readsPipe = inputs.some(({ path }) => path === STANDARD_INPUT);
+  // Only the main thread has standard input, and a detector that was loaded from a path.
+  const needsMainThread =
+    inputs.some(({ path }) => path === STANDARD_INPUT) || typeof flags.analysis.method === 'function';
   await runJobs(
     inputs.map(({ path }, index) => ({ command: spec.name, flags, path, destination: destination(index) })),
-    readsPipe ? 1 : Math.min(jobs, inputs.length),
+    needsMainThread ? 1 : Math.min(jobs, inputs.length),
   );
 }
 
@@ -139,8 +140,8 @@ export function fileCommand<Flags = object>(spec: FileCommandSpec<Flags>): Comma
       'how many files to work on at once (default: one for each core)',
       wholeNumber(1, MAX_JOBS),
     )
-    .action((paths: string[], flags: Flags & SharedFlags & AnalysisFlags) =>
-      runCommand(spec, paths, { ...flags, analysis: analysisFromFlags(flags) }),
+    .action(async (paths: string[], flags: Flags & SharedFlags & AnalysisFlags) =>
+      runCommand(spec, paths, { ...flags, analysis: await analysisFromFlags(flags) }),
     );
   return addExamples(command, spec.examples);
 }

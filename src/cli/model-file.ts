@@ -10,7 +10,7 @@ import { checkContourSize, readContour } from '../formats/read-contour.ts';
 import { checkMidiSize, readMidi } from '../formats/read-midi.ts';
 import { decodeText } from '../formats/text.ts';
 import { type Melody, melodyOfContour, toFrame } from '../practice/melody.ts';
-import type { AnalysisOptions } from '../tracker/options.ts';
+import type { TrackingOptions } from '../tracker/options.ts';
 import { openInput } from './audio-input.ts';
 import { onDisk } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
@@ -48,14 +48,14 @@ export async function readTable(path: string): Promise<Contour> {
   return { frames: new FrameColumns(f0, f0.map(Math.sign)) };
 }
 
-export async function readAttempt(path: string, analysis: AnalysisOptions): Promise<Contour> {
+export async function readAttempt(path: string, analysis: TrackingOptions): Promise<Contour> {
   const kind = await kindOf(path);
   if (kind === 'midi') throw new Error('An attempt is audio or a contour. Give the MIDI file first, as the model.');
   return kind === 'table' ? readTable(path) : (await openInput(path)).contour(analysis);
 }
 
 /** `part` counts a MIDI file's parts from 1. */
-export async function readModel(path: string, analysis: AnalysisOptions, part?: number): Promise<Melody> {
+export async function readModel(path: string, analysis: TrackingOptions, part?: number): Promise<Melody> {
   if ((await kindOf(path)) !== 'midi') {
     if (part !== undefined) throw new Error('Only a MIDI file has tracks. Leave out --track.');
     const melody = melodyOfContour(await readAttempt(path, analysis));

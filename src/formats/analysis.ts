@@ -4,7 +4,7 @@ import type { Tier } from '../contour/measure.ts';
 import { findNotes, type Note } from '../contour/notes.ts';
 import { findSyllables } from '../contour/syllables.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
-import type { AnalysisOptions } from '../tracker/options.ts';
+import type { TrackingOptions } from '../tracker/options.ts';
 
 export interface LabelledSyllable extends Interval {
   tone?: string;
@@ -22,7 +22,7 @@ export interface Analysis extends Contour {
   name: string;
   durationSeconds: number;
   /** How the frames were made. */
-  options?: AnalysisOptions;
+  options?: TrackingOptions;
   /** The tuning that notes are measured against. The default is 440. */
   a4Hz?: number;
   /** Found in the contour when not given. */

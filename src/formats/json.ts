@@ -3,6 +3,7 @@ import type { FrameList } from '../contour/frame-list.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
 import type { Note } from '../contour/notes.ts';
 import { A4_HZ } from '../dsp/units.ts';
+import { OWN_METHOD_NAME } from '../methods/own.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { type Analysis, type LabelledSyllable, notesOf, syllablesOf } from './analysis.ts';
 import { inPieces } from './pieces.ts';
@@ -38,7 +39,7 @@ export function writeAnalysisJson(analysis: Analysis): Iterable<string> {
   const fields = {
     name,
     durationSeconds,
-    options,
+    options: typeof options?.method === 'function' ? { ...options, method: OWN_METHOD_NAME } : options,
     corrected: corrections && true,
     corrections,
     a4Hz,
@@ -55,7 +56,7 @@ export function writeAnalysisJson(analysis: Analysis): Iterable<string> {
 export const looksLikeJson = (text: string): boolean => /^\s*\{\s*("|\}|$)|"format":\s*"etapitch-/.test(text);
 
 /** Throws an Error that says what is wrong with any other text. */
-export function readAnalysisJson(text: string): Analysis & { frames: PitchFrame[] } {
+export function readAnalysisJson(text: string): Analysis & { frames: PitchFrame[]; options?: AnalysisOptions } {
   const { name, durationSeconds, options, a4Hz, notes, syllables, frames, corrections, tiers } = parseVersioned(
     text,
     KIND,

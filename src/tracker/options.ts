@@ -1,3 +1,5 @@
+import type { Method } from '../methods/method.ts';
+import { type Detect, OWN_METHOD_NAME, ownMethod } from '../methods/own.ts';
 import { resolveSettings, type Settings } from '../methods/settings.ts';
 import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
 import type { NoteListeners } from './note-follower.ts';
@@ -30,10 +32,16 @@ export interface AnalysisOptions {
   settings?: Settings;
 }
 
-/** With the defaults filled in. `minHz` and `maxHz` are there only if they were given. */
-export type ResolvedOptions = AnalysisOptions & Required<Omit<AnalysisOptions, 'minHz' | 'maxHz'>>;
+/** The same, where the analysis runs on the caller's own thread. */
+export interface TrackingOptions extends Omit<AnalysisOptions, 'method'> {
+  /** A method's name, or a detector of your own. The default is `wacf-net`. */
+  method?: MethodName | Detect;
+}
 
-export interface PitchTrackerOptions extends AnalysisOptions, NoteListeners {
+/** With the defaults filled in. `minHz` and `maxHz` are there only if they were given. */
+export type ResolvedOptions = TrackingOptions & Required<Omit<TrackingOptions, 'minHz' | 'maxHz'>>;
+
+export interface PitchTrackerOptions extends TrackingOptions, NoteListeners {
   /** The rate of the samples given to `push`, in Hz. */
   sampleRate: number;
   /** Called for every 10 ms of audio with the same object each time: copy what you keep. */
@@ -46,7 +54,7 @@ function checkChoice(what: string, value: string, choices: readonly string[]): v
   if (!choices.includes(value)) throw new RangeError(`Unknown ${what} "${value}". Choose from ${choices.join(', ')}.`);
 }
 
-function checkRange(options: AnalysisOptions): void {
+function checkRange(options: TrackingOptions): void {
   const { minHz, maxHz } = rangeOf(options);
   for (const [end, hz] of [
     ['lowest pitch (minHz)', minHz],
@@ -64,14 +72,18 @@ function checkRange(options: AnalysisOptions): void {
     );
 }
 
+export const methodOf = (method: MethodName | Detect): Method =>
+  typeof method === 'function' ? ownMethod(method) : METHODS[method];
+
 /** Fills in the defaults. Throws a RangeError that lists what is valid. */
-export function resolveAnalysisOptions(options: AnalysisOptions): ResolvedOptions {
+export function resolveAnalysisOptions(options: TrackingOptions): ResolvedOptions {
   const { method = DEFAULT_METHOD, preset = DEFAULT_PRESET, minHz, maxHz, voicing = true, settings = {} } = options;
-  checkChoice('method', method, METHOD_NAMES);
+  if (typeof method !== 'function') checkChoice('method', method, METHOD_NAMES);
   checkChoice('preset', preset, PRESET_NAMES);
   checkRange(options);
   const ends = { ...(minHz !== undefined && { minHz }), ...(maxHz !== undefined && { maxHz }) };
-  return { method, preset, ...ends, voicing, settings: resolveSettings(method, METHODS[method].settings, settings) };
+  const name = typeof method === 'function' ? `"${OWN_METHOD_NAME}"` : method;
+  return { method, preset, ...ends, voicing, settings: resolveSettings(name, methodOf(method).settings, settings) };
 }
 
 export function checkSampleRate(sampleRate: number): void {

@@ -1,4 +1,4 @@
-import type { AnalysisOptions, PitchFrame } from './options.ts';
+import type { PitchFrame, TrackingOptions } from './options.ts';
 import { PitchTracker } from './pitch-tracker.ts';
 
 /** A whole contour: three arrays of one length, with an entry for every 10 ms. */
@@ -11,7 +11,7 @@ export interface PitchTrack {
   confidence: number[];
 }
 
-export interface TrackSamplesOptions extends AnalysisOptions {
+export interface TrackSamplesOptions extends TrackingOptions {
   /** The rate of the samples, in Hz. */
   sampleRate: number;
 }

@@ -1,10 +1,15 @@
 import { type SimdChoice, Workspace } from '../dsp/kernels/workspace.ts';
 import { Framer } from '../methods/framer.ts';
 import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND, type Method } from '../methods/method.ts';
-import { METHODS } from '../methods/table.ts';
 import { checkSamples } from './check-samples.ts';
 import { followerFor, type NoteFollower } from './note-follower.ts';
-import { checkSampleRate, type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
+import {
+  checkSampleRate,
+  methodOf,
+  type PitchFrame,
+  type PitchTrackerOptions,
+  resolveAnalysisOptions,
+} from './options.ts';
 import { rangeOf } from './presets.ts';
 
 const SILENCE = new Float32Array(1024);
@@ -44,7 +49,7 @@ export class PitchTracker {
     this.notes = followerFor(options);
     const { method, voicing, settings } = resolveAnalysisOptions(options);
     const workspace = new Workspace(simd);
-    this.detector = (createDetector ?? METHODS[method].createDetector)({
+    this.detector = (createDetector ?? methodOf(method).createDetector)({
       range: rangeOf(options),
       settings,
       workspace,

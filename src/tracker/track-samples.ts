@@ -1,4 +1,4 @@
-import type { AnalysisOptions, PitchFrame } from './options.ts';
+import type { PitchFrame, TrackingOptions } from './options.ts';
 import { PitchTracker } from './pitch-tracker.ts';
 import type { RecordingTracker } from './recording-tracker.ts';
 
@@ -8,7 +8,7 @@ export type TrackerClass = typeof PitchTracker | typeof RecordingTracker;
 export function trackSamples(
   samples: Float32Array,
   sampleRate: number,
-  options: AnalysisOptions = {},
+  options: TrackingOptions = {},
   Tracker: TrackerClass = PitchTracker,
 ): PitchFrame[] {
   const frames: PitchFrame[] = [];

@@ -62,21 +62,18 @@ function loadWorklet(context: BaseAudioContext, url: string | URL): Promise<void
 }
 
 /** Only plain data may cross to the audio thread. */
-export const analysisOptionsOf = ({
+export function analysisOptionsOf({
   method,
   preset,
   minHz,
   maxHz,
   voicing,
   settings,
-}: AnalysisOptions): AnalysisOptions => ({
-  method,
-  preset,
-  minHz,
-  maxHz,
-  voicing,
-  settings: { ...settings },
-});
+}: AnalysisOptions): AnalysisOptions {
+  if (typeof method === 'function')
+    throw new RangeError('A detector of your own cannot run on the audio thread. Give it to a PitchTracker instead.');
+  return { method, preset, minHz, maxHz, voicing, settings: { ...settings } };
+}
 
 function reportFrames({ firstFrame, frameCount, frames }: Packet, onFrame: (frame: PitchFrame) => void): void {
   for (let i = 0; i < frameCount; i++) {

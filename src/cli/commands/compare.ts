@@ -25,7 +25,7 @@ const command = new Command('compare')
   .option('--same-key', "measure from the model's key, in any octave");
 
 addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flags: CompareFlags) => {
-  const analysis = analysisFromFlags(flags);
+  const analysis = await analysisFromFlags(flags);
   const model = await readModel(modelPath, analysis, flags.track).catch((error) => {
     throw new Error(`${displayName(modelPath)}: ${describeError(error, modelPath)}`);
   });

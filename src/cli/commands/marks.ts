@@ -7,7 +7,8 @@ export default fileCommand({
   examples: ['etapitch marks voice.wav > marks.csv', 'etapitch marks voice.wav --preset speech --set lambda=0.1'],
   defaults: { method: 'fdt' },
   check({ analysis: { method } }) {
-    if (method !== 'fdt') throw new Error(`The method ${method} makes no pitch marks. Use fdt, or leave --method out.`);
+    const name = typeof method === 'function' ? 'Your detector' : `The method ${method}`;
+    if (method !== 'fdt') throw new Error(`${name} makes no pitch marks. Use fdt, or leave --method out.`);
   },
   async *run(input, { analysis }) {
     let text = 'time\n';

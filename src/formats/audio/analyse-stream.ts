@@ -1,6 +1,6 @@
 import { FrameColumns } from '../../contour/frame-list.ts';
 import { LevelMeter } from '../../contour/levels.ts';
-import type { AnalysisOptions, PitchFrame } from '../../tracker/options.ts';
+import type { PitchFrame, TrackingOptions } from '../../tracker/options.ts';
 import { PitchTracker } from '../../tracker/pitch-tracker.ts';
 import type { TrackerClass } from '../../tracker/track-samples.ts';
 import type { MonoStream } from './decode.ts';
@@ -14,7 +14,7 @@ export interface AnalysedAudio {
 }
 
 /** The frames that each block completes, as the blocks are read. */
-export async function* streamFrames(audio: Samples, options: AnalysisOptions): AsyncGenerator<PitchFrame[]> {
+export async function* streamFrames(audio: Samples, options: TrackingOptions): AsyncGenerator<PitchFrame[]> {
   const frames: PitchFrame[] = [];
   const onFrame = ({ time, f0, confidence }: PitchFrame) => frames.push({ time, f0, confidence });
   const tracker = new PitchTracker({ ...options, sampleRate: audio.sampleRate, onFrame });
@@ -29,7 +29,7 @@ export async function* streamFrames(audio: Samples, options: AnalysisOptions): A
 /** The whole contour, without ever holding the whole recording. */
 export async function analyseStream(
   audio: Samples,
-  options: AnalysisOptions,
+  options: TrackingOptions,
   Tracker: TrackerClass = PitchTracker,
 ): Promise<AnalysedAudio> {
   const { sampleRate } = audio;
