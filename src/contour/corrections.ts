@@ -1,7 +1,7 @@
 // Changes to a contour, kept beside it so that the original is never lost.
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import type { AnalysisOptions } from '../tracker/options.ts';
-import type { Interval, Span } from './contour.ts';
+import { type Interval, type Span, spanLength, spansWhere } from './contour.ts';
 
 export const CORRECTION_KINDS = ['octave', 'unvoiced', 'candidate', 'analysis'] as const;
 
@@ -48,6 +48,35 @@ export function withCorrection(corrections: readonly Correction[], added: Correc
   const { from, to } = spanOfCorrection(added);
   return [...corrections.filter((other) => other.from < from || spanOfCorrection(other).to > to), added];
 }
+
+/** A new analysis spares what was corrected by hand. One of the whole take also spares passages analysed again. */
+export function isSpared(correction: Correction, analysed: Span, frameCount: number): boolean {
+  const { from, to } = spanOfCorrection(correction);
+  if (from >= analysed.to || to <= analysed.from) return false;
+  return correction.kind !== 'analysis' || (spanLength(analysed) === frameCount && to - from < frameCount);
+}
+
+/** Each correction that the analysis spares is laid over it once more, as far as it showed before. */
+export function withAnalysis(corrections: readonly Correction[], added: Correction, frameCount: number): Correction[] {
+  const topmost = new Int32Array(frameCount).fill(-1);
+  for (const [i, { from, f0 }] of corrections.entries()) topmost.fill(i, from, from + f0.length);
+  const within = spanOfCorrection(added);
+  const spared = corrections.flatMap((other, i) => {
+    const shows = (frame: number) => frame >= within.from && frame < within.to && topmost[frame] === i;
+    if (!isSpared(other, within, frameCount)) return [];
+    return spansWhere(other.f0.length, (n) => shows(other.from + n)).map(({ from, to }) => ({
+      ...other,
+      from: other.from + from,
+      f0: other.f0.slice(from, to),
+      confidence: other.confidence.slice(from, to),
+    }));
+  });
+  return [...withCorrection(corrections, added), ...spared];
+}
+
+/** Whether the frames under a correction are its own, as in a take that was opened from an export. */
+export const hasNoOriginal = (original: Columns, { from, f0 }: Correction): boolean =>
+  f0.every((hz, i) => hz === original.f0[from + i]);
 
 /** A span's present frames with each pitch multiplied: by 2 or ½ for an octave, and by 0 to unvoice it. */
 export function scaled({ f0, confidence }: Columns, { from, to }: Span, factor: number): Correction {

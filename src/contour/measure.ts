@@ -35,7 +35,7 @@ export interface Measures {
 export const MAX_POINTS = 1000;
 
 /** The frames from the start up to, but not including, the end; or the nearest one, if that is none. */
-function framesIn({ start, end }: Interval, frameCount: number): Span {
+export function framesIn({ start, end }: Interval, frameCount: number): Span {
   const [from, to] = [start, end].map((seconds) => Math.max(0, Math.ceil(seconds * FRAMES_PER_SECOND - 1e-6)));
   const nearest = Math.round(((start + end) / 2) * FRAMES_PER_SECOND);
   return to > from ? { from, to: Math.min(to, frameCount) } : { from: nearest, to: nearest + 1 };

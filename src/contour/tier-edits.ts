@@ -78,7 +78,10 @@ export function reachableTime(tier: Tier, label: Label, side: Side, seconds: num
 /** An added tier whose name is taken gets a number. */
 export function withTiers(present: readonly Tier[], added: readonly Tier[]): Tier[] {
   const tiers = [...present];
-  for (const each of added) tiers.push({ ...each, name: freeTierName(each.name, tiers) });
+  for (const each of added) {
+    const name = freeTierName(each.name, tiers);
+    tiers.push(name === each.name ? each : { ...each, name });
+  }
   return tiers;
 }
 

@@ -2,15 +2,8 @@ import { BlobReader, TextWriter, ZipReader } from '@zip.js/zip.js';
 import { readLabels } from '../../src/formats/labels.ts';
 import { writeTiers } from '../../src/formats/praat.ts';
 import { button } from './support/live.ts';
-import { downloaded, expectMedian, figure, fileOf, inDatabase, listed, openFile } from './support/takes.ts';
+import { downloaded, expectMedian, figure, fileOf, inDatabase, listed, openFile, select } from './support/takes.ts';
 import { expect, expectAccessible, expectNoSidewaysScroll, openView, startMicrophone, test } from './support/test.ts';
-
-async function select(page, from: number, to: number) {
-  for (const [label, seconds] of Object.entries({ 'From (s)': from, 'To (s)': to })) {
-    await page.getByLabel(label).fill(String(seconds));
-    await page.getByLabel(label).press('Enter');
-  }
-}
 
 const facts = (page) => page.getByTestId('take-facts');
 

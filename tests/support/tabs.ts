@@ -44,6 +44,7 @@ export async function openTab() {
   vi.resetModules();
   const tab = {
     ...(await import('../../src/app/storage/library.ts')),
+    ...(await import('../../src/app/storage/change-take.ts')),
     ...(await import('../../src/app/storage/collection.ts')),
     ...(await import('../../src/app/storage/writes.ts')),
     ...(await import('../../src/app/storage/bin.ts')),
@@ -56,6 +57,12 @@ export async function openTab() {
   };
   await Promise.all([tab.setsRead, tab.refreshTakes(), tab.refreshBin()]);
   return tab;
+}
+
+export async function backupOf(tab) {
+  const sink = tab.blobSink();
+  await tab.backUp(sink.writable);
+  return sink.blob();
 }
 
 /** Until it is restored, the disk refuses all but deletions. */

@@ -76,11 +76,14 @@ async function drain(): Promise<void> {
   importing.value = undefined;
 }
 
-/** A TextGrid labels the recording of the same name. The tiers of one that comes alone go to `onTiers`. */
+/**
+ * A TextGrid labels the recording of the same name. The tiers of one that comes alone go to `onTiers`. `onOpened` is
+ * told whether its take was the only one among the files.
+ */
 export function importFiles(
   files: readonly File[],
   channel: number | undefined,
-  onOpened: (id: string) => void,
+  onOpened: (id: string, isAlone: boolean) => void,
   onTiers?: (tiers: Tier[]) => void,
 ): void {
   if (!work) fileMessages.value = [];
@@ -94,7 +97,7 @@ export function importFiles(
   for (const file of files.filter((each) => !isTextGrid(each))) {
     const textGrid = byStem.get(stemOf(file));
     if (textGrid) unused.delete(textGrid);
-    queue.push({ file, textGrid, channel, onOpened });
+    queue.push({ file, textGrid, channel, onOpened: (id) => onOpened(id, files.length - textGrids.length === 1) });
   }
   for (const file of unused)
     report('error', file, 'No recording of that name came with it. In Takes, open its take, then this file alone.');

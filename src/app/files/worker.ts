@@ -35,7 +35,8 @@ const tasks = {
   },
 
   write(format: FormatName, piece: Piece, fields: Omit<Analysis, 'frames'>) {
-    const { corrections = [], tiers = [] } = piece.edits ?? {};
+    const corrections = piece.edits?.corrections ?? [];
+    const tiers = piece.edits?.tiers.map(({ id: _, ...tier }) => tier) ?? [];
     const analysis: Analysis = { ...fields, ...contourOf(piece), ...(tiers.length > 0 && { tiers }) };
     // Imported notes and syllables were found in the frames as they came.
     const rest = corrections.length > 0 ? { corrections: corrections.map(describeCorrection) } : piece.labels;

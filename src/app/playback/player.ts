@@ -99,7 +99,7 @@ export class Player {
   get heardSeconds(): number | undefined {
     const context = this.output?.context;
     if (!context) return undefined;
-    const now = context.currentTime - (context.outputLatency || 0);
+    const now = context.currentTime - (context.baseLatency || 0) - (context.outputLatency || 0);
     const stretch = this.stretches.findLast(({ at }) => at <= now);
     return stretch && stretch.start + Math.min(stretch.seconds, now - stretch.at);
   }

@@ -36,13 +36,16 @@ async function connect(): Promise<void> {
   });
 }
 
+/** Firefox's own message speaks of the add-on, even where it refuses because it has found no device. */
+const describeRefusal = ({ message }: Error): string =>
+  /add-on/.test(message)
+    ? 'Firefox offers MIDI only while a device is connected. Connect one, try again, and accept the add-on that it offers.'
+    : 'MIDI is not available. Allow it in this site’s permissions, then try again.';
+
 /** Shows nothing in a browser without Web MIDI. */
 export function MidiOutputChoice() {
   if (!('requestMIDIAccess' in navigator)) return null;
-  const ask = () =>
-    connect().catch(
-      () => (problem.value = 'MIDI is not available. Allow it in this site’s permissions, then try again.'),
-    );
+  const ask = () => connect().catch((error) => (problem.value = describeRefusal(error)));
   if (!outputs.value) {
     return (
       <div class="field">

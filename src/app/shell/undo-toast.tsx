@@ -6,7 +6,7 @@ const OFFER_MS = 20_000;
 
 function undoOnShortcut(event: KeyboardEvent): void {
   const isTyping = (event.target as Element).matches?.('textarea, input:is([type="text"], [type="number"])');
-  if (isTyping || event.key !== 'z' || !(event.ctrlKey || event.metaKey)) return;
+  if (isTyping || event.defaultPrevented || event.key !== 'z' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   undoLast();
 }

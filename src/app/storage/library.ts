@@ -2,20 +2,10 @@
 import { computed, signal } from '@preact/signals';
 import { discard } from './bin.ts';
 import type { Transaction } from './database.ts';
-import {
-  assembleTake,
-  joinPieces,
-  MAX_NAME_LENGTH,
-  type Piece,
-  TAKE_VERSION,
-  type Take,
-  type TakeInfo,
-} from './take.ts';
-import type { TakeEdits } from './take-edits.ts';
-import { readInfos, readPieces, writeName, writeTake } from './take-store.ts';
+import { assembleTake, joinPieces, type Piece, TAKE_VERSION, type Take, type TakeInfo } from './take.ts';
+import { readInfos, readTake, TAKES, writeName, writeTake } from './take-store.ts';
+import { refusedTakeIds, unstoredChangesOf, withChanges } from './unstored-changes.ts';
 import { addKeeper, change, clearProblemIfSaved, describeProblem, reportProblem } from './writes.ts';
-
-const TOPIC = 'takes';
 
 interface HeldTake {
   info: TakeInfo;
@@ -38,8 +28,10 @@ export const takes = computed((): TakeInfo[] =>
   ].sort((a, b) => b.createdAt - a.createdAt),
 );
 
-/** The takes that will be lost when the page closes. */
-export const unsavedTakes = computed(() => takes.value.filter(({ id }) => held.value[id]?.hasFailed));
+/** The takes that will be lost when the page closes, or whose last changes will. */
+export const unsavedTakes = computed(() =>
+  takes.value.filter(({ id }) => held.value[id]?.hasFailed || refusedTakeIds.value.includes(id)),
+);
 
 function hold(id: string, take: HeldTake | undefined): void {
   const { [id]: _, ...others } = held.value;
@@ -63,7 +55,7 @@ export async function saveTake(info: TakeInfo, pieces: readonly Piece[]): Promis
   hold(id, { info: { ...info, name }, pieces: copy, hasFailed: held.value[id]?.hasFailed ?? false });
   // If the disk falls behind, the first write in the queue takes all that has gathered.
   const isSaved = await change(
-    TOPIC,
+    TAKES,
     async () => held.value[id] && writeTake(held.value[id].info, held.value[id].pieces),
   );
   const latest = held.value[id];
@@ -72,38 +64,52 @@ export async function saveTake(info: TakeInfo, pieces: readonly Piece[]): Promis
   return isSaved;
 }
 
-/** Replaces a take's edits. `whole` is the take as it was loaded, to hold in memory if storage fails. */
-export async function saveEdits(id: string, whole: Piece, edits: TakeEdits, editedAt = Date.now()): Promise<boolean> {
-  const info = takes.peek().find((take) => take.id === id);
-  const [first, ...rest] = held.peek()[id]?.pieces ?? [whole];
-  return info ? saveTake({ ...info, version: TAKE_VERSION, editedAt }, [{ ...first, edits }, ...rest]) : false;
+/** For a write in the queue that needs the take to be stored first. Rejects as `write` does. */
+export async function storeHeldTake(id: string): Promise<void> {
+  const take = held.peek()[id];
+  if (!take) return;
+  await writeTake(take.info, take.pieces);
+  await refreshTakes();
+  if (held.peek()[id]?.pieces === take.pieces) hold(id, undefined);
 }
 
-/** A take with its pieces joined. Rejects with a message for the user. */
-export async function loadWhole(id: string): Promise<{ info: TakeInfo; piece: Piece }> {
-  const inMemory = held.value[id];
-  if (inMemory) return { info: inMemory.info, piece: joinPieces(inMemory.pieces) };
+async function loadStored(id: string): Promise<{ info: TakeInfo; pieces: Piece[] }> {
   if (!stored.value?.some((take) => take.id === id)) await refreshTakes();
-  const info = stored.value?.find((take) => take.id === id);
+  const { info, pieces } = await readTake(id).catch((error) => Promise.reject(new Error(describeProblem(error))));
   if (!info) throw new Error('This take is not in this browser. It may have been deleted.');
   if (info.version > TAKE_VERSION) {
     throw new Error('This take was stored by a newer etapitch. It is safe: update this page to open it.');
   }
-  const pieces = await readPieces(id).catch((error) => Promise.reject(new Error(describeProblem(error))));
-  return { info, piece: joinPieces(pieces) };
+  return { info, pieces };
+}
+
+/** A take with its pieces joined, and with the changes that are not stored yet. Rejects with a message for the user. */
+export async function loadWhole(id: string): Promise<{ info: TakeInfo; piece: Piece }> {
+  const { info, pieces } = held.value[id] ?? (await loadStored(id));
+  const piece = joinPieces(pieces);
+  const changes = unstoredChangesOf(id);
+  if (changes.length === 0) return { info, piece };
+  return {
+    info: { ...info, version: TAKE_VERSION, editedAt: changes[changes.length - 1].madeAt },
+    piece: { ...piece, edits: withChanges(piece.edits, changes) },
+  };
 }
 
 /** Rejects with a message for the user. */
 export const loadTake = (id: string): Promise<Take> =>
   loadWhole(id).then(({ info, piece }) => assembleTake(info, [piece]));
 
-/** A blank name changes nothing. */
-export async function renameTake(id: string, typed: string): Promise<void> {
-  const name = typed.trim().slice(0, MAX_NAME_LENGTH);
-  if (!name) return;
-  const inMemory = held.value[id];
-  if (inMemory) hold(id, { ...inMemory, info: { ...inMemory.info, name } });
-  await change(TOPIC, () => writeName(id, name));
+/** For `changeTake`. Resolves to whether the take has the name now: one that is only in memory is renamed there. */
+export async function renameTake(id: string, name: string): Promise<boolean> {
+  const renameHeld = (to: string) => {
+    const inMemory = held.value[id];
+    if (inMemory) hold(id, { ...inMemory, info: { ...inMemory.info, name: to } });
+  };
+  renameHeld(name);
+  if (await change(TAKES, () => writeName(id, name))) return true;
+  const storedName = stored.value?.find((take) => take.id === id)?.name;
+  if (storedName !== undefined) renameHeld(storedName);
+  return storedName === undefined;
 }
 
 /** Moves a take to the bin, and offers to undo that. */
@@ -123,7 +129,7 @@ export async function deleteTake(id: string): Promise<void> {
 }
 
 addKeeper({
-  topic: TOPIC,
+  topic: TAKES,
   refresh: refreshTakes,
   unsaved: () => unsavedTakes.value.map(({ id, name }) => ({ label: name, takeId: id })),
   async saveAgain() {

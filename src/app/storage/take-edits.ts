@@ -9,13 +9,25 @@ export interface Reference {
   f0: Float64Array;
 }
 
+/** The `id` follows a tier through a change of name. It is given when the take's edits are next changed. */
+export type StoredTier = Tier & { id?: string };
+
 export interface TakeEdits {
   corrections: readonly Correction[];
-  tiers: readonly Tier[];
+  tiers: readonly StoredTier[];
   reference?: Reference;
 }
 
 export const NO_EDITS: TakeEdits = { corrections: [], tiers: [] };
+
+/** By default, every tab gives a stored tier the same one. */
+export function withTierIds<Edits extends TakeEdits>(
+  edits: Edits,
+  idOf = ({ name }: Tier, index: number) => `${index} ${name}`,
+): Edits {
+  if (edits.tiers.every(({ id }) => id)) return edits;
+  return { ...edits, tiers: edits.tiers.map((tier, index) => (tier.id ? tier : { ...tier, id: idOf(tier, index) })) };
+}
 
 export const editsToJson = ({ corrections, tiers, reference }: TakeEdits) => ({
   corrections: corrections.map((each) => ({ ...each, f0: [...each.f0], confidence: [...each.confidence] })),

@@ -3,6 +3,9 @@ import { type Transaction, withDatabase, write } from './database.ts';
 import { type Piece, TAKE_VERSION, type TakeInfo } from './take.ts';
 import type { TakeEdits } from './take-edits.ts';
 
+/** The topic of every write to a take. */
+export const TAKES = 'takes';
+
 /** Edits have a record of their own, so that a change never rewrites the sound. */
 const EDITS_PLACE = -1;
 
@@ -10,14 +13,22 @@ export const piecesOf = (id: string) => IDBKeyRange.bound([id, EDITS_PLACE], [id
 
 export const readInfos = (): Promise<TakeInfo[]> => withDatabase((database) => database.getAll('takes'));
 
-export async function readPieces(id: string): Promise<Piece[]> {
-  const stored = await withDatabase((database) => database.getAll('pieces', piecesOf(id)));
+/** Both at one moment, since another tab may be recording or editing the take. */
+export async function readTake(id: string): Promise<{ info: TakeInfo | undefined; pieces: Piece[] }> {
+  const [info, stored] = await withDatabase((database) => {
+    const transaction = database.transaction(['takes', 'pieces']);
+    return Promise.all([
+      transaction.objectStore('takes').get(id),
+      transaction.objectStore('pieces').getAll(piecesOf(id)),
+    ]);
+  });
   const edits = stored[0]?.edits;
-  return stored.slice(edits ? 1 : 0).map((piece, place) => ({
+  const pieces = stored.slice(edits ? 1 : 0).map((piece, place) => ({
     ...piece,
     audio: piece.audio instanceof Blob ? piece.audio : new Blob([piece.audio]),
     ...(edits && place === 0 && { edits }),
   }));
+  return { info, pieces };
 }
 
 /** WebKit's private windows store anything but a Blob. */
@@ -53,7 +64,7 @@ export async function writeWithSound<Result>(
   return result;
 }
 
-/** Writes the pieces that are not stored yet, and newer edits. What another tab has named, added or edited is kept. */
+/** Writes the pieces that are not stored yet, and a new take's edits. What has been named, added or edited is kept. */
 export const writeTake = (info: TakeInfo, pieces: readonly Piece[]): Promise<void> =>
   writeWithSound(pieces, async (transaction) => {
     const takes = transaction.objectStore('takes');
@@ -63,14 +74,48 @@ export const writeTake = (info: TakeInfo, pieces: readonly Piece[]): Promise<voi
     }
     const present = await takes.get(info.id);
     const edits = pieces[0]?.edits;
-    const hasNewEdits = edits && (info.editedAt ?? 0) > (present?.editedAt ?? 0);
-    if (hasNewEdits) await putEdits(transaction, info.id, edits);
-    const editedAt = hasNewEdits ? info.editedAt : present?.editedAt;
+    if (edits && !last) await putEdits(transaction, info.id, edits);
+    const { editedAt } = present ?? info;
     await takes.put({
       ...(present && present.durationSeconds > info.durationSeconds ? present : info),
       name: present?.name ?? info.name,
       ...(editedAt && { version: TAKE_VERSION, editedAt }),
     });
+  });
+
+export interface StoredEdits {
+  editedAt: number | undefined;
+  edits: TakeEdits | undefined;
+}
+
+/** Undefined if the take is not stored, or was last edited at `knownEditedAt`. */
+export const readNewerEdits = (id: string, knownEditedAt: number | undefined): Promise<StoredEdits | undefined> =>
+  withDatabase(async (database) => {
+    const transaction = database.transaction(['takes', 'pieces']);
+    const info = await transaction.objectStore('takes').get(id);
+    if (!info || info.editedAt === knownEditedAt) return undefined;
+    return { editedAt: info.editedAt, edits: (await transaction.objectStore('pieces').get([id, EDITS_PLACE]))?.edits };
+  });
+
+/** Gives `edit` the stored edits, which are not read again if they are the `known` ones. A take in the bin has them too. */
+export const writeEdits = (
+  id: string,
+  known: StoredEdits,
+  edit: (edits: TakeEdits | undefined) => TakeEdits,
+): Promise<StoredEdits | undefined> =>
+  write(async (transaction) => {
+    const [takes, bin] = [transaction.objectStore('takes'), transaction.objectStore('bin')];
+    const listed = await takes.get(id);
+    const deleted = listed ? undefined : (await bin.getAll()).find(({ take }) => take?.id === id);
+    const info = listed ?? deleted?.take;
+    if (!info) return undefined;
+    const stored =
+      info.editedAt === known.editedAt ? known : await transaction.objectStore('pieces').get([id, EDITS_PLACE]);
+    const edits = edit(stored?.edits);
+    const take = { ...info, version: TAKE_VERSION, editedAt: Math.max(Date.now(), (info.editedAt ?? 0) + 1) };
+    await putEdits(transaction, id, edits);
+    await (deleted ? bin.put({ ...deleted, take }) : takes.put(take));
+    return { editedAt: take.editedAt, edits };
   });
 
 export const writeName = (id: string, name: string): Promise<void> =>

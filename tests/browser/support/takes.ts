@@ -29,6 +29,13 @@ export async function openFile(page: Page, file = fileOf('notes.wav'), name = fi
   await expect(nameField(page)).toHaveValue(name);
 }
 
+export async function select(page: Page, from: number, to: number) {
+  for (const [label, seconds] of Object.entries({ 'From (s)': from, 'To (s)': to })) {
+    await page.getByLabel(label).fill(String(seconds));
+    await page.getByLabel(label).press('Enter');
+  }
+}
+
 /** Within one per cent. */
 export async function expectMedian(page: Page, hz: number) {
   await expect

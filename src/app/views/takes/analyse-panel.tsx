@@ -1,5 +1,6 @@
 import { useSignal } from '@preact/signals';
 import { proxy } from 'comlink';
+import { isSpared } from '../../../contour/corrections.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import { FULL_RANGE, rangeOf } from '../../../tracker/presets.ts';
 import { inWorker } from '../../files/in-worker.ts';
@@ -17,11 +18,14 @@ export function AnalysePanel({ open }: { open: OpenTake }) {
   const chosen = useSignal(
     open.lastAnalysis ?? { method: analysisOptions.peek().method, ...rangeOf(analysisOptions.peek()), smooth: true },
   );
+  const keepsCorrections = useSignal(true);
   const share = useSignal(0);
   const task = useTask();
   const { method, minHz, maxHz, smooth } = chosen.value;
   const choose = (changes: Partial<typeof chosen.value>) =>
     (open.lastAnalysis = chosen.value = { ...chosen.value, ...changes });
+
+  const hasCorrections = editing.corrections.value.some((other) => isSpared(other, span, take.frames.length));
 
   const analyse = () =>
     task.run(async (signal) => {
@@ -32,7 +36,9 @@ export function AnalysePanel({ open }: { open: OpenTake }) {
       const options = { ...chosen.value, ...(method === current.method && { settings: current.settings }) };
       const recording = { audio: take.audio, sampleRate: take.sampleRate };
       const onProgress = proxy((done: number) => (share.value = done));
-      editing.correct(await inWorker((tasks) => tasks.analyseAgain(recording, span, options, onProgress), signal));
+      const analysis = await inWorker((tasks) => tasks.analyseAgain(recording, span, options, onProgress), signal);
+      if (keepsCorrections.value) editing.analyse(analysis);
+      else editing.correct(analysis);
     });
 
   return (
@@ -52,6 +58,13 @@ export function AnalysePanel({ open }: { open: OpenTake }) {
           {task.isBusy ? 'Cancel' : open.timeline.selection.value ? 'Analyse the selection' : 'Analyse the whole take'}
         </button>
         <Switch label="Whole-recording search" value={smooth} onChange={(on) => choose({ smooth: on })} />
+        {hasCorrections && (
+          <Switch
+            label="Keep my corrections"
+            value={keepsCorrections.value}
+            onChange={(on) => (keepsCorrections.value = on)}
+          />
+        )}
         {task.isBusy && <progress aria-label="Analysis" value={share.value} />}
       </div>
       <p class="small muted">

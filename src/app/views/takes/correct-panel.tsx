@@ -21,7 +21,7 @@ export function CorrectPanel({ open }: { open: OpenTake }) {
   const { editing, candidates, take, span } = open;
   const task = useTask();
   const isSelected = open.timeline.selection.value !== undefined && span.to > span.from;
-  const count = editing.corrections.value.length;
+  const imported = editing.imported.value;
   useEffect(
     () => () => {
       task.cancel();
@@ -56,9 +56,9 @@ export function CorrectPanel({ open }: { open: OpenTake }) {
             Other candidates
           </button>
         )}
-        {count > 0 && (
-          <button type="button" class="quiet takes-far" onClick={() => editing.change({ corrections: [] })}>
-            Restore the original
+        {editing.corrections.value.length > imported.length && (
+          <button type="button" class="quiet takes-far" onClick={() => editing.change({ corrections: imported })}>
+            {imported.length > 0 ? 'Restore as imported' : 'Restore the original'}
           </button>
         )}
       </div>

@@ -3,7 +3,8 @@ import { useSignal } from '@preact/signals';
 import { useEffect, useId, useRef } from 'preact/hooks';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { openInLab } from '../../shell/lab-handoff.ts';
-import { deleteTake, renameTake } from '../../storage/library.ts';
+import { changeTake } from '../../storage/change-take.ts';
+import { deleteTake } from '../../storage/library.ts';
 import { formatTime, MAX_NAME_LENGTH, readSamples } from '../../storage/take.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
@@ -79,24 +80,30 @@ function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDel
   );
 }
 
-function NameField({ id, name }: { id: string; name: string }) {
-  // What is being typed must survive a change to the list.
-  const draft = useSignal<string | undefined>(undefined);
+function NameField({ open: { take, typedName }, name }: { open: OpenTake; name: string }) {
+  const isRefused = useSignal(false);
   async function commit(typed: string) {
-    await renameTake(id, typed);
-    if (draft.value === typed) draft.value = undefined;
+    isRefused.value = !(await changeTake(take, { name: typed.trim().slice(0, MAX_NAME_LENGTH) || name }));
+    if (typedName.value === typed) typedName.value = undefined;
   }
   return (
-    <input
-      type="text"
-      class="takes-name"
-      aria-label="Take name"
-      title="Rename"
-      maxLength={MAX_NAME_LENGTH}
-      value={draft.value ?? name}
-      onInput={({ currentTarget }) => (draft.value = currentTarget.value)}
-      onChange={({ currentTarget }) => commit(currentTarget.value)}
-    />
+    <>
+      <input
+        type="text"
+        class="takes-name"
+        aria-label="Take name"
+        title="Rename"
+        maxLength={MAX_NAME_LENGTH}
+        value={typedName.value ?? name}
+        onInput={({ currentTarget: { value } }) => (typedName.value = value === name ? undefined : value)}
+        onChange={({ currentTarget }) => commit(currentTarget.value)}
+      />
+      {isRefused.value && (
+        <p class="small danger" role="alert">
+          The new name could not be stored, so the take keeps its old one.
+        </p>
+      )}
+    </>
   );
 }
 
@@ -110,7 +117,7 @@ export function Editor({ open, name, onDeleted }: { open: OpenTake; name: string
       <section class="card takes-editor" aria-label="Open take">
         <div class="takes-title">
           <div>
-            <NameField id={take.id} name={name} />
+            <NameField {...{ open, name }} />
             <p class="small muted numeric" data-testid="take-facts">
               {describeTake(open)}
               {open.editing.corrections.value.length > 0 && <b> ·&nbsp;corrected</b>}

@@ -4,6 +4,7 @@ import { type Label, type Measures, measureInterval, type Tier } from '../../../
 import { moveBoundary, removeLabel, renameLabel, type Side } from '../../../contour/tier-edits.ts';
 import { fixed } from '../../../formats/csv.ts';
 import { Icon } from '../../ui/icon.tsx';
+import { singleClick } from '../../ui/single-click.ts';
 import { percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
 
@@ -91,7 +92,7 @@ function Row({ open, tier, label, onEdit }: TableProps & { label: Label }) {
           type="button"
           class="quiet icon-only"
           aria-label={`Remove ${label.text}`}
-          onClick={() => onEdit(() => removeLabel(tier, label))}
+          onClick={singleClick(() => onEdit(() => removeLabel(tier, label)))}
         >
           <Icon name="close" />
         </button>

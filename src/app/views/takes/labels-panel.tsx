@@ -11,6 +11,7 @@ import { NumberField, Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { singleClick } from '../../ui/single-click.ts';
 import { LabelTable } from './label-table.tsx';
 import type { OpenTake } from './open-take.ts';
 import { useTask } from './use-task.ts';
@@ -47,7 +48,7 @@ function TierControls({ open, tier }: { open: OpenTake; tier: Tier }) {
               })
             }
           />
-          <button type="button" onClick={() => editing.change({ tiers: others })}>
+          <button type="button" onClick={singleClick(() => editing.change({ tiers: others }))}>
             Remove tier
           </button>
         </div>

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Interval, Span } from '../../../contour/contour.ts';
-import type { Tier } from '../../../contour/measure.ts';
+import { framesIn, type Tier } from '../../../contour/measure.ts';
 import { withTiers } from '../../../contour/tier-edits.ts';
 import { FRAMES_PER_SECOND, type PitchRange } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
@@ -31,6 +31,8 @@ export class OpenTake {
   readonly showsSpectrogram = signal(false);
   readonly showsWaveform = signal(true);
   readonly editing: TakeEditing;
+  /** What is being typed over the name. */
+  readonly typedName = signal<string | undefined>(undefined);
   readonly tierIndex = signal(0);
   readonly candidates = signal<Candidate[] | undefined>(undefined);
   /** Another take, laid under this one. */
@@ -51,14 +53,15 @@ export class OpenTake {
     return this.take.audio.size > 0;
   }
 
-  /** The frames of the selection, with both its ends, or else all. */
+  /** The frames of the selection, or else all. Those of a selected label are the ones that it is measured on. */
   get span(): Span {
     const { length } = this.take.frames;
-    const { start, end } = this.timeline.scope;
-    return {
-      from: Math.min(length, Math.round(start * FRAMES_PER_SECOND)),
-      to: Math.min(length, Math.round(end * FRAMES_PER_SECOND) + 1),
-    };
+    const selection = this.timeline.selection.value;
+    if (!selection) return { from: 0, to: length };
+    const label = this.tier?.labels.find((each) => this.isSelected(each));
+    const { from, to } = framesIn(label ?? selection, length);
+    const reachesEnd = !label && selection.end > this.take.durationSeconds - 0.5 / FRAMES_PER_SECOND;
+    return { from: Math.min(length, from), to: reachesEnd ? length : Math.min(length, to) };
   }
 
   /** The tier that is being worked on. */

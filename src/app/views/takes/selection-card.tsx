@@ -36,7 +36,7 @@ export function SelectionCard({ open }: { open: OpenTake }) {
       end - start > PROMPT_SECONDS ? REST_MS : 0,
     );
     return () => clearTimeout(timer);
-  }, [frames, start, end]);
+  }, [frames, span.from, span.to]);
   const rounded = (seconds: number) => Number(seconds.toFixed(2));
   const limits = { min: 0, max: rounded(take.durationSeconds), step: 0.01 };
   const select = (from: number, to: number) => player.adjust(() => timeline.point(from, to));

@@ -1,79 +1,67 @@
-import { computed, signal } from '@preact/signals';
-import { type Correction, corrected, withCorrection } from '../../../contour/corrections.ts';
+import { computed } from '@preact/signals';
+import {
+  type Correction,
+  corrected,
+  hasNoOriginal,
+  withAnalysis,
+  withCorrection,
+} from '../../../contour/corrections.ts';
 import { FrameColumns } from '../../../contour/frame-list.ts';
 import type { Tier } from '../../../contour/measure.ts';
-import { saveEdits } from '../../storage/library.ts';
+import { changeTake, editsOf } from '../../storage/change-take.ts';
 import type { Piece, Take } from '../../storage/take.ts';
-import { NO_EDITS, type TakeEdits } from '../../storage/take-edits.ts';
+import type { StoredTier, TakeEdits } from '../../storage/take-edits.ts';
 
-const MAX_UNDO_STEPS = 100;
-
-/** A take's corrections, labels and reference. Every change is stored at once, and can be undone. */
+/** A take's corrections, labels and reference, as every tab has left them, and the tools' changes to them. */
 export class TakeEditing {
   readonly corrections;
   readonly tiers;
   readonly reference;
+  /** The corrections that came with an export, which holds no original to go back to. */
+  readonly imported;
   /** The contour with its corrections. */
   readonly columns;
   readonly frames;
-  /** Of the last change that this tab knows. */
-  editedAt;
-  private readonly history;
+  private readonly edits;
 
   constructor(private readonly take: Take) {
-    const first = take.whole.edits ?? NO_EDITS;
-    this.editedAt = take.editedAt;
-    this.history = signal({ states: [first], at: 0 });
-    this.corrections = computed(() => this.edits.corrections);
-    this.tiers = computed(() => this.edits.tiers);
-    this.reference = computed(() => this.edits.reference);
-    this.columns = computed(() => corrected(take.whole, this.corrections.value));
+    const { whole } = take;
+    this.edits = editsOf(take);
+    this.corrections = computed(() => this.edits.value.corrections);
+    this.tiers = computed(() => this.edits.value.tiers);
+    this.reference = computed(() => this.edits.value.reference);
+    this.imported = computed(() =>
+      take.sampleRate > 0 ? [] : this.corrections.value.filter((each) => hasNoOriginal(whole, each)),
+    );
+    this.columns = computed(() => corrected(whole, this.corrections.value));
     this.frames = computed(() => {
       const { f0, confidence } = this.columns.value;
-      return this.corrections.value === first.corrections ? take.frames : new FrameColumns(f0, confidence).slice();
+      const isAsLoaded = whole.edits ? this.corrections.value === whole.edits.corrections : f0 === whole.f0;
+      return isAsLoaded ? take.frames : new FrameColumns(f0, confidence).slice();
     });
   }
 
   get whole(): Piece {
-    return { ...this.take.whole, edits: this.edits };
-  }
-
-  get canUndo(): boolean {
-    return this.history.value.at > 0;
-  }
-
-  get canRedo(): boolean {
-    return this.history.value.at < this.history.value.states.length - 1;
+    return { ...this.take.whole, edits: this.edits.value };
   }
 
   change(changes: Partial<TakeEdits>): void {
-    const { states, at } = this.history.value;
-    const kept = [...states.slice(0, at + 1).slice(-MAX_UNDO_STEPS), { ...this.edits, ...changes }];
-    this.history.value = { states: kept, at: kept.length - 1 };
-    this.save();
+    void changeTake(this.take, changes);
   }
 
   correct(correction: Correction): void {
-    this.change({ corrections: withCorrection(this.corrections.value, correction) });
+    const imported = this.imported.value;
+    const own = this.corrections.value.filter((each) => !imported.includes(each));
+    this.change({ corrections: [...imported, ...withCorrection(own, correction)] });
   }
 
-  replaceTier(old: Tier, next: Tier): void {
-    this.change({ tiers: this.tiers.value.map((tier) => (tier === old ? next : tier)) });
+  /** Lays a new analysis under the corrections that were made by hand. */
+  analyse(analysis: Correction): void {
+    this.change({ corrections: withAnalysis(this.corrections.value, analysis, this.take.frames.length) });
   }
 
-  /** −1 undoes, and 1 redoes. */
-  step(direction: -1 | 1): void {
-    if (!(direction < 0 ? this.canUndo : this.canRedo)) return;
-    this.history.value = { ...this.history.value, at: this.history.value.at + direction };
-    this.save();
-  }
-
-  private get edits(): TakeEdits {
-    return this.history.value.states[this.history.value.at];
-  }
-
-  private save(): void {
-    this.editedAt = Math.max(Date.now(), (this.editedAt ?? 0) + 1);
-    void saveEdits(this.take.id, this.take.whole, this.edits, this.editedAt);
+  replaceTier(old: StoredTier, next: Tier): void {
+    const { id } = old;
+    this.change({ tiers: this.tiers.value.map((tier) => (tier.id === id ? { ...next, id } : tier)) });
   }
 }

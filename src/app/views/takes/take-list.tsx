@@ -47,13 +47,21 @@ function ExportSeveral({ ids }: { ids: readonly string[] }) {
   );
 }
 
-export function TakeList({ listed, openId }: { listed: readonly TakeInfo[]; openId: string | undefined }) {
+interface TakeListProps {
+  listed: readonly TakeInfo[];
+  openId: string | undefined;
+  onOpen: () => void;
+}
+
+export function TakeList({ listed, openId, onOpen }: TakeListProps) {
   /** Undefined unless several are being chosen. */
   const picked = useSignal<readonly string[] | undefined>(undefined);
   const hasSeveral = listed.length > 1;
   const found = findTakes(listed, hasSeveral ? search.value : '', order.value);
   const picks = hasSeveral ? picked.value : undefined;
-  const pickedIds = found.map(({ id }) => id).filter((id) => picks?.includes(id));
+  const isPicked = ({ id }: TakeInfo) => picks?.includes(id);
+  const pickedIds = findTakes(listed.filter(isPicked), '', order.value).map(({ id }) => id);
+  const hiddenCount = pickedIds.length - found.filter(isPicked).length;
   const pick = (ids: string[], isOn: boolean) =>
     (picked.value = [...(picks ?? []).filter((id) => !ids.includes(id)), ...(isOn ? ids : [])]);
   return (
@@ -93,7 +101,7 @@ export function TakeList({ listed, openId }: { listed: readonly TakeInfo[]; open
       {picks && found.length > 0 && (
         <Switch
           label="All"
-          value={pickedIds.length === found.length}
+          value={found.every(isPicked)}
           onChange={(isOn) =>
             pick(
               found.map(({ id }) => id),
@@ -113,7 +121,7 @@ export function TakeList({ listed, openId }: { listed: readonly TakeInfo[]; open
                 onChange={({ currentTarget }) => pick([take.id], currentTarget.checked)}
               />
             )}
-            <a href={`#takes?id=${take.id}`} aria-current={take.id === openId ? 'true' : undefined}>
+            <a href={`#takes?id=${take.id}`} aria-current={take.id === openId ? 'true' : undefined} onClick={onOpen}>
               <b>{take.name}</b>
               <span class="small numeric">{formatTime(Math.max(1, take.durationSeconds))}</span>
               <span class="small">
@@ -124,6 +132,7 @@ export function TakeList({ listed, openId }: { listed: readonly TakeInfo[]; open
           </li>
         ))}
       </ul>
+      {hiddenCount > 0 && <p class="small muted">Also ticked: {hiddenCount} that the search hides.</p>}
       {picks && <ExportSeveral ids={pickedIds} />}
     </nav>
   );

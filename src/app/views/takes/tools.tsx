@@ -1,12 +1,13 @@
 // The tools under a take's plot. One is open at a time, and none at first.
 import './tools.css';
 import { useEffect } from 'preact/hooks';
+import { canStep, isChangedLast, stepTake } from '../../storage/change-take.ts';
+import type { Take } from '../../storage/take.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { AnalysePanel } from './analyse-panel.tsx';
 import { CorrectPanel } from './correct-panel.tsx';
 import { LabelsPanel } from './labels-panel.tsx';
 import { type OpenTake, openTool, type Tool } from './open-take.ts';
-import type { TakeEditing } from './take-editing.ts';
 
 const TOOLS = {
   labels: { label: 'Labels', Panel: LabelsPanel },
@@ -14,7 +15,7 @@ const TOOLS = {
   analyse: { label: 'Analyse again', Panel: AnalysePanel },
 };
 
-function useUndoKeys(editing: TakeEditing): void {
+function useUndoKeys(take: Take): void {
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
       const key = event.key?.toLowerCase();
@@ -22,17 +23,20 @@ function useUndoKeys(editing: TakeEditing): void {
       // A field has an undo of its own.
       if ((event.target as Element).closest?.('dialog, input:is([type="text"], [type="number"], [type="search"])'))
         return;
+      const way = key === 'y' || event.shiftKey ? 'redo' : 'undo';
+      if (way === 'undo' && !isChangedLast(take)) return;
       event.preventDefault();
-      editing.step(key === 'y' || event.shiftKey ? 1 : -1);
+      void stepTake(take, way);
     }
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
-  }, [editing]);
+    // Before the page's offer to undo a deletion, which leaves alone a key that has been used.
+    addEventListener('keydown', onKeyDown, true);
+    return () => removeEventListener('keydown', onKeyDown, true);
+  }, [take]);
 }
 
 export function Tools({ open, name }: { open: OpenTake; name: string }) {
-  const { editing } = open;
-  useUndoKeys(editing);
+  const { take } = open;
+  useUndoKeys(take);
   const offered = (Object.keys(TOOLS) as Tool[]).filter((tool) => tool !== 'analyse' || open.hasSound);
   const shown = offered.find((tool) => tool === openTool.value);
   const Panel = shown && TOOLS[shown].Panel;
@@ -50,7 +54,7 @@ export function Tools({ open, name }: { open: OpenTake; name: string }) {
             {TOOLS[tool].label}
           </button>
         ))}
-        {(editing.canUndo || editing.canRedo) && (
+        {(canStep(take, 'undo') || canStep(take, 'redo')) && (
           <div class="takes-undo">
             {(['undo', 'redo'] as const).map((way) => (
               <button
@@ -59,8 +63,8 @@ export function Tools({ open, name }: { open: OpenTake; name: string }) {
                 class="quiet icon-only"
                 aria-label={way === 'undo' ? 'Undo edit' : 'Redo edit'}
                 title={way === 'undo' ? 'Undo (Ctrl+Z)' : 'Redo (Ctrl+Shift+Z)'}
-                aria-disabled={!(way === 'undo' ? editing.canUndo : editing.canRedo)}
-                onClick={() => editing.step(way === 'undo' ? -1 : 1)}
+                aria-disabled={!canStep(take, way)}
+                onClick={() => stepTake(take, way)}
               >
                 <Icon name={way} />
               </button>

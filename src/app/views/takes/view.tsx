@@ -33,7 +33,7 @@ const recordingTimeline = followSession();
 
 const channel = signal('');
 
-/** Kept across a change of view, so that a visit to the lab loses neither the zoom nor what can be undone. */
+/** Kept across a change of view, so that a visit to the lab does not lose the zoom. */
 let lastOpen: OpenTake | undefined;
 
 const showTake = (id: string) => currentView.peek().name === 'takes' && navigate('takes', `id=${id}`);
@@ -47,7 +47,12 @@ function openFiles(files: File[]): void {
     open?.addTiers(tiers);
     openTool.value = 'labels';
   }
-  importFiles(files, Number(channel.value) || undefined, showTake, open && label);
+  // The take that is shown stays, though newer ones arrive above it in the list.
+  const pin = (id: string) => currentView.peek().name === 'takes' && !query.peek() && replaceQuery(`id=${id}`);
+  const onOpened = (id: string, isAlone: boolean) =>
+    isAlone && shownTake?.typedName.peek() === undefined ? showTake(id) : pin(id);
+  if (open) pin(open.take.id);
+  importFiles(files, Number(channel.value) || undefined, onOpened, open && label);
 }
 
 /** Takes files that are dropped anywhere on the page. True while some are held over it. */
@@ -70,12 +75,10 @@ function useFileDrop(): boolean {
 
 function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
   const info = takes.value.find((take) => take.id === id);
-  const isEditedElsewhere = lastOpen?.take.id === id && (info?.editedAt ?? 0) > (lastOpen.editing.editedAt ?? 0);
-  const isCurrent =
-    lastOpen?.take.id === id && lastOpen.take.durationSeconds === info?.durationSeconds && !isEditedElsewhere;
+  const isCurrent = lastOpen?.take.id === id && lastOpen.take.durationSeconds === info?.durationSeconds;
   const [loaded, setLoaded] = useState<OpenTake | Error | undefined>(isCurrent ? lastOpen : undefined);
   useEffect(() => {
-    if (isCurrent) return;
+    if (isCurrent) return setLoaded(lastOpen);
     let isWanted = true;
     loadTake(id).then(
       (take) => {
@@ -88,8 +91,8 @@ function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
     return () => {
       isWanted = false;
     };
-    // Another tab may delete the take, edit it, or finish recording it.
-  }, [id, info?.isFinished, info?.editedAt]);
+    // Another tab may delete the take, put it back, or finish recording it.
+  }, [id, info?.isFinished]);
   useLayoutEffect(() => {
     shownTake = loaded instanceof OpenTake ? loaded : undefined;
     return () => {
@@ -127,6 +130,7 @@ function Invitation() {
 export default function TakesView() {
   const isDropping = useFileDrop();
   const actions = useRef<HTMLElement>(null);
+  const main = useRef<HTMLDivElement>(null);
   const recordingId = useComputed(() => recording.value?.id).value;
   const listed = takes.value.filter(({ id }) => id !== recordingId);
   const askedId = new URLSearchParams(query.value).get('id');
@@ -143,6 +147,11 @@ export default function TakesView() {
   function afterDeleting() {
     replaceQuery('');
     actions.current?.querySelector('button')?.focus();
+  }
+
+  /** On a phone the list lies below the take. */
+  function reveal() {
+    if (main.current && main.current.getBoundingClientRect().top < 0) main.current.scrollIntoView();
   }
 
   return (
@@ -165,13 +174,13 @@ export default function TakesView() {
           </details>
           <ImportProgress />
         </section>
-        <div class="stack takes-main">
+        <div class="stack takes-main" ref={main}>
           {recordingId && <RecordingCard />}
           {!recordingId && openId && <StoredTake key={openId} id={openId} onDeleted={afterDeleting} />}
           {!recordingId && !openId && <Invitation />}
         </div>
         <div class="stack takes-side">
-          <TakeList listed={listed} openId={recordingId ? undefined : openId} />
+          <TakeList listed={listed} openId={recordingId ? undefined : openId} onOpen={reveal} />
           <section class="card" aria-label="Storage">
             <StoragePanel />
           </section>

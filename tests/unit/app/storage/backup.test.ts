@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { makePiece, newTakeInfo } from '../../../../src/app/storage/take.ts';
 import { decodeWav } from '../../../../src/formats/audio/wav.ts';
-import { fillDisk, newBrowser, openTab } from '../../../support/tabs.ts';
+import { backupOf, fillDisk, newBrowser, openTab } from '../../../support/tabs.ts';
 
 const pieceOf = (sample, f0) =>
   makePiece(new Blob([new Int16Array(80).fill(sample)]), { f0: [f0], confidence: [1 / 3] }, [-20.5]);
@@ -28,12 +28,6 @@ async function contents(tab) {
   return { takes, languages: tab.toneSets.value.slice(2), settings: tab.storedSettings() };
 }
 
-async function backUpToBlob(tab) {
-  const sink = tab.blobSink();
-  await tab.backUp(sink.writable);
-  return sink.blob();
-}
-
 async function unzip(tab, blob) {
   const entries = await new tab.ZipReader(new tab.BlobReader(blob)).getEntries();
   return Object.fromEntries(
@@ -57,7 +51,7 @@ async function backUpAndLeave() {
   await addTake(tab, 'tö:ne');
   tab.addSet({ name: 'Yoruba', tones: [{ label: 'high' }], examples: [], usesHeight: true });
   tab.remembered('a4', 440, () => true).value = 415;
-  const backup = await backUpToBlob(tab);
+  const backup = await backupOf(tab);
   const before = await contents(tab);
   newBrowser();
   return { backup, before, tab: await openTab() };
@@ -121,7 +115,7 @@ describe('a backup', () => {
     await addTake(tab, 'Held');
     tab.addSet({ name: 'Held too', tones: [], examples: [], usesHeight: true });
     await expect.poll(() => tab.unsavedWork.value.length).toBe(2);
-    const [backup, before] = [await backUpToBlob(tab), await contents(tab)];
+    const [backup, before] = [await backupOf(tab), await contents(tab)];
     disk.mockRestore();
     newBrowser();
     const next = await openTab();
@@ -202,6 +196,6 @@ it('a deleted take keeps its sound until the bin is emptied', async () => {
   expect(await contents(next)).toEqual(before);
   await next.deleteTake(id);
   await next.emptyBin();
-  const { readPieces } = await import('../../../../src/app/storage/take-store.ts');
-  expect(await readPieces(id)).toEqual([]);
+  const { readTake } = await import('../../../../src/app/storage/take-store.ts');
+  expect((await readTake(id)).pieces).toEqual([]);
 });

@@ -1,7 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { scaled } from '../../../../src/contour/corrections.ts';
 import { STORED, storeAsReleased } from '../../../support/first-release.ts';
-import { fillDisk, newBrowser, openTab } from '../../../support/tabs.ts';
+import { backupOf, fillDisk, newBrowser, openTab } from '../../../support/tabs.ts';
 
 const { id } = STORED.database.takes.find(({ name }) => name === 'Take 1');
 
@@ -13,23 +13,19 @@ async function oldTake() {
   const from = piece.f0.findIndex((hz) => hz > 0);
   const edits = {
     corrections: [scaled(piece, { from, to: from + 2 }, 2)],
-    tiers: [{ name: 'words', labels: [{ start: 0.1, end: 1 / 3, text: '"mā"' }] }],
+    tiers: [{ id: 'a', name: 'words', labels: [{ start: 0.1, end: 1 / 3, text: '"mā"' }] }],
     reference: { name: 'true.csv', time: Float64Array.of(0.1, 0.2), f0: Float64Array.of(100 * Math.PI, -1) },
   };
-  return { tab, info, piece, edits, from };
-}
-
-async function backupOf(tab) {
-  const sink = tab.blobSink();
-  await tab.backUp(sink.writable);
-  return sink.blob();
+  const take = await tab.loadTake(id);
+  return { tab, take, info, piece, edits, from };
 }
 
 describe('a take of version 1', () => {
   it('becomes version 2 when it is edited, and keeps its sound and its first analysis', async () => {
-    const { tab, info, piece, edits, from } = await oldTake();
+    const { tab, take, info, piece, edits, from } = await oldTake();
+    vi.spyOn(Date, 'now').mockReturnValue(5);
     expect([info.version, piece.edits]).toEqual([1, undefined]);
-    await tab.saveEdits(id, piece, edits, 5);
+    await tab.changeTake(take, edits);
     const later = await openTab();
     const { whole, frames, ...rest } = await later.loadTake(id);
     expect(rest).toMatchObject({ ...info, version: 2, editedAt: 5 });
@@ -38,8 +34,9 @@ describe('a take of version 1', () => {
   });
 
   it('keeps its edits through the bin, and through a backup', async () => {
-    const { tab, piece, edits } = await oldTake();
-    await tab.saveEdits(id, piece, edits, 5);
+    const { tab, take, piece, edits } = await oldTake();
+    vi.spyOn(Date, 'now').mockReturnValue(5);
+    await tab.changeTake(take, edits);
     await tab.deleteTake(id);
     await tab.putBack(tab.deleted.value[0].id);
     const backup = await backupOf(tab);
@@ -51,11 +48,11 @@ describe('a take of version 1', () => {
   });
 
   it('is restored beside itself only if the backup holds other edits', async () => {
-    const { tab, piece, edits } = await oldTake();
+    const { tab, take, edits } = await oldTake();
     const unedited = await backupOf(tab);
-    await tab.saveEdits(id, piece, edits, 5);
+    await tab.changeTake(take, edits);
     const edited = await backupOf(tab);
-    await tab.saveEdits(id, piece, { ...edits, tiers: [] }, 6);
+    await tab.changeTake(take, { tiers: [] });
     const added = [];
     for (const backup of [unedited, edited, edited]) added.push((await tab.restore(backup)).counts.takes ?? 0);
     expect(added).toEqual([0, 1, 0]);
@@ -63,9 +60,9 @@ describe('a take of version 1', () => {
   });
 
   it('holds edits that cannot be stored, and stores them when there is room', async () => {
-    const { tab, piece, edits } = await oldTake();
+    const { tab, take, piece, edits } = await oldTake();
     const full = fillDisk();
-    expect(await tab.saveEdits(id, piece, edits)).toBe(false);
+    expect(await tab.changeTake(take, edits)).toBe(false);
     expect(tab.unsavedWork.value).toEqual([{ label: 'Take 1', takeId: id }]);
     full.mockRestore();
     await tab.saveAgain();
