@@ -1,4 +1,5 @@
 // Tan's smoothing on a live stream. It must see later frames, so it adds their time to the delay.
+import type { Workspace } from '../dsp/kernels/workspace.ts';
 import { LONGEST_ERROR_FRAMES, MEDIAN_REACH_FRAMES, medianFilter, repairJumps } from '../dsp/smoothing.ts';
 import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND, type Method } from './method.ts';
 
@@ -28,12 +29,13 @@ class SmoothedDetector implements Detector {
   constructor(
     private readonly inner: Detector,
     private readonly framesAhead: number,
+    workspace: Workspace,
   ) {
     this.rateHz = inner.rateHz;
     this.hopSamples = inner.rateHz / FRAMES_PER_SECOND;
     this.samplesBefore = inner.samplesBefore;
     this.samplesAfter = inner.samplesAfter + framesAhead * this.hopSamples;
-    this.frame = new Float32Array(inner.samplesBefore + inner.samplesAfter);
+    this.frame = workspace.floats(inner.samplesBefore + inner.samplesAfter);
     const frames = PAST_FRAMES + 1 + framesAhead;
     this.guessesHz = new Float64Array(frames);
     this.voicedHz = new Float64Array(frames);
@@ -87,7 +89,7 @@ export function withSmoothing(method: Method): Method {
     createDetector(context) {
       const detector = method.createDetector(context);
       const framesAhead = LOOK_AHEAD_FRAMES[context.settings.smoothing as keyof typeof LOOK_AHEAD_FRAMES];
-      return framesAhead > 0 ? new SmoothedDetector(detector, framesAhead) : detector;
+      return framesAhead > 0 ? new SmoothedDetector(detector, framesAhead, context.workspace) : detector;
     },
   };
 }
