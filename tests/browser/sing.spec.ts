@@ -90,7 +90,7 @@ test.describe('a phrase with vibrato', () => {
     );
     await expect(page.getByTestId('range')).toHaveText('A3 – E4');
     await expect(page.getByTestId('vibrato')).toContainText(/5\.[3-7] Hz±(5[4-9]|6[0-6]) cents/);
-    await page.getByRole('button', { name: 'Stop' }).click();
+    await button(page, 'Stop').click();
     await expectAccessible(page);
     await expectNoSidewaysScroll(page);
 

@@ -5,6 +5,7 @@ import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { listMicrophones } from '../../web/microphone.ts';
 import { Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
+import { singleClick } from '../ui/single-click.ts';
 import { session } from './session.ts';
 
 /** Start, pause and stop. The same two buttons change their jobs, so the keyboard's focus is never lost. */
@@ -24,12 +25,17 @@ export function SessionControls({ synthetic = true }: { synthetic?: boolean }) {
   };
   return (
     <div class="session-controls" data-state={state}>
-      <button type="button" ref={first} class={state === 'running' ? '' : 'primary'} onClick={main[state].act}>
+      <button
+        type="button"
+        ref={first}
+        class={state === 'running' ? '' : 'primary'}
+        onClick={singleClick(main[state].act)}
+      >
         <Icon name={main[state].icon} />
         {main[state].words}
       </button>
       {(synthetic || !idle) && (
-        <button type="button" onClick={idle ? () => session.start('synthetic') : stop}>
+        <button type="button" onClick={singleClick(idle ? () => session.start('synthetic') : stop)}>
           <Icon name={idle ? 'speaker' : 'stop'} />
           {idle ? 'Synthetic voice' : 'Stop'}
         </button>

@@ -5,6 +5,7 @@ import { synthesiseVoice, VOWELS, type Vowel } from '../../synthesis/voice.ts';
 
 const SAMPLE_RATE = 16_000;
 const ROOM_SNR_DB = 42;
+const PHRASE_GAIN = 0.4;
 const GLIDE_SECONDS = 0.09;
 const VIBRATO = { hz: 5.5, semitones: 0.35, onsetSeconds: 0.35 };
 
@@ -59,14 +60,17 @@ export function singDemoPhrase(): { samples: Float32Array; sampleRate: number } 
   return { samples: mixAtSnr(samples, room, ROOM_SNR_DB), sampleRate };
 }
 
-let samples: Float32Array | undefined;
+type Sound = ReturnType<typeof singDemoPhrase>;
 
-/** Once started, sings the phrase over and over, through the speakers as well as into whatever is connected. */
-export function prepareDemoVoice(context: AudioContext): AudioScheduledSourceNode {
-  samples ??= singDemoPhrase().samples;
-  const buffer = new AudioBuffer({ sampleRate: SAMPLE_RATE, length: samples.length });
+let phrase: Sound | undefined;
+
+/** Once started, plays a file, or else the phrase, over and over: aloud, as well as into whatever is connected. */
+export function prepareLoop(context: AudioContext, file?: Sound): AudioScheduledSourceNode {
+  if (!file) phrase ??= singDemoPhrase();
+  const { samples, sampleRate } = (file ?? phrase) as Sound;
+  const buffer = new AudioBuffer({ sampleRate, length: samples.length });
   buffer.getChannelData(0).set(samples);
   const source = new AudioBufferSourceNode(context, { buffer, loop: true });
-  source.connect(new GainNode(context, { gain: 0.4 })).connect(context.destination);
+  source.connect(new GainNode(context, { gain: file ? 1 : PHRASE_GAIN })).connect(context.destination);
   return source;
 }

@@ -84,20 +84,37 @@ export async function startRecording(): Promise<void> {
   if (hasStarted && !finishRecording && session.state.value === 'running') record(wasIdle);
 }
 
-/** Makes a take of part of the session's history. */
+let lastKept: (Interval & { saved: Promise<string | undefined> }) | undefined;
+
+/** Makes a take of part of the session's history. Asked for the same part again, it points to that take. */
 export async function keepAsTake({ start, end }: Interval): Promise<void> {
+  const earlier = lastKept?.start === start && lastKept.end === end ? lastKept.saved : undefined;
+  const keep = async () => {
+    const id = await earlier;
+    if (!id || !takes.peek().some((take) => take.id === id)) return saveHistory({ start, end });
+    lastRecorded.value = { id, ending: 'stopped' };
+    return id;
+  };
+  lastKept = { start, end, saved: keep() };
+  await lastKept.saved;
+}
+
+/** Resolves to the new take's id. */
+async function saveHistory({ start, end }: Interval): Promise<string | undefined> {
   const { sampleRate, history } = session;
+  const options = history.optionsBetween({ start, end }) ?? analysisOptions.peek();
   const cutter = new PieceCutter(sampleRate, start);
   cutter.addSamples(history.readSamples(Math.round(start * sampleRate), Math.round(Math.max(start, end) * sampleRate)));
   for (const frame of history.frames) if (frame.time < end) cutter.addFrame(frame);
   cutter.cut();
-  if (cutter.seconds === 0) return;
+  if (cutter.seconds === 0) return undefined;
   await refreshTakes();
-  const fields = { sampleRate, durationSeconds: cutter.seconds, options: analysisOptions.value, isFinished: true };
+  const fields = { sampleRate, durationSeconds: cutter.seconds, options, isFinished: true };
   const info = newTakeInfo({ ...fields, name: nextName() });
   const saving = saveTake(info, cutter.pieces);
   lastRecorded.value = { id: info.id, ending: 'stopped' };
   await saving;
+  return info.id;
 }
 
 export const stopRecording = (): void => finishRecording?.('stopped');

@@ -1,5 +1,7 @@
+import { batch } from '@preact/signals';
+import type { MethodName } from '../../methods/table.ts';
 import { Select } from '../ui/fields.tsx';
-import { analysisOptions, setMethodSettings } from './analysis.ts';
+import { analysisOptions, method, setMethodSettings } from './analysis.ts';
 import { CATALOGUE } from './method-catalogue.ts';
 
 /** How far each moves the voicing threshold from its default: towards its top, or if negative towards its bottom. */
@@ -11,20 +13,39 @@ const STEPS = [
   [-0.7, 'Highest: very soft'],
 ] as const;
 
-/** The present method's voicing threshold, in plain words. */
-export function SensitivityChoice() {
+/** The present method's threshold at each step, and the step that it is on: −1 for a threshold of the user's own. */
+function readSteps() {
   const { method, settings } = analysisOptions.value;
   const spec = CATALOGUE[method].settings.threshold;
-  if (spec?.kind !== 'number') return null;
-  const choices = STEPS.map(([share, words]): [string, string] => {
+  if (spec?.kind !== 'number') return undefined;
+  const thresholds = STEPS.map(([share]) => {
     const room = share > 0 ? spec.max - spec.default : spec.default - spec.min;
-    return [String(Number((spec.default + share * room).toFixed(3))), words];
+    return Number((spec.default + share * room).toFixed(3));
   });
-  const value = String(settings.threshold ?? spec.default);
-  if (!choices.some(([each]) => each === value)) choices.push([value, `Threshold ${value}`]);
-  const choose = (text: string) => {
+  const threshold = Number(settings.threshold ?? spec.default);
+  const setThreshold = (next: number) => {
     const { threshold: _, ...others } = settings;
-    setMethodSettings(Number(text) === spec.default ? others : { ...others, threshold: Number(text) });
+    if (next !== threshold) setMethodSettings(next === spec.default ? others : { ...others, threshold: next });
   };
-  return <Select label="Sensitivity" {...{ value, choices }} onChange={choose} />;
+  return { thresholds, threshold, step: thresholds.indexOf(threshold), setThreshold };
+}
+
+/** The sensitivity belongs to the room, so it goes along. A threshold that was typed for a method stays with it. */
+export function chooseMethod(name: MethodName): void {
+  const step = readSteps()?.step ?? -1;
+  batch(() => {
+    method.value = name;
+    const steps = readSteps();
+    if (steps && steps.step >= 0 && step >= 0) steps.setThreshold(steps.thresholds[step]);
+  });
+}
+
+/** The present method's voicing threshold, in plain words. */
+export function SensitivityChoice() {
+  const steps = readSteps();
+  if (!steps) return null;
+  const value = String(steps.threshold);
+  const choices = STEPS.map(([, words], i): [string, string] => [String(steps.thresholds[i]), words]);
+  if (steps.step < 0) choices.push([value, `Threshold ${value}`]);
+  return <Select label="Sensitivity" {...{ value, choices }} onChange={(text) => steps.setThreshold(Number(text))} />;
 }

@@ -11,7 +11,14 @@ import { History } from './history.ts';
 import { liveFrame } from './live-frame.ts';
 
 export type SessionState = 'idle' | 'starting' | 'running' | 'paused';
-export type SessionSource = 'microphone' | 'synthetic';
+export type SessionSource = 'microphone' | 'synthetic' | 'file';
+
+export interface SoundFile {
+  name: string;
+  /** Mono. */
+  samples: Float32Array;
+  sampleRate: number;
+}
 
 /** A method's stages, and the time of the frame that they belong to. */
 export interface Stages {
@@ -40,8 +47,8 @@ function subscribe<Listener>(listeners: Set<Listener>, listener: Listener): () =
 
 /**
  * The page's one live input, which outlasts a change of view. A run lasts from `start` to `stop` or a fatal problem.
- * Its frames and samples share a clock that starts at 0, stands still in a pause, and carries on through a change of
- * settings or of device. Each `on…` method returns the function that unsubscribes.
+ * Its frames and samples share a clock that stands still in a pause, and carries on through a change of settings or of
+ * device, and from one run to the next. Each `on…` method returns the function that unsubscribes.
  */
 class Session {
   readonly state = signal<SessionState>('idle');
@@ -51,11 +58,15 @@ class Session {
   /** The microphone that is open, which need not be the one that was asked for. */
   readonly track = signal<MediaStreamTrack | null>(null);
   readonly deviceId = computed(() => deviceId.value);
-  /** Kept after a stop, and cleared when the next run begins. */
+  /** What the source `file` plays. */
+  readonly file = signal<SoundFile | undefined>(undefined);
+  /** Kept after a stop. The next run adds to it. */
   readonly history = new History();
   /** Of the present or last run. Valid before that run's first samples. */
   sampleRate = 0;
   private samplesDelivered = 0;
+  /** The number, on the clock, of the run's first frame. */
+  private firstFrame = 0;
   private tracker: LiveTracker | undefined;
   private starting: Promise<boolean> = Promise.resolve(false);
   private readonly recordings = signal(0);
@@ -73,7 +84,10 @@ class Session {
     effect(() => {
       const options = analysisOptions.value;
       const { tracker } = this;
-      tracker?.configure(options).catch((error) => this.report(tracker, error));
+      tracker?.configure(options).then(
+        () => tracker === this.tracker && this.history.noteOptions(options),
+        (error) => this.report(tracker, error),
+      );
     });
   }
 
@@ -82,6 +96,13 @@ class Session {
     if (this.tracker && source === this.source.peek()) this.resume();
     else this.starting = this.begin(source);
     return this.starting;
+  }
+
+  /** Plays a file over and over, aloud and through the analysis, in place of whatever is running. */
+  play(file: SoundFile): Promise<boolean> {
+    this.stop();
+    this.file.value = file;
+    return this.start('file');
   }
 
   pause(): void {
@@ -121,7 +142,7 @@ class Session {
     };
   }
 
-  /** A run begins: the clock is back at 0, and its first samples and frames follow. */
+  /** A run begins, and its first samples and frames follow. */
   onBegin(listener: (source: SessionSource) => void): () => void {
     return subscribe(this.beginListeners, listener);
   }
@@ -136,7 +157,7 @@ class Session {
     return subscribe(this.sampleListeners, listener);
   }
 
-  /** How much sound this run has delivered. In an `onSamples` listener, this is the time of the block's first sample. */
+  /** Where the sound has got to on the clock. In an `onSamples` listener, this is the time of the block's first sample. */
   get elapsedSeconds(): number {
     return this.samplesDelivered / (this.sampleRate || 1);
   }
@@ -188,7 +209,7 @@ class Session {
     try {
       setMicrophoneWanted(source === 'microphone');
       tracker = this.createTracker();
-      if (source === 'synthetic') tracker.stopped.addEventListener('abort', announceSound());
+      if (source !== 'microphone') tracker.stopped.addEventListener('abort', announceSound());
       this.tracker = tracker;
       this.askForCurves();
       batch(() => {
@@ -196,11 +217,15 @@ class Session {
         this.state.value = 'starting';
       });
       if (source === 'microphone') await tracker.startMicrophone(deviceId.peek() || undefined);
-      else await tracker.startSource(async (context) => (await import('./demo-voice.ts')).prepareDemoVoice(context));
+      else {
+        const file = source === 'file' ? this.file.peek() : undefined;
+        await tracker.startSource(async (context) => (await import('./demo-voice.ts')).prepareLoop(context, file));
+      }
       if (tracker !== this.tracker) return false;
-      this.history.begin(tracker.context.sampleRate);
+      this.firstFrame = this.history.begin(tracker.context.sampleRate);
+      this.history.noteOptions(analysisOptions.peek());
       this.stages = undefined;
-      this.samplesDelivered = 0;
+      this.samplesDelivered = this.history.sampleCount;
       this.sampleRate = tracker.context.sampleRate;
       emit(this.beginListeners, source);
       this.state.value = 'running';
@@ -220,6 +245,7 @@ class Session {
       ...analysisOptions.peek(),
       workletUrl,
       onFrame: (frame) => {
+        frame.time = (Math.round(frame.time * FRAMES_PER_SECOND) + this.firstFrame) / FRAMES_PER_SECOND;
         this.history.add(liveFrame(frame, packet, index++));
         emit(this.frameListeners, frame);
         if ((packet.firstFrame + index) % FRAMES_PER_BEAT === 0) this.beatRequest ||= requestAnimationFrame(this.beat);
@@ -231,7 +257,7 @@ class Session {
       },
       onPacket: (next) => {
         [packet, index] = [next, 0];
-        originFrame ??= packet.firstFrame;
+        originFrame ??= packet.firstFrame - this.firstFrame;
         emit(this.peakListeners, packet.peak);
         if (packet.curves)
           this.stages = { seconds: (packet.curvesFrame - originFrame) / FRAMES_PER_SECOND, curves: packet.curves };

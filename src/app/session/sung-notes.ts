@@ -1,4 +1,4 @@
-// The notes of the present run, gathered whichever view is open.
+// The notes that were sung, gathered whichever view is open.
 import { batch, computed, signal } from '@preact/signals';
 import { findNotes, type Note } from '../../contour/notes.ts';
 import { hzToMidi } from '../../dsp/units.ts';
@@ -33,7 +33,14 @@ export function clearNotes(): void {
   open.value = [];
 }
 
-session.onBegin(clearNotes);
+/** When the last run began, if it was not the microphone's. */
+let playedFromSeconds = Number.POSITIVE_INFINITY;
+
+// The user's own notes stay from run to run. Those of a sound that the page played do not.
+session.onBegin((source) => {
+  settled.value = settled.peek().filter(({ end }) => end <= playedFromSeconds);
+  playedFromSeconds = source === 'microphone' ? Number.POSITIVE_INFINITY : session.elapsedSeconds;
+});
 
 function widenRange(notes: readonly Note[]): void {
   for (const { start, end, hz } of notes) {

@@ -7,6 +7,7 @@ import { session } from '../session/session.ts';
 import { Icon } from '../ui/icon.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Announcer } from './announcer.tsx';
+import { ListeningMark } from './listening-mark.tsx';
 import { currentView, VIEWS, type View } from './router.ts';
 import { SettingsPanel } from './settings-panel.tsx';
 import { Toasts } from './toasts.tsx';
@@ -50,6 +51,7 @@ export function App() {
         <span class="recording-mark" role="status">
           {session.isRecording.value && 'Recording'}
         </span>
+        <ListeningMark />
         {isDroning.value && (
           <button
             type="button"

@@ -4,7 +4,6 @@ import { FULL_RANGE, PRESET_NAMES, type PresetName } from '../../tracker/presets
 import {
   analysisOptions,
   chosenPreset,
-  method,
   NARROWEST_RATIO,
   ownRange,
   pitchRange,
@@ -14,7 +13,7 @@ import {
 import { DevicePicker } from '../session/controls.tsx';
 import { CATALOGUE, METHOD_NAMES } from '../session/method-catalogue.ts';
 import { MidiOutputChoice } from '../session/midi-output.tsx';
-import { SensitivityChoice } from '../session/sensitivity.tsx';
+import { chooseMethod, SensitivityChoice } from '../session/sensitivity.tsx';
 import { themeChoice } from '../ui/appearance.ts';
 import { capitalise } from '../ui/capitalise.ts';
 import { NumberField, Segmented, Select } from '../ui/fields.tsx';
@@ -33,7 +32,7 @@ function MethodSettings() {
           label="Method"
           value={name}
           choices={METHOD_NAMES.map((each) => [each, CATALOGUE[each].label])}
-          onChange={(next) => (method.value = next)}
+          onChange={chooseMethod}
         />
         <p class="small muted">{summary}</p>
       </div>

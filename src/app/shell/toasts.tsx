@@ -3,6 +3,7 @@ import { metNewerItems } from '../storage/collection.ts';
 import { Notice } from '../ui/notice.tsx';
 import { hasUnsavedSettings, metNewerSettings } from '../ui/remembered.ts';
 import { StorageNotice } from '../ui/storage-notice.tsx';
+import { hasNoSignal } from './listening-mark.tsx';
 import { currentView } from './router.ts';
 import { UndoToast } from './undo-toast.tsx';
 import { applyUpdate, isUpdateOffered, update } from './updates.ts';
@@ -12,7 +13,7 @@ export function Toasts() {
   const problem = session.problem.value;
   return (
     <aside class="toasts" aria-label="Messages">
-      {problem && (
+      {problem && !hasNoSignal.value && (
         <Notice
           key={problem.message}
           tone={session.state.value === 'idle' ? 'error' : 'warning'}

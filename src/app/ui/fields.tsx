@@ -1,5 +1,5 @@
 // Labelled controls. Each shows `value` and reports a valid new one through `onChange`.
-import { useId, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
 
 interface FieldProps<Value> {
   label: string;
@@ -92,11 +92,20 @@ export function Slider(props: RangeProps & { format?: (value: number) => string 
 
 export function NumberField({ label, value, min, max, step, onChange }: RangeProps) {
   const id = useId();
-  const [refused, setRefused] = useState(false);
-  const commit = (typed: number) => {
-    const valid = typed >= min && typed <= max;
-    setRefused(!valid);
-    if (valid) onChange(typed);
+  /** What was refused stays in the field with its error, until it is mended or the value or its limits change. */
+  const [refused, setRefused] = useState<string>();
+  useLayoutEffect(() => setRefused(undefined), [value, min, max]);
+  const [mended, setMended] = useState(false);
+  const isValid = ({ valueAsNumber }: HTMLInputElement) => valueAsNumber >= min && valueAsNumber <= max;
+  const commit = (input: HTMLInputElement) => {
+    setRefused(isValid(input) ? undefined : input.value);
+    setMended(false);
+    if (isValid(input)) onChange(input.valueAsNumber);
+  };
+  const retype = (input: HTMLInputElement) => {
+    if (refused === undefined) return;
+    setRefused(input.value);
+    setMended(isValid(input));
   };
   return (
     <div class="field">
@@ -106,11 +115,13 @@ export function NumberField({ label, value, min, max, step, onChange }: RangePro
       <input
         id={id}
         type="number"
-        {...{ min, max, value }}
+        {...{ min, max }}
+        value={refused ?? value}
         step={step ?? 'any'}
-        onChange={(event) => commit(event.currentTarget.valueAsNumber)}
+        onInput={(event) => retype(event.currentTarget)}
+        onChange={(event) => commit(event.currentTarget)}
       />
-      {refused && (
+      {refused !== undefined && !mended && (
         <span class="small danger" role="alert">
           Enter a number from {min} to {max}.
         </span>

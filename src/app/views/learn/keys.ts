@@ -1,4 +1,5 @@
 // The keys that work anywhere in the lab, but for in a control that has its own use for them.
+import { followPageKeys } from '../../ui/page-keys.ts';
 import { stepFrame } from './analysis.ts';
 import { lessonAt, openLesson } from './course/course.ts';
 import { isFocused, lab } from './store.ts';
@@ -8,24 +9,19 @@ const ARROW_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 const PAGE_STEPS: Record<string, number> = { PageUp: -1, PageDown: 1 };
 const SHIFTED_STEPS = 10;
 
-function handleKey(event: KeyboardEvent): void {
-  const isWithin = (selector: string) => (event.target as Element).closest?.(selector);
-  if (event.altKey || event.ctrlKey || event.metaKey || isWithin('select, textarea, dialog')) return;
-  const [frames, lessons] = [ARROW_STEPS[event.key], PAGE_STEPS[event.key]];
-  if (frames && lab.panel !== 'experiments' && !isWithin('input:not([type=checkbox]), .learn-scroll')) {
-    event.preventDefault();
-    stepFrame(event.shiftKey ? SHIFTED_STEPS * frames : frames);
+function handleKey({ key, shiftKey, target }: KeyboardEvent): boolean {
+  const [frames, lessons] = [ARROW_STEPS[key], PAGE_STEPS[key]];
+  // A slider that was dragged is then nudged with the arrows.
+  if (frames && lab.panel !== 'experiments' && !(target as Element).closest?.('[type=range], .learn-scroll')) {
+    stepFrame(shiftKey ? SHIFTED_STEPS * frames : frames);
+    return true;
   }
-  // They are taken even from a slider, which has the focus after most tasks. Outside the course they still scroll.
-  if (lessons && (isFocused.peek() || lab.lesson !== 'none')) {
-    event.preventDefault();
-    const lesson = lessonAt(lessons);
-    if (lesson) openLesson(lesson);
-  }
+  // Outside the course they still scroll.
+  if (!lessons || !(isFocused.peek() || lab.lesson !== 'none')) return false;
+  const lesson = lessonAt(lessons);
+  if (lesson) openLesson(lesson);
+  return true;
 }
 
 /** Until the returned function is called. */
-export function followKeys(): () => void {
-  addEventListener('keydown', handleKey);
-  return () => removeEventListener('keydown', handleKey);
-}
+export const followKeys = (): (() => void) => followPageKeys(handleKey);

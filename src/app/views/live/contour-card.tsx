@@ -91,7 +91,7 @@ export function ContourCard() {
         </h2>
         {isHeld.value && <NowButton />}
         {(!isBlank || describeTuning()) && <Hint />}
-        <RecordedLink />
+        {!isHeld.value && <RecordedLink />}
         <RecordButton />
         <AxisUnitChoice unit={unit} />
         <ProjectorButton class="quiet live-projector" />

@@ -4,6 +4,7 @@ import type { MethodName } from '../../../methods/table.ts';
 import { CurvePlot } from '../../plot/curve-plot.tsx';
 import { method } from '../../session/analysis.ts';
 import { DEFAULT_METHOD } from '../../session/method-catalogue.ts';
+import { chooseMethod } from '../../session/sensitivity.tsx';
 import { Segmented } from '../../ui/fields.tsx';
 import { curves, moment } from './moment.ts';
 
@@ -40,7 +41,7 @@ function QuickMethods() {
       label="Live method"
       value={method.value}
       choices={names.map((name) => [name, name])}
-      onChange={(name) => (method.value = name)}
+      onChange={chooseMethod}
     />
   );
 }

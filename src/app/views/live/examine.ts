@@ -83,5 +83,5 @@ export function watchSession(): () => void {
   };
 }
 
-// A run that begins in another view starts the clock again too.
+// A run that begins in another view lets the timeline go too.
 session.onBegin(() => timeline.follow());

@@ -1,12 +1,15 @@
 // What can be done with the past, while the timeline is held.
 import { computed, type Signal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { ZoomControls } from '../../plot/zoom-controls.tsx';
-import { keepAsTake } from '../../session/recorder.ts';
+import { keepAsTake, lastRecorded } from '../../session/recorder.ts';
 import { formatTime } from '../../storage/take.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { RecordedLink } from '../../ui/record-button.tsx';
+import { singleClick } from '../../ui/single-click.ts';
 import { moveCursor, passage, showInLab, timeline, transport } from './examine.ts';
 
 const time = computed(() => formatTime(timeline.cursor.value, 2));
@@ -16,6 +19,21 @@ const scope = computed(() => {
 });
 
 const step = (frames: number) => moveCursor(timeline.cursor.value + frames / FRAMES_PER_SECOND);
+
+/** Beside the button that makes a take. On a phone that may be at the screen's very edge. */
+function Kept() {
+  const place = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const before = lastRecorded.peek();
+    const reveal = () => place.current?.scrollIntoView({ block: 'nearest' });
+    return lastRecorded.subscribe((kept) => kept && kept !== before && requestAnimationFrame(reveal));
+  }, []);
+  return (
+    <div ref={place} class="live-kept">
+      <RecordedLink />
+    </div>
+  );
+}
 
 export function ReviewBar({ drag }: { drag: Signal<'pan' | 'select'> }) {
   const isPlaying = transport.isPlaying.value;
@@ -47,13 +65,14 @@ export function ReviewBar({ drag }: { drag: Signal<'pan' | 'select'> }) {
           <Icon name={isPlaying ? 'stop' : 'speaker'} />
           Listen
         </button>
-        <button type="button" title={`Keep ${scope.value}`} onClick={() => keepAsTake(passage())}>
+        <button type="button" title={`Keep ${scope.value}`} onClick={singleClick(() => keepAsTake(passage()))}>
           Keep as take
         </button>
         <button type="button" title="See how the pitch at the cursor is found" onClick={showInLab}>
           Open in lab
         </button>
       </div>
+      <Kept />
       {transport.problem.value && <Notice tone="error">{transport.problem.value}</Notice>}
     </div>
   );

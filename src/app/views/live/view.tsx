@@ -12,7 +12,11 @@ import { Readout } from './readout.tsx';
 
 function Status() {
   const state = session.state.value;
-  const source = session.source.value === 'synthetic' ? 'Synthetic voice' : session.track.value?.label || 'Microphone';
+  const source = {
+    microphone: session.track.value?.label || 'Microphone',
+    synthetic: 'Synthetic voice',
+    file: session.file.value?.name,
+  }[session.source.value];
   return (
     <span class="live-status" data-state={state} data-testid="status">
       {{ idle: 'Not listening', starting: 'Starting', paused: 'Paused', running: source }[state]}

@@ -16,6 +16,11 @@ describe('contour data', () => {
     ['a tenth of a second an octave down', [held(880), Array(10).fill(440), held(880)], [880, 880]],
     ['a brief note nearby', [held(880), 0, Array(6).fill(660)], [660, 880]],
     ['a held note far away', [held(880), held(220)], [220, 880]],
+    ['a thump before it', [held(40), 0, held(220)], [220, 220]],
+    ['a thump and nothing else', [held(40)], undefined],
+    ['a stray before its first note is firm', [Array(6).fill(90), 0, Array(9).fill(330)], [330, 330]],
+    ['a bass line', [held(41), 0, held(55), 0, held(41), held(220)], [41, 220]],
+    ['staccato', [200, 300, 400, 500, 600, 800].map((hz) => Array(10).fill(hz)), [200, 800]],
     ['silence', [held(0)], undefined],
   ])('finds the extent of a contour with %s', (_, pitches, extent) => {
     expect(steadyExtent(frames(...pitches), 0.01)).toEqual(extent);

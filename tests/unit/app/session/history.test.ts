@@ -68,3 +68,32 @@ describe('the race', () => {
     expect(nextDisagreement(history.frames, rivals, from, direction)?.time).toBe(time);
   });
 });
+
+describe('a second run', () => {
+  function afterOneSecond() {
+    const history = new History();
+    expect(history.begin(8000)).toBe(0);
+    history.noteOptions({ method: 'wacf' });
+    history.addSamples(Float32Array.from({ length: 8000 }, (_, n) => Math.sin((2 * Math.PI * 100 * n) / 8000)));
+    for (let frame = 0; frame < 100; frame++) history.add({ time: frame / 100, f0: 100 });
+    return history;
+  }
+
+  it.each([8000, 16_000])('at %d Hz follows the first, whose frames and sound stay', (rate) => {
+    const history = afterOneSecond();
+    expect([history.begin(rate), history.sampleCount]).toEqual([125, 1.25 * rate]);
+    expect([history.frames.length, history.tally.raced]).toEqual([100, 0]);
+    // A quarter of a period after half a second is a crest.
+    expect(history.readSamples(0, rate)[rate / 2 + rate / 400]).toBeCloseTo(1, 2);
+  });
+
+  it('knows which options made which frames, whatever was chosen since', () => {
+    const history = afterOneSecond();
+    history.noteOptions({ method: 'acf' });
+    history.noteOptions({ method: 'yin' });
+    for (let frame = 100; frame < 150; frame++) history.add({ time: frame / 100, f0: 100 });
+    history.noteOptions({ method: 'amdf' });
+    const methodBetween = (start, end) => history.optionsBetween({ start, end }).method;
+    expect([methodBetween(0, 0.5), methodBetween(0, 9), methodBetween(0.9, 1.4)]).toEqual(['wacf', 'wacf', 'yin']);
+  });
+});

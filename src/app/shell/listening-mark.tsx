@@ -1,0 +1,39 @@
+import { computed } from '@preact/signals';
+import { session } from '../session/session.ts';
+import { Icon } from '../ui/icon.tsx';
+
+const SOURCE_WORDS = { microphone: 'Microphone on', synthetic: 'Synthetic voice on', file: 'File playing' };
+
+/** It comes and goes while the page is in use, so it has a place in the masthead, where it covers nothing. */
+export const hasNoSignal = computed(() => (session.problem.value as { code?: string } | null)?.code === 'no-signal');
+
+export function NoSignal() {
+  const [, gist, advice] = /^(No signal|)(.*)$/s.exec(session.problem.value?.message ?? '') ?? [];
+  return (
+    <span class="no-signal" role="alert" data-testid="problem" title={gist + advice}>
+      <b>{gist}</b>
+      <span>{advice}</span>
+    </span>
+  );
+}
+
+/** In every view, for as long as the session is open: paused, the microphone is still on. */
+export function ListeningMark() {
+  const [state, source] = [session.state.value, session.source.value];
+  if (state === 'idle') return null;
+  const words = state === 'paused' && source !== 'microphone' ? 'Sound paused' : SOURCE_WORDS[source];
+  const stop = ({ currentTarget }: { currentTarget: HTMLElement }) => {
+    // This button is about to go, and the keyboard's focus would go with it.
+    currentTarget.closest('header')?.querySelector<HTMLElement>('[aria-current]')?.focus();
+    session.stop();
+  };
+  return (
+    <div class="listening-mark" data-testid="listening" data-has-signal={!hasNoSignal.value}>
+      <Icon name={source === 'microphone' ? 'microphone' : 'speaker'} />
+      {hasNoSignal.value ? <NoSignal /> : <span class="listening-words">{words}</span>}
+      <button type="button" aria-label="Stop listening" onClick={stop}>
+        Stop
+      </button>
+    </div>
+  );
+}
