@@ -6,6 +6,19 @@ const caption = (page, id) => page.getByTestId(`curve-${id}`).locator('figcaptio
 const cursorSeconds = async (page) =>
   Number(await page.getByRole('slider', { name: 'Cursor' }).getAttribute('aria-valuenow'));
 
+test('the first screen has the note, the contour and the three curves, and the rest is behind one button', async ({
+  page,
+}) => {
+  await openProbed(page);
+  const words = await page.locator('main').getByRole('button').allTextContents();
+  expect(words).toEqual(['Start microphone', 'Synthetic voice', 'Record', 'More tools', 'Projector']);
+  await expect(page.locator('main').locator('input, select')).toHaveCount(0);
+  await expect(page.locator('.plot')).toHaveCount(4);
+  await button(page, 'More tools').click();
+  await expect(page.getByTestId('curve-belief')).toBeVisible();
+  await expect(page.locator('main')).not.toContainText(/\bwacf|model|paper|network/i);
+});
+
 test.describe('a period of 25.5 samples, whose double is a whole number', () => {
   test.use({ microphone: tone(392) });
 
@@ -15,6 +28,7 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     await openProbed(page);
     await startMicrophone(page);
     await expectReading(page, 392);
+    await button(page, 'More tools').click();
     await button(page, 'η').click();
     await button(page, 'Spectrogram').click();
     await waitForFrames(page, 250);
@@ -24,7 +38,7 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     const plot = page.locator('.lead-plot .u-over');
     await plot.click({ position: { x: 60, y: 50 } });
     await expect(page.getByTestId('status')).toHaveAttribute('data-state', 'running');
-    await expect(page.getByTestId('verdict')).toHaveText(/^Voiced: 39[12]\.\d Hz.*paper’s detector: 19[56]\.\d Hz/);
+    await expect(page.getByTestId('verdict')).toHaveText(/^39[12]\.\d Hz.*η alone finds 19[56]\.\d Hz/);
     await expect(caption(page, 'eta')).toHaveText(/^5\.1\d ms · 19[56]\.\d Hz$/);
     await expect(caption(page, 'belief')).toHaveText(/^2\.5\d ms · 39[12]\.\d Hz$/);
     const clicked = await cursorSeconds(page);
@@ -55,7 +69,9 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     await expect(median).toContainText(/39[12]/);
   });
 
-  test('the view fits a phone either way up, and a projector with its clicker', async ({ page }) => {
+  test('the view fits a phone either way up, and a clicker drives it after a click on a radio button', async ({
+    page,
+  }) => {
     await openProbed(page);
     for (const size of PHONE_SIZES) {
       await page.setViewportSize(size);
@@ -79,13 +95,19 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     await button(page, 'Back to now').click();
 
     await page.setViewportSize({ width: 1280, height: 720 });
-    await button(page, 'Projector').click();
+    await button(page, 'More tools').click();
+    await page.getByRole('radio', { name: 'Hz' }).click();
     await page.keyboard.press('PageUp');
     await expect(button(page, 'AMDF')).toHaveAttribute('aria-pressed', 'true');
-    for (const id of ['frame', 'acf', 'amdf', 'eta', 'belief'])
-      await expect(page.getByTestId(`curve-${id}`)).toBeInViewport({ ratio: 1 });
+    for (const id of ['acf', 'amdf', 'eta']) await expect(page.getByTestId(`curve-${id}`)).toBeInViewport({ ratio: 1 });
     await expect(button(page, 'Open in lab')).toBeInViewport({ ratio: 1 });
-    expect(await page.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBeLessThanOrEqual(0);
+    const jump = await cursorSeconds(page);
+    await page.keyboard.press('ArrowRight');
+    await expect.poll(() => cursorSeconds(page)).toBeCloseTo(jump + 0.01, 5);
+    await page.keyboard.press('Escape');
+    await expect(button(page, 'Back to now')).toBeHidden();
+    await expect(page.getByRole('radio', { name: 'Hz' })).toBeChecked();
+    await page.keyboard.press('PageUp');
     await button(page, 'Pause').click();
     await expect(async () => {
       await page.keyboard.press('PageDown');
@@ -93,15 +115,12 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     }).toPass();
 
     const expectProjector = (isOn) => expect(page.locator('html')).toHaveAttribute('data-projector', String(isOn));
-    await page.keyboard.press('PageUp');
-    await button(page, 'Open in lab').click();
-    await expect(page.locator('main[data-view="learn"]')).toContainText('Live, from 0:');
-    await expectProjector(true);
-    await page.goBack();
-    await page.reload();
+    await page.getByRole('link', { name: 'Learn' }).click();
+    await button(page, 'Projector').click();
     await expectProjector(true);
     await page.getByRole('link', { name: 'Takes' }).click();
     await expectProjector(false);
+    await page.reload();
     await page.getByRole('link', { name: 'Learn' }).click();
     await expect(button(page, 'Projector')).toHaveAttribute('aria-pressed', 'true');
   });
@@ -114,7 +133,8 @@ test.describe('a soft whistle', () => {
     await openProbed(page);
     await startMicrophone(page);
     await expect(page.getByTestId('note')).toHaveText('F♯6');
-    await expect(page.getByTestId('verdict')).toContainText('the paper’s frame cannot hold it');
+    await button(page, 'More tools').click();
+    await expect(page.getByTestId('verdict')).toContainText('Hz is outside 50–1100 Hz');
     await page.getByLabel('Sensitivity').selectOption('High: soft voice');
     await button(page, 'Settings').click();
     expect(Number(await page.getByLabel('Voicing threshold').inputValue())).toBeLessThan(0.4);
@@ -123,7 +143,7 @@ test.describe('a soft whistle', () => {
     await expect(page.getByTestId('outside')).toContainText('Above the range');
     await expect(page.getByText('Too quiet: move closer')).toBeVisible();
     await page.evaluate(() => (probe.track.enabled = false));
-    await expect(page.getByTestId('verdict')).toContainText('Unvoiced: silence');
-    for (const id of ['acf', 'amdf', 'eta', 'belief']) await expect(caption(page, id)).toHaveText('unvoiced');
+    await expect(page.getByTestId('verdict')).toContainText('No pitch: it is silent');
+    for (const id of ['acf', 'amdf', 'eta', 'belief']) await expect(caption(page, id)).toHaveText('no pitch');
   });
 });

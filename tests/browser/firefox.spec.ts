@@ -43,7 +43,8 @@ test('Firefox tracks the microphone, changes method, pauses, stops, opens every 
     await page.evaluate(readFileSync('scripts/page-probe.js', 'utf8'));
     await press('Start microphone');
     await text('note').toBe('B3');
-    await press('wacf');
+    await press('More tools');
+    await press('η alone');
     await text('curve-eta').toMatch(/4\.0\d ms/);
     await press('Pause');
     await page.waitForFunction(() => probe.context.state === 'suspended');

@@ -38,7 +38,8 @@ test('a tone reads right, and is drawn level in the middle of the range', async 
 
 test('ACF, AMDF and η mark the period and share a cursor', async ({ page }) => {
   await startProbed(page);
-  await page.getByRole('radio', { name: 'wacf', exact: true }).check();
+  await button(page, 'More tools').click();
+  await page.getByRole('radio', { name: 'η alone' }).check();
   for (const id of ['acf', 'eta']) await expect(caption(page, id)).toHaveText(/^4\.5\d ms · 2(19|2[01])\.\d Hz$/);
   // The AMDF's notches are all as deep, so it may choose any multiple of the period.
   await expect(caption(page, 'amdf')).toHaveText(/^(4\.5|9\.[01]|13\.6|18\.[12])\d ms/);

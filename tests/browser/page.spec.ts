@@ -20,6 +20,7 @@ for (const colorScheme of ['light', 'dark']) {
     await page.evaluate(() => (probe.track.enabled = false));
     await expect(page.getByTestId('problem')).toBeVisible();
     await button(page, 'Pause').click();
+    await button(page, 'More tools').click();
     await expectAccessible(page);
     await button(page, 'Settings').click();
     await expectAccessible(page);
@@ -93,6 +94,7 @@ test('the screen is kept awake while tracking, and only then', async ({ page }) 
 
 test('settings are checked, and remembered', async ({ page }) => {
   await openView(page);
+  await button(page, 'More tools').click();
   await page.getByRole('radio', { name: 'Hz' }).check();
   await button(page, 'Settings').click();
   await page.getByRole('radio', { name: 'Dark' }).check();

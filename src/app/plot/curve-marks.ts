@@ -45,18 +45,23 @@ export function captionFor(curve: ShownCurve, cursor?: number): string {
   return chosen || peak ? describePosition(curve, chosen || peak) : '';
 }
 
-function strokeCurve({ ctx, bbox, valToPos }: Surface, look: Look, curve: Curve): void {
-  const { start, step, values } = curve;
-  const [left, bottom] = [valToPos(plotUnits(curve) * start, 'x', true), valToPos(0, 'y', true)];
-  const pixelsPerStep = valToPos(plotUnits(curve) * (start + step), 'x', true) - left;
+/** `start` and `step` are in the plot's units, and `width` in CSS pixels. */
+export function strokeCurve(
+  { ctx, bbox, valToPos }: Surface,
+  color: string,
+  width: number,
+  { start, step, values }: Pick<Curve, 'start' | 'step' | 'values'>,
+): void {
+  const [left, bottom] = [valToPos(start, 'x', true), valToPos(0, 'y', true)];
+  const pixelsPerStep = valToPos(start + step, 'x', true) - left;
   const pixelsPerUnit = valToPos(1, 'y', true) - bottom;
-  const lineWidth = 0.85 * look.lineWidth * uPlot.pxRatio;
+  const lineWidth = width * uPlot.pxRatio;
   ctx.save();
   ctx.beginPath();
   ctx.rect(bbox.left, bbox.top - lineWidth, bbox.width, bbox.height + 2 * lineWidth);
   ctx.clip();
   // On hundreds of points, round joins look the same and cost far more to paint.
-  Object.assign(ctx, { strokeStyle: look.color(curveColor(curve.id)), lineWidth, lineJoin: 'bevel' });
+  Object.assign(ctx, { strokeStyle: color, lineWidth, lineJoin: 'bevel' });
   ctx.setLineDash([]);
   ctx.beginPath();
   for (let i = 0; i < values.length; i++) ctx.lineTo(left + i * pixelsPerStep, bottom + values[i] * pixelsPerUnit);
@@ -73,7 +78,8 @@ export function drawCurve(surface: Surface, look: Look, curve: Curve): void {
     drawRule(surface, units * position, color, look.lineWidth / 2, [3, 3]);
     drawDot(surface, units * position, value, color, 1.8 * look.lineWidth, fill);
   };
-  strokeCurve(surface, look, curve);
+  const { start, step, values } = curve;
+  strokeCurve(surface, color, 0.85 * look.lineWidth, { start: units * start, step: units * step, values });
   for (const time of curve.marks ?? []) drawRule(surface, units * time, look.color('pitch'), look.lineWidth / 2);
   if (isOverruled(curve)) mark(curve.peak, look.color('surface'));
   mark(curve.chosen || curve.peak, color);
@@ -96,5 +102,5 @@ export function steadyRange(id: string, curve: Curve | undefined, present?: [num
     if (reach > LEAST_FILLED_SHARE * Math.max(-present[0], present[1])) return present;
   }
   const edge = 2 ** (Math.ceil(2 * Math.log2(reach) - 0.01) / 2);
-  return [low < 0 ? -edge / (id === 'eta' && -low < edge / 2 ? 2 : 1) : 0, high > 0 ? edge : 0];
+  return [low < 0 ? -edge / (id === 'eta' && -low < edge / 2 ? 2 : 1) : 0, high > 0 || id === 'eta' ? edge : 0];
 }

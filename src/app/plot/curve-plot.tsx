@@ -26,6 +26,8 @@ interface CurvePlotProps extends Pick<Curve, 'id' | 'label' | 'axis'> {
   /** The curve changes all the time, so it has a canvas of its own, and the axes are drawn only when they change. */
   isLive?: boolean;
   handle?: PlotHandle;
+  /** Curves that share one are saved as one picture. */
+  title?: string;
 }
 
 interface State {
@@ -58,7 +60,7 @@ export function CurvePlot(props: CurvePlotProps) {
   function paint(plot: uPlot): void {
     const { curve, look } = state;
     let { ctx } = plot;
-    if (isLive) {
+    if (isLive && !handle.isBeingSaved) {
       const { width, height } = ctx.canvas;
       if (overlay.width !== width || overlay.height !== height) Object.assign(overlay, { width, height });
       ctx = overlay.getContext('2d') as CanvasRenderingContext2D;
@@ -128,6 +130,8 @@ export function CurvePlot(props: CurvePlotProps) {
       </figcaption>
       <Plot
         label={`${label} against ${kind}`}
+        title={props.title ?? label}
+        legend={() => [{ name: [label, caption.peek()].filter(Boolean).join(': '), color: curveColor(id) }]}
         options={options}
         handle={handle}
         deps={[id, kind, showAxis, range?.[0], range?.[1]]}

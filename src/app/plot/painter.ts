@@ -127,7 +127,7 @@ export class Painter {
     const [start, end] = this.shownRange();
     const scene = this.scene(plot, bbox.width / (end - start));
     this.unwatchLayers();
-    if (!scene || this.picture.timeline.isFollowing.peek()) return;
+    if (!scene || (this.picture.timeline.isFollowing.peek() && !this.handle.isBeingSaved)) return;
     ctx.save();
     ctx.translate(bbox.left, bbox.top);
     const paint = () => paintScene(ctx, scene, { startSeconds: start, width: bbox.width, joined: false });

@@ -7,12 +7,12 @@ import { hzOfKey, nameSoundingNote } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
 import { type Gestures, handleKey, watchPointers } from './gestures.ts';
 import { Painter, type Picture } from './painter.ts';
-import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from './plot.tsx';
+import { Plot, type PlotDress, type PlotHandle, type PlotOptions, usePlotHandle } from './plot.tsx';
 import { laneAt, laneEmsOf, TIME_AXIS_EMS } from './scene.ts';
 import type { Layer } from './sheet.ts';
 import type { Timeline } from './timeline.ts';
 
-export interface PitchTimelineProps extends Picture, Gestures {
+export interface PitchTimelineProps extends Picture, Gestures, PlotDress {
   label?: string;
   /** Makes the plot a slider named "Cursor", which takes the keyboard and says this to a screen reader. */
   spokenCursor?: ReadonlySignal<string>;
@@ -99,6 +99,7 @@ export function PitchTimeline(props: PitchTimelineProps) {
     return { ...own, hooks: { ...own.hooks, init: [init], destroy: [() => removeMarkers()] } };
   }
 
+  const legend = layers.flatMap((layer) => layer.legend ?? []).reverse();
   const laneNames = layers.flatMap(({ laneName }) => laneName ?? []).join();
   // A screen reader would talk over the sound if the value changed while it plays.
   const spokenSeconds = useComputed(() => (transport?.isPlaying.value ? timeline.scope.start : timeline.cursor.value));
@@ -117,6 +118,9 @@ export function PitchTimeline(props: PitchTimelineProps) {
     <div class={`timeline ${props.class ?? ''}`} data-drag={drag} {...slider}>
       <Plot
         label={props.label ?? 'Pitch contour'}
+        title={props.title}
+        legend={props.legend ?? (legend.length > 0 ? () => legend : undefined)}
+        fontSize={props.fontSize}
         data={NO_DATA}
         {...{ options, handle }}
         deps={[

@@ -4,12 +4,20 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
 import { clamp } from '../../dsp/units.ts';
 import { type Look, look } from '../ui/appearance.ts';
+import { listPlot } from './open-plots.ts';
 import { safeScales } from './safe-scales.ts';
 
 /** In CSS pixels. A box may have any size before its styles arrive, but a canvas may not. */
 const SIDE = { min: 16, max: 4096 };
+const LINE_EMS = 0.28;
 
 export type PlotOptions = Omit<uPlot.Options, 'width' | 'height'>;
+
+export interface LegendEntry {
+  name: string;
+  /** A colour token. Without one, it is a note. */
+  color?: string;
+}
 
 /** Reaches a plot without rendering a component. It outlives the uPlot, which is rebuilt when the look changes. */
 export class PlotHandle {
@@ -17,6 +25,12 @@ export class PlotHandle {
   data: uPlot.AlignedData | undefined;
   /** False while the plot is scrolled out of sight, so that live data need not be drawn. */
   readonly isOnScreen = signal(true);
+  /** For a saved picture. */
+  title = '';
+  legend: () => readonly LegendEntry[] = () => [];
+  fontSize = 0;
+  /** While this is set, all that the plot shows must be drawn on uPlot's own canvas. */
+  isBeingSaved = false;
 
   setData(data: uPlot.AlignedData): void {
     this.data = data;
@@ -27,28 +41,20 @@ export class PlotHandle {
   redraw(): void {
     if (this.uplot) this.uplot.setData(this.uplot.data);
   }
-
-  /** The plot as shown, on the theme's background. */
-  toPng(): Promise<Blob> {
-    return new Promise((resolve, reject) => {
-      const source = this.uplot?.ctx.canvas;
-      const { width = 0, height = 0 } = source ?? {};
-      const canvas = Object.assign(document.createElement('canvas'), { width, height });
-      const context = canvas.getContext('2d');
-      const fail = () => reject(new Error('The plot could not be saved. Bring it into view, then try again.'));
-      if (!source || !context) return fail();
-      context.fillStyle = look.peek().color('surface');
-      context.fillRect(0, 0, width, height);
-      context.drawImage(source, 0, 0);
-      canvas.toBlob((blob) => (blob ? resolve(blob) : fail()));
-    });
-  }
 }
 
 /** The caller's handle if there is one, or else one that lasts as long as the component. */
 export const usePlotHandle = (given?: PlotHandle): PlotHandle => useMemo(() => given ?? new PlotHandle(), [given]);
 
-interface PlotProps {
+export interface PlotDress {
+  /** Heads a saved picture. The default is the label's first sentence. Plots that share one are saved together. */
+  title?: string;
+  legend?: () => readonly LegendEntry[];
+  /** In place of the theme's, in whole CSS pixels. Lines grow with it. */
+  fontSize?: number;
+}
+
+interface PlotProps extends PlotDress {
   /** What the plot shows, for those who cannot see it. */
   label: string;
   /** Called again when the look or one of `deps` changes. There is no legend or drag-to-zoom unless it asks. */
@@ -62,10 +68,15 @@ interface PlotProps {
 }
 
 /** A uPlot that fills its box and follows the theme. */
-export function Plot({ label, options, deps = [], data, handle: given, class: className = '' }: PlotProps) {
+export function Plot(props: PlotProps) {
+  const { label, options, deps = [], data, handle: given, class: className = '', fontSize } = props;
   const box = useRef<HTMLDivElement>(null);
   const handle = usePlotHandle(given);
-  const currentLook = look.value;
+  const themeLook = look.value;
+  handle.title = props.title ?? label.split('. ')[0];
+  handle.legend = props.legend ?? handle.legend;
+  handle.fontSize = fontSize ?? themeLook.fontSize;
+  useLayoutEffect(() => listPlot(handle), [handle]);
 
   useLayoutEffect(() => {
     const element = box.current as HTMLDivElement;
@@ -73,7 +84,7 @@ export function Plot({ label, options, deps = [], data, handle: given, class: cl
       width: clamp(element.clientWidth, SIDE.min, SIDE.max),
       height: clamp(element.clientHeight, SIDE.min, SIDE.max),
     });
-    const chosen = options(currentLook);
+    const chosen = options(fontSize ? { ...themeLook, fontSize, lineWidth: LINE_EMS * fontSize } : themeLook);
     const cursor = { y: false, drag: { x: false, y: false }, ...chosen.cursor };
     const held = data ?? handle.data;
     const fits = held && (chosen.mode === 2 || held.length === chosen.series.length);
@@ -98,7 +109,7 @@ export function Plot({ label, options, deps = [], data, handle: given, class: cl
       plot.destroy();
       if (handle.uplot === plot) handle.uplot = undefined;
     };
-  }, [currentLook, handle, ...deps]);
+  }, [themeLook, fontSize, handle, ...deps]);
 
   useLayoutEffect(() => {
     if (data) handle.setData(data);

@@ -2,6 +2,7 @@
 import { effect } from '@preact/signals';
 import type { Interval } from '../../contour/contour.ts';
 import type { Look } from '../ui/appearance.ts';
+import type { LegendEntry } from './plot.tsx';
 
 export type RangeHz = [number, number];
 
@@ -32,6 +33,8 @@ export interface Layer {
   draw(sheet: Sheet): void;
   /** The pitches that the axis should make room for between two times. */
   extentHz?(shown: Interval): RangeHz | undefined;
+  /** Names the layer in a saved picture. */
+  legend?: LegendEntry;
   /** Gives the layer a lane of its own under the pitches, this many ems high. */
   laneEms?: number;
   /** Written beside the lane. */

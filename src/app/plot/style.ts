@@ -48,13 +48,21 @@ export function drawRule(plot: Surface, x: number, color: string, width = 1, das
 }
 
 /** In a draw hook: a disc at a point, or a ring when `fill` differs from `color`. */
-export function drawDot(plot: Surface, x: number, y: number, color: string, radius: number, fill = color): void {
+export function drawDot(
+  plot: Surface,
+  x: number,
+  y: number,
+  color: string,
+  radius: number,
+  fill = color,
+  ringWidth = 1.5,
+): void {
   const { ctx } = plot;
   ctx.save();
   ctx.setLineDash([]);
   ctx.strokeStyle = color;
   ctx.fillStyle = fill;
-  ctx.lineWidth = 1.5 * uPlot.pxRatio;
+  ctx.lineWidth = ringWidth * uPlot.pxRatio;
   ctx.beginPath();
   ctx.arc(plot.valToPos(x, 'x', true), plot.valToPos(y, 'y', true), radius * uPlot.pxRatio, 0, 2 * Math.PI);
   ctx.fill();

@@ -1,5 +1,5 @@
 import './controls.css';
-import { useSignal } from '@preact/signals';
+import { computed, useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { listMicrophones } from '../../web/microphone.ts';
@@ -8,31 +8,36 @@ import { Icon } from '../ui/icon.tsx';
 import { singleClick } from '../ui/single-click.ts';
 import { session } from './session.ts';
 
+export const hasNoSignal = computed(() => (session.problem.value as { code?: string } | null)?.code === 'no-signal');
+
+interface SessionControlsProps {
+  synthetic?: boolean;
+  /** For a view that freezes its picture, in place of Pause. */
+  freezer?: { isFrozen: boolean; toggle(): void };
+}
+
 /** Start, pause and stop. The same two buttons change their jobs, so the keyboard's focus is never lost. */
-export function SessionControls({ synthetic = true }: { synthetic?: boolean }) {
+export function SessionControls({ synthetic = true, freezer }: SessionControlsProps) {
   const state = session.state.value;
   const first = useRef<HTMLButtonElement>(null);
   const idle = state === 'idle';
   const main = {
     idle: { icon: 'microphone', words: 'Start microphone', act: () => session.start() },
     starting: { icon: 'microphone', words: 'Starting…', act: () => {} },
-    running: { icon: 'pause', words: 'Pause', act: () => session.pause() },
-    paused: { icon: 'play', words: 'Resume', act: () => session.resume() },
+    running: { icon: 'pause', words: freezer ? 'Freeze' : 'Pause', act: freezer?.toggle ?? (() => session.pause()) },
+    paused: { icon: 'play', words: 'Resume', act: freezer?.toggle ?? (() => session.resume()) },
   } as const;
+  // A recording runs on behind a frozen picture.
+  const job = state === 'running' && freezer?.isFrozen ? 'paused' : state;
   const stop = () => {
     session.stop();
     first.current?.focus();
   };
   return (
     <div class="session-controls" data-state={state}>
-      <button
-        type="button"
-        ref={first}
-        class={state === 'running' ? '' : 'primary'}
-        onClick={singleClick(main[state].act)}
-      >
-        <Icon name={main[state].icon} />
-        {main[state].words}
+      <button type="button" ref={first} class={job === 'running' ? '' : 'primary'} onClick={singleClick(main[job].act)}>
+        <Icon name={main[job].icon} />
+        {main[job].words}
       </button>
       {(synthetic || !idle) && (
         <button type="button" onClick={singleClick(idle ? () => session.start('synthetic') : stop)}>
@@ -97,6 +102,7 @@ export function InputMeter({ label = 'Input level' }: { label?: ComponentChildre
         highest = 0;
         const now = session.elapsedSeconds;
         if (now - clippedAt < CLIPPING.holdSeconds) warning.value = CLIPPING.words;
+        else if (hasNoSignal.value) warning.value = 'Silent: is it muted?';
         else warning.value = now - heardAt > QUIET.afterSeconds ? QUIET.words : '';
         show();
       }),

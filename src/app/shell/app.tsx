@@ -1,4 +1,5 @@
 import './shell.css';
+import './masthead.css';
 import './projector.tsx';
 import type { ComponentType } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
@@ -8,7 +9,7 @@ import { Icon } from '../ui/icon.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Announcer } from './announcer.tsx';
 import { ListeningMark } from './listening-mark.tsx';
-import { currentView, VIEWS, type View } from './router.ts';
+import { currentView, isEmbedded, VIEWS, type View } from './router.ts';
 import { SettingsPanel } from './settings-panel.tsx';
 import { Toasts } from './toasts.tsx';
 
@@ -23,6 +24,7 @@ function ViewHost({ view }: { view: View }) {
   const error = loadError ?? renderError;
   return (
     <main class="stack" data-view={view.name} aria-label={view.label} aria-busy={!Content && !error}>
+      {isEmbedded.value && <h1 class="visually-hidden">etapitch</h1>}
       {error ? (
         <Notice tone="error">This view could not be shown. Check the connection, then reload. ({String(error)})</Notice>
       ) : (
@@ -32,40 +34,46 @@ function ViewHost({ view }: { view: View }) {
   );
 }
 
+function Masthead({ view }: { view: View }) {
+  return (
+    <header class="masthead">
+      <h1>
+        <img src="./icon.svg" alt="" width="28" height="28" />
+        <span>etapitch</span>
+      </h1>
+      <nav aria-label="Views">
+        {VIEWS.map(({ name, label }) => (
+          <a key={name} href={`#${name}`} aria-current={name === view.name ? 'page' : undefined}>
+            {label}
+          </a>
+        ))}
+      </nav>
+      <span class="recording-mark" role="status">
+        {session.isRecording.value && 'Recording'}
+      </span>
+      <ListeningMark />
+      {isDroning.value && (
+        <button
+          type="button"
+          class="quiet icon-only"
+          aria-label="Stop the drone"
+          title="Stop the drone"
+          onClick={stopDrone}
+        >
+          <Icon name="speaker" />
+        </button>
+      )}
+      <Announcer />
+      <SettingsPanel />
+    </header>
+  );
+}
+
 export function App() {
   const view = currentView.value;
   return (
     <>
-      <header class="masthead">
-        <h1>
-          <img src="./icon.svg" alt="" width="28" height="28" />
-          <span>etapitch</span>
-        </h1>
-        <nav aria-label="Views">
-          {VIEWS.map(({ name, label }) => (
-            <a key={name} href={`#${name}`} aria-current={name === view.name ? 'page' : undefined}>
-              {label}
-            </a>
-          ))}
-        </nav>
-        <span class="recording-mark" role="status">
-          {session.isRecording.value && 'Recording'}
-        </span>
-        <ListeningMark />
-        {isDroning.value && (
-          <button
-            type="button"
-            class="quiet icon-only"
-            aria-label="Stop the drone"
-            title="Stop the drone"
-            onClick={stopDrone}
-          >
-            <Icon name="speaker" />
-          </button>
-        )}
-        <Announcer />
-        <SettingsPanel />
-      </header>
+      {!isEmbedded.value && <Masthead view={view} />}
       <ViewHost key={view.name} view={view} />
       <Toasts />
     </>

@@ -1,12 +1,11 @@
-import { computed } from '@preact/signals';
+import { hasNoSignal } from '../session/controls.tsx';
 import { session } from '../session/session.ts';
 import { Icon } from '../ui/icon.tsx';
+import { singleClick } from '../ui/single-click.ts';
 
-const SOURCE_WORDS = { microphone: 'Microphone on', synthetic: 'Synthetic voice on', file: 'File playing' };
+export const SOURCE_WORDS = { microphone: 'Microphone on', synthetic: 'Synthetic voice on', file: 'File playing' };
 
 /** It comes and goes while the page is in use, so it has a place in the masthead, where it covers nothing. */
-export const hasNoSignal = computed(() => (session.problem.value as { code?: string } | null)?.code === 'no-signal');
-
 export function NoSignal() {
   const [, gist, advice] = /^(No signal|)(.*)$/s.exec(session.problem.value?.message ?? '') ?? [];
   return (
@@ -22,16 +21,16 @@ export function ListeningMark() {
   const [state, source] = [session.state.value, session.source.value];
   if (state === 'idle') return null;
   const words = state === 'paused' && source !== 'microphone' ? 'Sound paused' : SOURCE_WORDS[source];
-  const stop = ({ currentTarget }: { currentTarget: HTMLElement }) => {
+  const stop = () => {
     // This button is about to go, and the keyboard's focus would go with it.
-    currentTarget.closest('header')?.querySelector<HTMLElement>('[aria-current]')?.focus();
+    document.querySelector<HTMLElement>('.masthead [aria-current]')?.focus({ preventScroll: true });
     session.stop();
   };
   return (
     <div class="listening-mark" data-testid="listening" data-has-signal={!hasNoSignal.value}>
       <Icon name={source === 'microphone' ? 'microphone' : 'speaker'} />
       {hasNoSignal.value ? <NoSignal /> : <span class="listening-words">{words}</span>}
-      <button type="button" aria-label="Stop listening" onClick={stop}>
+      <button type="button" aria-label="Stop listening" onClick={singleClick(stop)}>
         Stop
       </button>
     </div>

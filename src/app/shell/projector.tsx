@@ -1,4 +1,4 @@
-// Large type and thick lines, for a class. One choice holds in every view that has a layout for it.
+// Large type and thick lines, for a class. The choice holds in a view that has a layout for it.
 import { effect, signal } from '@preact/signals';
 import { projector } from '../ui/appearance.ts';
 import { currentView } from './router.ts';
@@ -18,7 +18,7 @@ export const projectorChoice = signal(wasChosen());
 
 projectorChoice.subscribe((isChosen) => {
   try {
-    sessionStorage.setItem(KEY, String(isChosen));
+    if (isChosen !== wasChosen()) sessionStorage.setItem(KEY, String(isChosen));
   } catch {
     // Where storage is forbidden, the choice lasts until a reload.
   }
@@ -27,12 +27,3 @@ projectorChoice.subscribe((isChosen) => {
 effect(() => {
   projector.value = projectorChoice.value && currentView.value.canProject === true;
 });
-
-export function ProjectorButton({ class: className }: { class?: string }) {
-  const isChosen = projectorChoice.value;
-  return (
-    <button type="button" class={className} aria-pressed={isChosen} onClick={() => (projectorChoice.value = !isChosen)}>
-      Projector
-    </button>
-  );
-}

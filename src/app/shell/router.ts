@@ -8,6 +8,8 @@ export interface Tab {
   order: number;
   /** The view has a layout for the projector mode. */
   canProject?: boolean;
+  /** With `embed=1` in its address, the view stands alone in another page's frame. */
+  canEmbed?: boolean;
 }
 
 export interface View extends Tab {
@@ -33,6 +35,11 @@ export const currentView = computed(
 
 /** What follows `?` in the hash, undecoded. */
 export const query = computed(() => hash.value.replace(/^[^?]*\??/, ''));
+
+/** An embedded view has no navigation, and stores nothing. */
+export const isEmbedded = computed(
+  () => currentView.value.canEmbed === true && new URLSearchParams(query.value).get('embed') === '1',
+);
 
 const hashFor = (viewName: string, text: string) => `#${viewName}${text && `?${text}`}`;
 

@@ -1,6 +1,7 @@
 import { batch } from '@preact/signals';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { FULL_RANGE, PRESET_NAMES, type PresetName } from '../../tracker/presets.ts';
+import { SavePlot } from '../plot/save-plot.tsx';
 import {
   analysisOptions,
   chosenPreset,
@@ -19,6 +20,7 @@ import { capitalise } from '../ui/capitalise.ts';
 import { NumberField, Segmented, Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { SettingFields } from '../ui/setting-fields.tsx';
+import { Sheet } from '../ui/sheet.tsx';
 import { StoragePanel } from '../ui/storage-panel.tsx';
 import { BasicTuning, FurtherTuning } from '../ui/tuning-fields.tsx';
 
@@ -106,6 +108,7 @@ function Fields() {
         choices={(['system', 'light', 'dark'] as const).map((name) => [name, capitalise(name)])}
         onChange={(next) => (themeChoice.value = next)}
       />
+      <SavePlot />
       <TuningSettings />
       <MidiOutputChoice />
       <StoragePanel />
@@ -122,38 +125,17 @@ function Fields() {
   );
 }
 
-/** A sheet that leaves the plots in sight, so that a change can be watched as it takes effect. */
 export function SettingsPanel() {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const [open, setOpen] = useState(false);
-  const show = () => {
-    setOpen(true);
-    dialog.current?.showModal();
-  };
+  const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <button type="button" class="quiet settings-button" aria-haspopup="dialog" onClick={show}>
+      <button type="button" class="quiet settings-button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
         <Icon name="settings" />
         <span>Settings</span>
       </button>
-      {/* biome-ignore lint/a11y/useKeyWithClickEvents: Escape already closes a modal dialog */}
-      <dialog
-        ref={dialog}
-        class="sheet"
-        aria-label="Settings"
-        onClose={() => setOpen(false)}
-        onClick={(event) => event.target === dialog.current && dialog.current?.close()}
-      >
-        <div class="stack">
-          <div class="card-head">
-            <h2>Settings</h2>
-            <button type="button" class="quiet icon-only" aria-label="Close" onClick={() => dialog.current?.close()}>
-              <Icon name="close" />
-            </button>
-          </div>
-          {open && <Fields />}
-        </div>
-      </dialog>
+      <Sheet title="Settings" isOpen={isOpen} onClose={() => setOpen(false)}>
+        <Fields />
+      </Sheet>
     </>
   );
 }

@@ -1,9 +1,9 @@
+import { hasNoSignal } from '../session/controls.tsx';
 import { session } from '../session/session.ts';
 import { metNewerItems } from '../storage/collection.ts';
 import { Notice } from '../ui/notice.tsx';
 import { hasUnsavedSettings, metNewerSettings } from '../ui/remembered.ts';
 import { StorageNotice } from '../ui/storage-notice.tsx';
-import { hasNoSignal } from './listening-mark.tsx';
 import { currentView } from './router.ts';
 import { UndoToast } from './undo-toast.tsx';
 import { applyUpdate, isUpdateOffered, update } from './updates.ts';

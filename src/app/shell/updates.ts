@@ -1,6 +1,7 @@
 // Keeps the page available offline. A new release waits until the user asks for it, and until no tab is in use.
 import { computed, effect, signal } from '@preact/signals';
 import { session } from '../session/session.ts';
+import { isEmbedded } from './router.ts';
 
 const BUSY_LOCK = 'etapitch-busy';
 
@@ -13,8 +14,9 @@ export const isUpdateOffered = computed(() => update.value !== 'none' && !isBusy
 let registration: ServiceWorkerRegistration | undefined;
 
 export async function watchForUpdates(): Promise<void> {
+  if (!import.meta.env.PROD || isEmbedded.peek()) return;
   const { serviceWorker, locks } = navigator;
-  if (!import.meta.env.PROD || !serviceWorker) return;
+  if (!serviceWorker) return;
   serviceWorker.controller?.postMessage({ startedFrom: import.meta.url });
   // A new release may upgrade the database, which would shut out a tab that is recording, so each busy tab holds a lock.
   effect(() => {

@@ -6,3 +6,9 @@ export function download(blob: Blob, fileName: string): void {
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
 }
+
+export const plotFileName = (title: string, extension: string): string =>
+  `etapitch-${title
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '')}.${extension}`;

@@ -9,7 +9,7 @@ const TYPED_INTO =
 function isWorkedBy(control: Element, key: string): boolean {
   if (control.matches('select')) return !PAGES.test(key) && key !== 'Escape';
   if (control.matches('[type=radio], [type=range]') && ARROWS.test(key)) return true;
-  return (key === ' ' || key === 'Enter') && control.matches('button, summary, a, input:not([type=range])');
+  return (key === ' ' || key === 'Enter') && control.matches('button, summary, a, [type=checkbox], [type=file]');
 }
 
 /**

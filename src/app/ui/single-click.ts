@@ -1,6 +1,6 @@
 /**
- * For a button that removes something. Whatever moves up into its place must not get the second click of a double
- * click, so that click is swallowed wherever it lands.
+ * For a button that removes something or changes its job. Whatever takes its place must not get the second click of a
+ * double click, so that click is swallowed wherever it lands.
  */
 export const singleClick = (act: () => unknown) => (): void => {
   const lifetime = new AbortController();

@@ -19,6 +19,8 @@ const DENSE_PIXELS = 3;
 export interface ContourStyle<Point> {
   /** A colour token. The default is `pitch`. */
   color?: string;
+  /** For the legend of a saved picture. A contour in the default colour is "Pitch". */
+  name?: string;
   /** A multiple of the usual line width. */
   weight?: number;
   opacity?: number;
@@ -86,7 +88,9 @@ export function contourLayer<Point extends ContourPoint>(
     const shown = framesBetween(points(), start, end);
     return hzOf ? shown.map((point) => ({ time: point.time, f0: hzOf(point) })) : shown;
   };
+  const { color = 'pitch', name = style.color ? undefined : 'Pitch' } = style;
   return {
+    legend: name ? { name, color } : undefined,
     extentHz: ({ start, end }) => (movesAxis ? steadyExtent(between(start, end), stepSeconds) : undefined),
     draw(given) {
       const sheet = style.keepsInSight
@@ -94,7 +98,7 @@ export function contourLayer<Point extends ContourPoint>(
         : given;
       const { ctx, look, pixelRatio } = sheet;
       const shown = between(sheet.start, sheet.end);
-      ctx.strokeStyle = ctx.fillStyle = look.color(style.color ?? 'pitch');
+      ctx.strokeStyle = ctx.fillStyle = look.color(color);
       ctx.lineWidth = weight * look.lineWidth * pixelRatio;
       Object.assign(ctx, { globalAlpha: opacity, lineCap: 'round', lineJoin: 'round' });
       if (shown.length > MAX_LINE_POINTS) shadeCells(sheet, shown);
@@ -108,4 +112,4 @@ export function contourLayer<Point extends ContourPoint>(
 export const targetLayer = <Point extends ContourPoint>(
   points: () => readonly Point[],
   style: ContourStyle<Point> = {},
-): Layer => contourLayer(points, { color: 'target', weight: 3.5, opacity: 0.55, ...style });
+): Layer => contourLayer(points, { name: 'Target', color: 'target', weight: 3.5, opacity: 0.55, ...style });

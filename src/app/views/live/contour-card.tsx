@@ -11,13 +11,13 @@ import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import { SensitivityChoice } from '../../session/sensitivity.tsx';
 import { session } from '../../session/session.ts';
 import { a4Hz, transposition } from '../../session/tuning.ts';
-import { ProjectorButton } from '../../shell/projector.tsx';
-import { projector } from '../../ui/appearance.ts';
+import { followPageKeys } from '../../ui/page-keys.ts';
 import { RecordButton, RecordedLink } from '../../ui/record-button.tsx';
 import { oneOf, remembered } from '../../ui/remembered.ts';
 import { isHeld, returnToNow, timeline, transport } from './examine.ts';
 import { RaceButtons, raceLayers, snapToJump, visitJump } from './race.tsx';
 import { ReviewBar } from './review-bar.tsx';
+import { showsTools } from './tools.ts';
 
 const unit = remembered<AxisUnit>('live-axis', 'notes', oneOf(['notes', 'hz']));
 const showsSpectrogram = remembered('live-spectrogram', false, oneOf([true, false]));
@@ -44,18 +44,17 @@ function describeTuning(): string {
 /** What a presenter's clicker sends. */
 const CLICKER: Record<string, 1 | -1 | undefined> = { PageUp: -1, PageDown: 1 };
 
-/** These keys work from anywhere but a control that has its own use for them. */
-function onPageKey(event: KeyboardEvent): void {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if ((event.target as Element).closest?.('input, select, textarea, dialog')) return;
-  const direction = projector.value ? CLICKER[event.key] : undefined;
-  if (direction) visitJump(direction);
-  else if (!isHeld.value) return;
+/** Returns whether the key was used. Where there is nothing to go back to, or the page is scrolled, they scroll. */
+function handlePageKey(event: KeyboardEvent): boolean {
+  const direction = CLICKER[event.key];
+  const canGoBack = direction === -1 && scrollY === 0 && session.history.frames.length > 0;
+  if (direction && (isHeld.value || canGoBack)) visitJump(direction);
+  else if (!isHeld.value) return false;
   else if (event.key === 'Escape') returnToNow();
-  else if (/^Arrow(Left|Right)$/.test(event.key)) handleKey(event, timeline, GESTURES);
-  else return;
-  event.preventDefault();
-  event.stopPropagation();
+  else if (/^Arrow(Left|Right)$/.test(event.key) && !(event.target as Element).matches?.('[type=range]'))
+    handleKey(event, timeline, GESTURES);
+  else return false;
+  return true;
 }
 
 function NowButton() {
@@ -76,13 +75,35 @@ function Hint() {
   return <p class="live-hint small muted">{describeTuning() || words}</p>;
 }
 
+function Tools() {
+  return (
+    <div class="live-layers">
+      <fieldset aria-label="Also draw">
+        <span class="field-label live-also" aria-hidden="true">
+          Also draw
+        </span>
+        <RaceButtons />
+        <button
+          type="button"
+          class="live-chip"
+          title="Shade the sound’s overtones behind the pitch"
+          aria-pressed={showsSpectrogram.value}
+          onClick={() => (showsSpectrogram.value = !showsSpectrogram.value)}
+        >
+          Spectrogram
+        </button>
+      </fieldset>
+      <AxisUnitChoice unit={unit} />
+      <SensitivityChoice />
+    </div>
+  );
+}
+
 export function ContourCard() {
-  useEffect(() => {
-    addEventListener('keydown', onPageKey, true);
-    return () => removeEventListener('keydown', onPageKey, true);
-  }, []);
+  useEffect(() => followPageKeys(handlePageKey), []);
   const isBlank = ['idle', 'starting'].includes(session.state.value) && session.history.frames.length === 0;
-  const layers = [...(showsSpectrogram.value ? [liveSpectrogram] : []), ...raceLayers(), liveContour];
+  const extras = showsTools.value ? [...(showsSpectrogram.value ? [liveSpectrogram] : []), ...raceLayers()] : [];
+  const layers = [...extras, liveContour];
   return (
     <section class="card live-contour" aria-labelledby="contour-heading" data-held={isHeld.value}>
       <div class="card-head">
@@ -93,8 +114,14 @@ export function ContourCard() {
         {(!isBlank || describeTuning()) && <Hint />}
         {!isHeld.value && <RecordedLink />}
         <RecordButton />
-        <AxisUnitChoice unit={unit} />
-        <ProjectorButton class="quiet live-projector" />
+        <button
+          type="button"
+          class="quiet"
+          aria-expanded={showsTools.value}
+          onClick={() => (showsTools.value = !showsTools.value)}
+        >
+          More tools
+        </button>
       </div>
       <div class="lead-plot">
         <PitchTimeline
@@ -114,23 +141,7 @@ export function ContourCard() {
         )}
       </div>
       {isHeld.value && <ReviewBar drag={drag} />}
-      <div class="live-layers">
-        <fieldset aria-label="Also draw">
-          <span class="field-label live-also" aria-hidden="true">
-            Also draw
-          </span>
-          <RaceButtons />
-          <button
-            type="button"
-            class="live-chip"
-            aria-pressed={showsSpectrogram.value}
-            onClick={() => (showsSpectrogram.value = !showsSpectrogram.value)}
-          >
-            Spectrogram
-          </button>
-        </fieldset>
-        <SensitivityChoice />
-      </div>
+      {showsTools.value && <Tools />}
     </section>
   );
 }

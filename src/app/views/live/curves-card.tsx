@@ -2,27 +2,31 @@ import { computed } from '@preact/signals';
 import type { Curve } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import { CurvePlot } from '../../plot/curve-plot.tsx';
+import { SavePlot } from '../../plot/save-plot.tsx';
 import { method } from '../../session/analysis.ts';
-import { DEFAULT_METHOD } from '../../session/method-catalogue.ts';
+import { CATALOGUE, DEFAULT_METHOD } from '../../session/method-catalogue.ts';
 import { chooseMethod } from '../../session/sensitivity.tsx';
+import { navigate } from '../../shell/router.ts';
 import { Segmented } from '../../ui/fields.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { isHeld, timeline } from './examine.ts';
 import { curves, moment } from './moment.ts';
+import { showsTools } from './tools.ts';
 
 type Heading = Pick<Curve, 'id' | 'label' | 'axis'>;
 
 const PAPERS: Heading[] = [
-  { id: 'acf', label: 'ACF φ(τ)', axis: 'lag' },
-  { id: 'amdf', label: 'AMDF ψ(τ)', axis: 'lag' },
-  { id: 'eta', label: 'Weighted η(τ)', axis: 'lag' },
+  { id: 'acf', label: 'How alike (ACF)', axis: 'lag' },
+  { id: 'amdf', label: 'How different (AMDF)', axis: 'lag' },
+  { id: 'eta', label: 'Both together (η)', axis: 'lag' },
 ];
-const BELIEF: Heading = { id: 'belief', label: 'Network’s belief', axis: 'lag' };
+const BELIEF: Heading = { id: 'belief', label: 'How likely each pitch is', axis: 'lag' };
 const FRAME: Heading = { id: 'frame', label: 'Waveform', axis: 'time' };
 const LAG_SECONDS: [number, number] = [0, 0.0204];
 const FRAME_SECONDS: [number, number] = [-0.0128, 0.0128];
+const PLAIN_NAMES: Partial<Record<MethodName, string>> = { [DEFAULT_METHOD]: 'Standard', wacf: 'η alone' };
 
-const verdict = computed(
-  () => moment.value?.verdict ?? 'Start the microphone to see how each frame’s period is found.',
-);
+const verdict = computed(() => moment.value?.verdict ?? 'Start the microphone to see how each pitch is found.');
 
 /** Text compares equal from frame to frame, so what reads this renders only when the set of stages changes. */
 const otherStages = computed(() => {
@@ -33,55 +37,74 @@ const otherStages = computed(() => {
   );
 });
 
+/** A moment that is being examined goes along. */
+const project = () => navigate('demo', isHeld.value ? `at=${timeline.cursor.value.toFixed(2)}` : '');
+
+/** The ACF, the AMDF and η on one lag axis. They lead to the demonstration. */
+export function CurvesCard() {
+  return (
+    <section class="card live-curves" aria-labelledby="curves-heading">
+      <div class="card-head">
+        <h2 id="curves-heading">Finding the pitch</h2>
+        <button type="button" class="quiet" title="Fill the screen with these curves, for a class" onClick={project}>
+          <Icon name="expand" />
+          Projector
+        </button>
+      </div>
+      {/* biome-ignore lint/a11y: Projector does the same from the keyboard */}
+      <div class="live-lags" onClick={project}>
+        {PAPERS.map((heading) => (
+          <CurvePlot
+            key={heading.id}
+            {...heading}
+            title="The ACF, the AMDF and η against the lag"
+            curves={curves}
+            range={LAG_SECONDS}
+            showAxis={heading === PAPERS.at(-1)}
+            isLive
+          />
+        ))}
+      </div>
+      {showsTools.value ? (
+        <p class="live-verdict small muted numeric" data-testid="verdict">
+          {verdict}
+        </p>
+      ) : (
+        <p class="live-verdict small muted">
+          A note repeats itself. Each curve compares the sound with its own echo, and a dot marks the best match.
+        </p>
+      )}
+    </section>
+  );
+}
+
 /** The default and the paper's own method are always one click apart; any other is chosen in the settings. */
 function QuickMethods() {
   const names = [...new Set<MethodName>([DEFAULT_METHOD, 'wacf', method.value])];
   return (
     <Segmented
-      label="Live method"
+      label="How the pitch is found"
+      showLabel
       value={method.value}
-      choices={names.map((name) => [name, name])}
+      choices={names.map((name) => [name, PLAIN_NAMES[name] ?? CATALOGUE[name].label])}
       onChange={chooseMethod}
     />
   );
 }
 
-/** The frame's waveform, then ACF, AMDF, η and the network's belief on one lag axis. */
-export function CurvesCard() {
-  const lags = method.value === DEFAULT_METHOD ? [...PAPERS, BELIEF] : PAPERS;
-  return (
-    <section class="card live-curves" aria-labelledby="curves-heading">
-      <div class="card-head">
-        <h2 id="curves-heading">Finding the period</h2>
-        <QuickMethods />
-      </div>
-      <CurvePlot {...FRAME} curves={curves} range={FRAME_SECONDS} isLive />
-      {lags.map((heading, i) => (
-        <CurvePlot
-          key={heading.id}
-          {...heading}
-          curves={curves}
-          range={LAG_SECONDS}
-          showAxis={i === lags.length - 1}
-          isLive
-        />
-      ))}
-      <p class="live-verdict small muted numeric" data-testid="verdict">
-        {verdict}
-      </p>
-    </section>
-  );
-}
-
+/** The frame's waveform, and whatever else the chosen method looks at. */
 export function MoreStagesCard() {
   const headings: Heading[] = JSON.parse(otherStages.value);
-  if (headings.length === 0) return null;
   return (
     <section class="card live-more" aria-labelledby="stages-heading">
       <div class="card-head">
-        <h2 id="stages-heading">Inside {method.value}</h2>
+        <h2 id="stages-heading">A closer look</h2>
+        <QuickMethods />
+        <SavePlot />
       </div>
       <div class="live-stages">
+        <CurvePlot {...FRAME} curves={curves} range={FRAME_SECONDS} isLive />
+        {method.value === DEFAULT_METHOD && <CurvePlot {...BELIEF} curves={curves} range={LAG_SECONDS} isLive />}
         {headings.map((heading) => (
           <CurvePlot key={heading.id} {...heading} curves={curves} isLive />
         ))}

@@ -18,6 +18,7 @@ import {
 import { session } from '../../session/session.ts';
 import { oneOf, remembered } from '../../ui/remembered.ts';
 import { isHeld, moveCursor, returnToNow, timeline } from './examine.ts';
+import { showsTools } from './tools.ts';
 
 /** Where they disagree with the contour: from the back to the front, each thinner, so that none hides another. */
 const WEIGHTS: [Rival, number][] = [
@@ -40,6 +41,7 @@ function rivalLayer(rival: Rival, weight: number): Layer {
   const hasAnswer = (frame: LiveFrame) => isRaced(frame) || (frame.f0 === 0 && voicingRivals(frame).includes(rival));
   const parts = [part(0.9, hasAnswer), part(weight, (frame) => disagrees(frame, rival), true)];
   return {
+    legend: { name: RIVAL_NAMES[rival], color: rival },
     draw(sheet) {
       for (const each of parts) each.draw(sheet);
     },
@@ -58,6 +60,7 @@ export const raceLayers = (): Layer[] =>
 
 /** A jump may be narrower than a pixel, so a click near one lands on it. */
 export function snapToJump(seconds: number, reachSeconds: number): number {
+  if (!showsTools.value) return seconds;
   const jumps = framesBetween(session.history.frames, seconds - reachSeconds, seconds + reachSeconds)
     .filter((frame) => Math.abs(frame.time - seconds) <= reachSeconds)
     .filter((frame) => shownRivals.value.some((rival) => disagrees(frame, rival)));
@@ -66,6 +69,7 @@ export function snapToJump(seconds: number, reachSeconds: number): number {
 
 /** Moves to the next or the last disagreement, and draws the race if it is hidden. After the newest comes now. */
 export function visitJump(direction: 1 | -1): void {
+  showsTools.value = true;
   if (shownRivals.value.length === 0) shownRivals.value = [...RIVALS];
   const from = isHeld.value ? timeline.cursor.value : Number.POSITIVE_INFINITY;
   const jump = nextDisagreement(session.history.frames, shownRivals.value, from, direction);

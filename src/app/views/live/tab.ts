@@ -1,3 +1,3 @@
 import type { Tab } from '../../shell/router.ts';
 
-export default { label: 'Live', order: 0, canProject: true } satisfies Tab;
+export default { label: 'Live', order: 0 } satisfies Tab;

@@ -13,18 +13,18 @@ const percent = (share: number) => `${Math.round(100 * share)}%`;
 export function verdictOn(frame: LiveFrame, levelDb: number): string {
   const { f0, outside, confidence } = frame;
   if (isRaced(frame)) {
-    const paper = voicingRivals(frame).includes('eta') ? `${frame.eta.toFixed(1)} Hz` : 'unvoiced';
-    return `Voiced: ${f0.toFixed(1)} Hz, confidence ${percent(confidence)}. The paper’s detector: ${paper}.`;
+    const paper = voicingRivals(frame).includes('eta') ? `${frame.eta.toFixed(1)} Hz` : 'no pitch';
+    return `${f0.toFixed(1)} Hz, ${percent(confidence)} sure. η alone finds ${paper}.`;
   }
   if (f0 > 0) {
     const span = `${PAPERS_RANGE.minHz}–${PAPERS_RANGE.maxHz} Hz`;
-    return `${f0.toFixed(1)} Hz is outside ${span}: the paper’s frame cannot hold it.`;
+    return `${f0.toFixed(1)} Hz is outside ${span}, which is all that these curves can reach.`;
   }
-  if (outside !== 0) return `Unvoiced: the pitch is ${outsideInWords(outside)}.`;
-  if (levelDb < QUIET_DB) return 'Unvoiced: silence, or too quiet to hold a pitch.';
+  if (outside !== 0) return `The pitch is ${outsideInWords(outside)}.`;
+  if (levelDb < QUIET_DB) return 'No pitch: it is silent, or too quiet.';
   const others = voicingRivals(frame).map((rival) => RIVAL_NAMES[rival]);
-  const dissent = others.length > 0 ? ` Voiced for ${others.join(', ')} alone.` : '';
-  return `Unvoiced: no clear period, confidence ${percent(confidence)}.${dissent}`;
+  const dissent = others.length > 0 ? ` Only ${others.join(' and ')} would give it one.` : '';
+  return `No pitch: the sound does not clearly repeat.${dissent}`;
 }
 
 /**
@@ -41,9 +41,9 @@ export function curvesFor(frame: LiveFrame, paper: readonly Curve[], own: readon
   ];
   return all.map((curve) => {
     const unmarked = (caption: string) => ({ ...curve, peak: undefined, chosen: undefined, marks: undefined, caption });
-    if (frame.f0 === 0) return unmarked(curve.axis === 'time' ? '' : 'unvoiced');
+    if (frame.f0 === 0) return unmarked(curve.axis === 'time' ? '' : 'no pitch');
     if (curve.id === 'belief' && frame.f0 < PAPERS_RANGE.minHz) return unmarked('beyond this axis');
     if (curve.id === 'belief') return { ...curve, peak: undefined, chosen: 1 / frame.f0 };
-    return isPapers(curve.id) && curve.axis === 'lag' && !isRaced(frame) ? unmarked('out of its reach') : curve;
+    return isPapers(curve.id) && curve.axis === 'lag' && !isRaced(frame) ? unmarked('out of reach') : curve;
   });
 }

@@ -9,6 +9,7 @@ import { CurvesCard, MoreStagesCard } from './curves-card.tsx';
 import { watchSession } from './examine.ts';
 import { followMoment } from './moment.ts';
 import { Readout } from './readout.tsx';
+import { showsTools } from './tools.ts';
 
 function Status() {
   const state = session.state.value;
@@ -29,7 +30,7 @@ export default function LiveView() {
   useLayoutEffect(followMoment, []);
   return (
     <>
-      <div class="live">
+      <div class="live" data-tools={showsTools.value}>
         <section class="card live-top" aria-label="Current pitch">
           <Readout />
           <div class="live-input">
@@ -40,7 +41,7 @@ export default function LiveView() {
         <ContourCard />
         <CurvesCard />
       </div>
-      <MoreStagesCard />
+      {showsTools.value && <MoreStagesCard />}
     </>
   );
 }

@@ -71,6 +71,7 @@ export function DayPlot({ title, days, series, unit, range }: DayPlotProps) {
       <Plot
         label={`${title}. ${spoken.slice(-SPOKEN_DAYS).join('. ')}`}
         {...{ options, data }}
+        legend={() => series}
         deps={[series.map(({ color }) => color).join()]}
       />
       <figcaption class="small muted">

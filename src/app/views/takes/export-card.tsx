@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
 import { FORMAT_NAMES, FORMATS } from '../../../formats/table.ts';
 import { exportAnalysis, exportTake } from '../../files/export.ts';
+import { saveSlide } from '../../plot/slide.ts';
 import { exportName } from '../../storage/take.ts';
-import { download } from '../../ui/download.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import type { OpenTake } from './open-take.ts';
@@ -16,7 +16,10 @@ export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
     () => exportAnalysis(take, format),
   ]);
   if (open.hasSound) exports.push(['WAV', () => exportTake(take)]);
-  exports.push(['PNG', async () => download(await open.plot.toPng(), exportName(name, take.whole, 'png'))]);
+  for (const format of ['svg', 'png'] as const) {
+    const fileName = exportName(name, take.whole, format);
+    exports.push([format.toUpperCase(), () => saveSlide(format, name, [open.plot], { fileName })]);
+  }
 
   async function run(label: string, save: () => Promise<void>) {
     problem.value = undefined;
@@ -42,7 +45,7 @@ export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
         ))}
       </div>
       <p class="small muted">
-        PNG is the plot as shown. The others hold the whole take; JSON can be opened here again.
+        SVG and PNG are the plot, sized for a slide. The others hold the whole take; JSON can be opened here again.
         {open.editing.corrections.value.length > 0 && ' Each says that the contour is corrected.'}
       </p>
       {problem.value && <Notice tone="error">{problem.value}</Notice>}

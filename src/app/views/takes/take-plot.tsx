@@ -31,13 +31,13 @@ function originalLayer({ take, editing }: OpenTake) {
     first,
     take.whole.f0.slice(first, last).map((hz, i) => (hz === now[first + i] ? 0 : hz)),
   );
-  return contourLayer(() => points, { color: 'target', opacity: 0.7 });
+  return contourLayer(() => points, { name: 'Before correction', color: 'target', opacity: 0.7 });
 }
 
 function referenceLayer({ time, f0 }: Reference) {
   const points = Array.from(time, (seconds, i) => ({ time: seconds, f0: f0[i] }));
   const stepSeconds = median(time.slice(1).map((seconds, i) => seconds - time[i])) || undefined;
-  return targetLayer(() => points, { color: 'series-1', opacity: 0.45, stepSeconds });
+  return targetLayer(() => points, { name: 'Reference', color: 'series-1', opacity: 0.45, stepSeconds });
 }
 
 export function TakePlot({ open }: { open: OpenTake }) {
@@ -56,10 +56,10 @@ export function TakePlot({ open }: { open: OpenTake }) {
     return [
       reference && referenceLayer(reference),
       originalLayer(open),
-      overlay && contourLayer(() => overlay.frames, { color: 'eta' }),
+      overlay && contourLayer(() => overlay.frames, { name: 'The other take', color: 'eta' }),
       ...(open.candidates.value ?? []).map(({ correction }) => {
         const points = pointsFrom(correction.from, correction.f0);
-        return contourLayer(() => points, { color: 'amdf', dots: true });
+        return contourLayer(() => points, { name: 'Candidates', color: 'amdf', dots: true });
       }),
       contourLayer(() => frames),
     ];

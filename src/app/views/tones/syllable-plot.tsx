@@ -10,6 +10,11 @@ import type { Look } from '../../ui/appearance.ts';
 
 const TARGET_FRAMES = 46;
 const MIN_REACH_SEMITONES = 7;
+const LEGEND = [
+  { name: 'Your pitch', color: 'pitch' },
+  { name: 'Cubic fit', color: 'series-1' },
+  { name: 'Target', color: 'target' },
+];
 
 function options(look: Look): PlotOptions {
   const range = (_: uPlot, min: number, max: number): [number, number] => {
@@ -56,7 +61,7 @@ export function SyllablePlot({ pitches, shape }: { pitches?: readonly number[]; 
   const label = `The target ${describe(shape)}.${pitches ? ` Your syllable ${describe(pitches)}.` : ''}`;
   return (
     <>
-      <Plot {...{ label, options, data }} />
+      <Plot {...{ label, options, data }} title="Your syllable and its target" legend={() => LEGEND} />
       <p class="tones-legend small muted" aria-hidden="true">
         <span data-series="pitch">Your pitch</span>
         <span data-series="fit">Cubic fit</span>

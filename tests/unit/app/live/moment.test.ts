@@ -45,22 +45,14 @@ describe('a frame of the past', () => {
 
 describe('what is said of a frame', () => {
   it.each([
-    [
-      { f0: 220, confidence: 0.9, voicedRivals: 4 },
-      -20,
-      'Voiced: 220.0 Hz, confidence 90%. The paper’s detector: 110.0 Hz.',
-    ],
-    [
-      { f0: 220, confidence: 0.9, voicedRivals: 3 },
-      -20,
-      'Voiced: 220.0 Hz, confidence 90%. The paper’s detector: unvoiced.',
-    ],
-    [{ f0: 1500 }, -20, '1500.0 Hz is outside 50–1100 Hz: the paper’s frame cannot hold it.'],
-    [{ f0: 41.2 }, -20, '41.2 Hz is outside 50–1100 Hz: the paper’s frame cannot hold it.'],
-    [{ outside: 1 }, -20, 'Unvoiced: the pitch is above the range.'],
-    [{ outside: -1 }, -20, 'Unvoiced: the pitch is below the range.'],
-    [{}, Number.NEGATIVE_INFINITY, 'Unvoiced: silence, or too quiet to hold a pitch.'],
-    [{ voicedRivals: 5 }, -20, 'Unvoiced: no clear period, confidence 20%. Voiced for ACF, η alone.'],
+    [{ f0: 220, confidence: 0.9, voicedRivals: 4 }, -20, '220.0 Hz, 90% sure. η alone finds 110.0 Hz.'],
+    [{ f0: 220, confidence: 0.9, voicedRivals: 3 }, -20, '220.0 Hz, 90% sure. η alone finds no pitch.'],
+    [{ f0: 1500 }, -20, '1500.0 Hz is outside 50–1100 Hz, which is all that these curves can reach.'],
+    [{ f0: 41.2 }, -20, '41.2 Hz is outside 50–1100 Hz, which is all that these curves can reach.'],
+    [{ outside: 1 }, -20, 'The pitch is above the range.'],
+    [{ outside: -1 }, -20, 'The pitch is below the range.'],
+    [{}, Number.NEGATIVE_INFINITY, 'No pitch: it is silent, or too quiet.'],
+    [{ voicedRivals: 5 }, -20, 'No pitch: the sound does not clearly repeat. Only ACF and η would give it one.'],
   ])('%j at %d dB', (fields, levelDb, words) => {
     expect(verdictOn(frameWith(fields), levelDb)).toBe(words);
   });
@@ -69,9 +61,9 @@ describe('what is said of a frame', () => {
 
   it.each([
     [200, ['10.00 ms · 100.0 Hz', '5.00 ms · 200.0 Hz']],
-    [2000, ['out of its reach', '0.50 ms · 2000.0 Hz']],
-    [41, ['out of its reach', 'beyond this axis']],
-    [0, ['unvoiced', 'unvoiced']],
+    [2000, ['out of reach', '0.50 ms · 2000.0 Hz']],
+    [41, ['out of reach', 'beyond this axis']],
+    [0, ['no pitch', 'no pitch']],
   ])('with a pitch of %d Hz, η and the belief are captioned %j', (f0, captions) => {
     const curves = curvesFor(frameWith({ f0 }), [curve('eta', 0.01)], [curve('eta', 0.002), curve('belief')]);
     expect(curves.map((each) => captionFor(each))).toEqual(captions);

@@ -6,7 +6,7 @@ import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from '../../..
 import type { Look } from '../../../ui/appearance.ts';
 import { Icon } from '../../../ui/icon.tsx';
 import { drawInTurn } from '../pace.ts';
-import { type Column, type Columns, saveCsv, savePng } from './save.ts';
+import { type Column, type Columns, legendOf, saveCsv, savePicture } from './save.ts';
 
 interface SaveProps {
   title: string;
@@ -18,6 +18,7 @@ interface SaveProps {
 
 export function SaveMenu({ title, columns, handle, data = () => handle.data ?? [[]] }: SaveProps) {
   const [isOpen, setOpen] = useState(false);
+  handle.legend = () => legendOf(title, columns);
   const opener = useRef<HTMLButtonElement>(null);
   const choice = (format: string, save: () => void) => {
     const onClick = () => {
@@ -37,7 +38,7 @@ export function SaveMenu({ title, columns, handle, data = () => handle.data ?? [
         ref={opener}
         type="button"
         class="quiet"
-        title="Save as PNG or CSV"
+        title="Save as SVG, PNG or CSV"
         aria-label={`Save: ${title}`}
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
@@ -46,7 +47,8 @@ export function SaveMenu({ title, columns, handle, data = () => handle.data ?? [
       </button>
       {isOpen && (
         <div class="learn-formats">
-          {choice('PNG', () => savePng(title, columns, handle))}
+          {choice('SVG', () => savePicture('svg', title, handle))}
+          {choice('PNG', () => savePicture('png', title, handle))}
           {choice('CSV', () => saveCsv(title, columns, data()))}
         </div>
       )}
