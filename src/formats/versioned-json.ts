@@ -28,12 +28,15 @@ export function isTiers(value: unknown): value is Tier[] {
 export const damaged = (kind: JsonKind, field: string): Error =>
   new Error(`This is ${kind.noun}, but its "${field}" is missing or damaged. ${kind.remedy}`);
 
+/** The file is sound, but a later release wrote it. */
+export class NewerVersionError extends Error {}
+
 /** Refuses anything but this kind of file, in this version or an earlier one. */
 function checkVersioned(file: unknown, kind: JsonKind): Record<string, unknown> {
   if (!isRecord(file) || file.format !== kind.format) throw new Error(`This is not ${kind.noun}. ${kind.remedy}`);
   if (typeof file.version !== 'number' || file.version < 1) throw damaged(kind, 'version');
   if (file.version > kind.version) {
-    throw new Error(
+    throw new NewerVersionError(
       `This is ${kind.noun} of version ${file.version}, and this etapitch reads up to version ${kind.version}. ` +
         'Update etapitch to open it.',
     );

@@ -27,8 +27,12 @@ test('languages from two tabs and a take outlast a reload, and a backup brings t
   await openView(fresh, 'tones');
   await button(fresh, 'Settings').click();
   const settings = fresh.getByRole('dialog');
-  await settings.getByLabel('Restore').setInputFiles(fileOf('cut.zip', bytes.subarray(0, -200)));
-  await expect(settings.getByRole('alert')).toContainText(/damaged|not a zip/);
+  await settings.getByLabel('Restore').setInputFiles(fileOf('cut.zip', bytes.subarray(0, 60)));
+  await expect(settings.getByRole('alert')).toContainText('not a zip');
+  await settings
+    .getByLabel('Restore')
+    .setInputFiles(fileOf('cut.zip', bytes.subarray(0, bytes.indexOf('languages.json'))));
+  await expect(settings.getByRole('alert')).toContainText(/Restored 1 take\..*cut off/);
   await settings.getByLabel('Restore').setInputFiles(fileOf('backup.zip', bytes));
   await expect(settings).toContainText('3 languages');
   await fresh.keyboard.press('Escape');

@@ -102,7 +102,7 @@ test('a corrected export stays marked, and one Ctrl+Z undoes one thing', async (
   await expect(facts(page)).toContainText(/kHz.*corrected/);
 });
 
-test('when storage is full, a take keeps its name and says so', async ({ page }) => {
+test('when storage is full, a take keeps its name, and its download has its labels', async ({ page, context }) => {
   await expect.poll(() => areTakesFinished(page)).toEqual([true]);
   await page.evaluate(() => {
     IDBObjectStore.prototype.put = () => {
@@ -114,6 +114,14 @@ test('when storage is full, a take keeps its name and says so', async ({ page })
   await nameField(page).press('Enter');
   await expect(page.getByText('the take keeps its old one')).toBeVisible();
   await expect(nameField(page)).toHaveValue('notes');
+
+  const { name, bytes } = await downloaded(page, 'Download notes');
+  const fresh = await (await context.browser().newContext()).newPage();
+  await openView(fresh, 'takes');
+  await fresh.getByRole('main').getByLabel('Restore').setInputFiles(fileOf(name, bytes));
+  await button(fresh, 'Labels').click();
+  await expect.poll(labelTexts(fresh)).toEqual(['high']);
+  expect((await downloaded(fresh, 'WAV')).bytes).toEqual(fileOf('').buffer);
 });
 
 test('many files open behind the take on show, and are exported though a search hides them', async ({ page }) => {

@@ -3,6 +3,7 @@ import { writeMeasuresCsv } from '../../formats/measure-csv.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
 import { a4Hz } from '../session/tuning.ts';
 import { loadWhole } from '../storage/library.ts';
+import { firstUnused } from '../storage/names.ts';
 import { contourOf, exportName, fileNameFor, markedName, wavOf } from '../storage/take.ts';
 import { BlobReader, blobSink, ZipWriter } from '../storage/zip.ts';
 import { download } from '../ui/download.ts';
@@ -23,11 +24,9 @@ async function measuresOf(ids: readonly string[]): Promise<Blob> {
   return new Blob(parts, { type: 'text/csv' });
 }
 
-/** Some disks take "a" and "A" for one name. */
-function unusedName(wanted: string, used: Set<string>): string {
-  let name = wanted;
-  for (let n = 2; used.has(name.toLowerCase()); n++) name = wanted.replace(/\.\w+$/, ` (${n})$&`);
-  used.add(name.toLowerCase());
+function unusedName(wanted: string, used: string[]): string {
+  const name = firstUnused((number) => (number > 1 ? wanted.replace(/\.\w+$/, ` (${number})$&`) : wanted), used);
+  used.push(name);
   return name;
 }
 
@@ -36,7 +35,7 @@ export async function exportSeveral(ids: readonly string[], format: SeveralForma
   if (format === 'measures') return download(await measuresOf(ids), 'measures.csv');
   const sink = blobSink();
   const zip = new ZipWriter(sink.writable);
-  const used = new Set<string>();
+  const used: string[] = [];
   await inWorker(async (tasks) => {
     for (const id of ids) {
       const { info, piece } = await loadWhole(id);

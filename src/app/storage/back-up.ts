@@ -1,8 +1,9 @@
 // Writes all that the user has made as one zip, including what could not be stored.
 import { storedSettings } from '../ui/remembered.ts';
-import { INDEX_FILE, writeCollection, writeIndex, writeTakeJson } from './backup-format.ts';
+import { INDEX_FILE, TAKES_FOLDER, writeCollection, writeIndex, writeTakeJson } from './backup-format.ts';
 import type { StoredRecord } from './database.ts';
 import { loadWhole, refreshTakes, takes } from './library.ts';
+import { firstUnused } from './names.ts';
 import { readRecords } from './record-store.ts';
 import { fileNameFor, isReadable, wavOf } from './take.ts';
 import { unsavedWork } from './writes.ts';
@@ -12,6 +13,8 @@ export interface BackupOptions {
   signal?: AbortSignal;
   /** Given shares from 0 to 1. */
   onProgress?: (share: number) => void;
+  /** Backs up that take, and nothing else. */
+  onlyTakeId?: string;
 }
 
 export interface BackupContents {
@@ -21,12 +24,9 @@ export interface BackupContents {
   missing: string[];
 }
 
-/** Some disks take "a" and "A" for one name. */
 function unusedPath(name: string, used: readonly string[]): string {
-  const wanted = `takes/${fileNameFor(name, '').slice(0, -1)}`;
-  let path = wanted;
-  for (let n = 2; used.some((other) => other.toLowerCase() === path.toLowerCase()); n++) path = `${wanted} (${n})`;
-  return path;
+  const wanted = TAKES_FOLDER + fileNameFor(name, '').slice(0, -1);
+  return firstUnused((number) => (number > 1 ? `${wanted} (${number})` : wanted), used);
 }
 
 function byCollection(records: readonly StoredRecord[]): [string, StoredRecord[]][] {
@@ -35,13 +35,14 @@ function byCollection(records: readonly StoredRecord[]): [string, StoredRecord[]
   return names.map((name) => [name, newest.filter(({ collection }) => collection === name)]);
 }
 
-/** Holds one take's contour at a time, and only a little of its sound. */
-export async function backUp(to: WritableStream, { signal, onProgress }: BackupOptions = {}): Promise<BackupContents> {
+/** Holds one take's contour at a time, and only a little of its sound. Each take is read as it is at one moment. */
+export async function backUp(to: WritableStream, options: BackupOptions = {}): Promise<BackupContents> {
+  const { signal, onProgress, onlyTakeId } = options;
   const zip = new ZipWriter(to, { signal });
   const missing: string[] = [];
   const paths: string[] = [];
   await refreshTakes();
-  const infos = takes.value;
+  const infos = takes.value.filter(({ id }) => id === (onlyTakeId ?? id));
   const totalSeconds = infos.reduce((sum, { durationSeconds }) => sum + durationSeconds, 0);
   let doneSeconds = 0;
   for (const { id, name, durationSeconds } of infos) {
@@ -63,10 +64,11 @@ export async function backUp(to: WritableStream, { signal, onProgress }: BackupO
 
   const stored = await readRecords().catch(() => void missing.push('what is in this browser’s storage'));
   const unsaved = unsavedWork.value.flatMap(({ record }) => record ?? []);
-  const collections = byCollection([...(stored ?? []), ...unsaved]);
+  const collections = onlyTakeId ? [] : byCollection([...(stored ?? []), ...unsaved]);
   for (const [name, records] of collections)
     await zip.add(`${name}.json`, new TextReader(writeCollection(name, records)));
-  const index = { takes: paths, collections: collections.map(([name]) => `${name}.json`), settings: storedSettings() };
+  const settings = onlyTakeId ? {} : storedSettings();
+  const index = { takes: paths, collections: collections.map(([name]) => `${name}.json`), settings };
   await zip.add(INDEX_FILE, new TextReader(writeIndex(index)));
   await zip.close();
   const counts = Object.fromEntries(collections.map(([name, { length }]) => [name, length]));

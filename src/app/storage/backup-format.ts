@@ -7,6 +7,7 @@ import { MAX_NAME_LENGTH, makePiece, maxTakeSeconds, type Piece, TAKE_VERSION, t
 import { editsFromJson, editsToJson } from './take-edits.ts';
 
 export const INDEX_FILE = 'etapitch-backup.json';
+export const TAKES_FOLDER = 'takes/';
 
 const kind = (format: string, noun: string, version = 1): JsonKind => ({ format, noun, version, remedy: '' });
 const INDEX = kind('etapitch-backup', 'an etapitch backup');
@@ -74,7 +75,7 @@ export function readTakeJson(text: string): { info: TakeInfo; piece: Piece } {
   if (!isNumbers(levelsDb)) throw damaged(TAKE, 'levelsDb');
   if (!isLabels(labels)) throw damaged(TAKE, 'labels');
   const edits = editsFromJson(json.edits, f0.length);
-  if (json.edits !== undefined && !(edits && isDate(editedAt))) throw damaged(TAKE, 'edits');
+  if (json.edits !== undefined && !edits) throw damaged(TAKE, 'edits');
   const info = {
     version: TAKE_VERSION,
     id,
@@ -82,7 +83,7 @@ export function readTakeJson(text: string): { info: TakeInfo; piece: Piece } {
     createdAt,
     sampleRate,
     durationSeconds,
-    ...(edits && isDate(editedAt) && { editedAt }),
+    ...(edits && { editedAt: isDate(editedAt) ? editedAt : createdAt }),
   };
   const columns = { f0: Float64Array.from(f0), confidence: Float64Array.from(confidence) };
   return {
@@ -97,15 +98,14 @@ export const writeCollection = (collection: string, records: readonly StoredReco
     records: records.map(({ version, createdAt, item }) => ({ version, createdAt, item })),
   });
 
-export function readCollection(text: string): StoredRecord[] {
+export function readCollection(text: string): { records: StoredRecord[]; damagedCount: number } {
   const { collection, records } = parseVersioned(text, COLLECTION);
   if (typeof collection !== 'string' || !/^[a-z][a-z-]*$/.test(collection)) throw damaged(COLLECTION, 'collection');
   if (!Array.isArray(records)) throw damaged(COLLECTION, 'records');
-  return records.map((record: unknown) => {
+  const sound = records.flatMap((record: unknown) => {
     const { version, createdAt, item } = isRecord(record) ? record : ({} as Record<string, unknown>);
-    if (typeof version !== 'number' || !isDate(createdAt) || !isRecord(item) || typeof item.id !== 'string') {
-      throw damaged(COLLECTION, 'records');
-    }
+    if (typeof version !== 'number' || !isDate(createdAt) || !isRecord(item) || typeof item.id !== 'string') return [];
     return { collection, id: item.id, version, createdAt, revision: newId(), item: item as { id: string } };
   });
+  return { records: sound, damagedCount: records.length - sound.length };
 }

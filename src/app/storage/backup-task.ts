@@ -3,16 +3,22 @@ import { signal } from '@preact/signals';
 import { download } from '../ui/download.ts';
 import type { BackupOptions } from './back-up.ts';
 import { takes } from './library.ts';
-import { isReadable } from './take.ts';
+import { fileNameFor, isReadable, type TakeInfo } from './take.ts';
 
 /** A larger backup goes straight to a file, where the browser allows that. */
 const DOWNLOAD_BYTES = 500e6;
 
 export const backupTask = signal<{ doing: string; share?: number; cancel(): void } | undefined>(undefined);
 
-export const backupOutcome = signal<{ tone: 'info' | 'warning' | 'error'; text: string } | undefined>(undefined);
+interface Outcome {
+  tone: 'info' | 'warning' | 'error';
+  text: string;
+  /** A sentence for each thing that was damaged. */
+  details?: string[];
+}
 
-type Outcome = NonNullable<typeof backupOutcome.value>;
+export const backupOutcome = signal<Outcome | undefined>(undefined);
+
 type SavePicker = (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
 
 /** "2 takes, 1 language". */
@@ -37,13 +43,11 @@ async function run(doing: string, failure: string, work: (options: BackupOptions
   backupTask.value = undefined;
 }
 
-/** Call it during a click. */
-export const backUpEverything = (): Promise<void> =>
-  run('Backing up', 'No backup was made.', async (options) => {
-    const now = new Date();
-    const day = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
-    const suggestedName = `etapitch-backup-${day}.zip`;
-    const bytes = takes.value.reduce((sum, take) => sum + 2 * take.sampleRate * take.durationSeconds, 0);
+const backUpAs = (suggestedName: string, onlyTakeId?: string): Promise<void> =>
+  run('Backing up', 'No backup was made.', async (progress) => {
+    const options = { ...progress, onlyTakeId };
+    const included = takes.value.filter(({ id }) => id === (onlyTakeId ?? id));
+    const bytes = included.reduce((sum, take) => sum + 2 * take.sampleRate * take.durationSeconds, 0);
     const { showSaveFilePicker } = globalThis as { showSaveFilePicker?: SavePicker };
     const file = bytes > DOWNLOAD_BYTES ? await showSaveFilePicker?.({ suggestedName }) : undefined;
     const [{ backUp }, { blobSink }] = await Promise.all([import('./back-up.ts'), import('./zip.ts')]);
@@ -58,13 +62,26 @@ export const backUpEverything = (): Promise<void> =>
     return { tone: 'warning', text: `${text} Left out, because it could not be read: ${missing.join(', ')}.` };
   });
 
+/** Call it during a click. */
+export function backUpEverything(): Promise<void> {
+  const now = new Date();
+  const day = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+  return backUpAs(`etapitch-backup-${day}.zip`);
+}
+
+/** Its sound, contour, corrections and labels, in a zip that can be restored. Call it during a click. */
+export const backUpTake = ({ id, name }: TakeInfo): Promise<void> => backUpAs(fileNameFor(name, 'zip'), id);
+
 export const restoreFrom = (file: File): Promise<void> =>
   run('Restoring', `Nothing was restored from ${file.name}.`, async (options) => {
-    const { counts, presentCount } = await (await import('./restore.ts')).restore(file, options);
+    const { counts, presentCount, damage } = await (await import('./restore.ts')).restore(file, options);
     const added = listCounts(counts);
     const present = presentCount > 0 ? ` ${presentCount} ${presentCount === 1 ? 'was' : 'were'} here already.` : '';
-    return {
-      tone: 'info',
-      text: added ? `Restored ${added}.${present}` : 'Everything in this backup is here already.',
-    };
+    if (!damage)
+      return {
+        tone: 'info',
+        text: added ? `Restored ${added}.${present}` : 'Everything in this backup is here already.',
+      };
+    const text = `Restored ${added || 'nothing new'}.${present} The rest is damaged, so try another copy of the backup.`;
+    return { tone: 'warning', text, details: damage };
   });

@@ -1,6 +1,7 @@
 // How the items of collections lie in the database.
 import { type StoredRecord, type Transaction, withDatabase } from './database.ts';
 import { fingerprint } from './ids.ts';
+import { restoredName } from './names.ts';
 
 /** Of one collection, or of all. An array sorts after every string. */
 export const readRecords = (collection?: string): Promise<StoredRecord[]> =>
@@ -19,14 +20,21 @@ const contentOf = ({ version, item }: StoredRecord) => fingerprint([version, { .
 /** The id of a record's copy. It depends on the content, so merging the same thing twice makes one copy. */
 export const copyIdOf = (record: StoredRecord): string => `${record.id}-${contentOf(record)}`;
 
-/** Adds a record unless it is there already, and says whether it did. If its id is taken, it is added as a copy. */
+function marked(record: StoredRecord): StoredRecord {
+  const { name } = record.item as { name?: unknown };
+  const item = typeof name === 'string' ? { ...record.item, name: restoredName(name) } : record.item;
+  return { ...record, item };
+}
+
+/** Adds a record unless it is there already, and says whether it did. If its id is taken, it is added as a marked copy. */
 export async function mergeRecord(transaction: Transaction, record: StoredRecord): Promise<boolean> {
   const records = transaction.objectStore('records');
+  const copy = marked(record);
   for (let { id } = record; ; id = copyIdOf(withId(record, id))) {
     const present = await records.get([record.collection, id]);
-    if (present && contentOf(present) === contentOf(record)) return false;
+    if (present && [record, copy].some((each) => contentOf(each) === contentOf(present))) return false;
     if (present) continue;
-    await records.put(withId(record, id));
+    await records.put(id === record.id ? record : withId(copy, id));
     return true;
   }
 }

@@ -1,135 +1,110 @@
-// Merges a backup into what is stored. All of it is read and checked first, and then added in one transaction.
+// Merges a backup into what is stored. All that is sound in it is read first, and then added in one transaction.
 import { blobSource, parseSource } from '../../formats/audio/byte-source.ts';
 import { parseWav } from '../../formats/audio/wav-header.ts';
+import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import { adoptSettings } from '../ui/remembered.ts';
 import type { BackupOptions } from './back-up.ts';
-import { INDEX_FILE, readCollection, readIndex, readTakeJson } from './backup-format.ts';
+import { Archive, DamagedFile } from './backup-archive.ts';
+import { readCollection, readTakeJson } from './backup-format.ts';
 import type { StoredRecord, Transaction } from './database.ts';
 import { moveOldLanguages } from './old-languages.ts';
 import { mergeRecord } from './record-store.ts';
-import { formatBytes, measureSpace } from './space.ts';
 import type { Piece, TakeInfo } from './take.ts';
 import { covers, mergeTake, readInfos, writeWithSound } from './take-store.ts';
 import { changeOrThrow, describeProblem, EVERYTHING } from './writes.ts';
-import { BlobReader, blobSink, type FileEntry, ZipReader } from './zip.ts';
-
-const MAX_FILES = 20_000;
-/** The contour of a two-hour take comes to about 45 MB. */
-const MAX_JSON_BYTES = 100e6;
-/** Two hours at 96 kHz come to 1.38 GB. */
-const MAX_WAV_BYTES = 1.4e9;
-/** Where the browser does not tell how much room there is. */
-const ASSUMED_QUOTA_BYTES = 10e9;
 
 export interface Restored {
   /** How many of each kind, such as `takes`, were added. */
   counts: Record<string, number>;
   /** How many things were there already. */
   presentCount: number;
+  /** A sentence for each thing that could not be read. Left out if there is none. */
+  damage?: string[];
 }
 
-const damagedError = (detail: string) => new Error(`The backup is damaged: ${detail} Try another copy of it.`);
+interface BackedUpTake {
+  wav: string;
+  info: TakeInfo;
+  piece: Piece;
+}
 
-async function listFiles(file: Blob): Promise<FileEntry[]> {
-  const files: FileEntry[] = [];
-  try {
-    for await (const entry of new ZipReader(new BlobReader(file)).getEntriesGenerator()) {
-      if (!entry.directory && files.push(entry) > MAX_FILES) break;
-    }
-  } catch {
-    throw new Error('This is not a zip file, or not all of one. Choose a file that “Back up everything” wrote.');
+async function readRecordsIn(archive: Archive, paths: readonly string[]): Promise<StoredRecord[]> {
+  const all: StoredRecord[][] = [];
+  for (const path of paths) {
+    const { records = [], damagedCount } = (await archive.attempt(() => archive.parse(path, readCollection))) ?? {};
+    if (damagedCount) archive.damage.push(`${path}: ${damagedCount} of its items cannot be read.`);
+    all.push(records);
   }
-  if (files.length > MAX_FILES) throw new Error(`It is too large: a backup may hold ${MAX_FILES} files at most.`);
-  return files;
+  return all.flat();
 }
 
-/** The files of a backup, which may lie in a folder if it was unpacked and zipped again. */
-async function openArchive(file: Blob, signal?: AbortSignal) {
-  const files = await listFiles(file);
-  const index = files.find(({ filename }) => filename.split('/').at(-1) === INDEX_FILE);
-  if (!index) throw new Error('This zip is not an etapitch backup. Choose a file that “Back up everything” wrote.');
-  const folder = index.filename.slice(0, -INDEX_FILE.length);
-  // A Mac takes accented letters apart in file names.
-  const named = new Map(files.map((entry) => [entry.filename.normalize(), entry]));
-  const find = (path: string) => {
-    const entry = named.get((folder + path).normalize());
-    if (!entry) throw damagedError(`${path} is missing.`);
-    const limit = path.endsWith('.wav') ? MAX_WAV_BYTES : MAX_JSON_BYTES;
-    if (entry.uncompressedSize <= limit) return entry;
-    throw new Error(
-      `It is too large: ${path} unpacks to ${formatBytes(entry.uncompressedSize)}, and the limit is ${formatBytes(limit)}.`,
-    );
-  };
-  const unpack = async (path: string, onprogress?: (done: number, total: number) => void) => {
-    const entry = find(path);
-    const sink = blobSink(entry.uncompressedSize);
-    await entry.getData(sink.writable, { checkCrc32: true, signal, onprogress }).catch(() => {
-      signal?.throwIfAborted();
-      throw entry.encrypted
-        ? new Error('It has a password. Zip it again without one.')
-        : damagedError(`${path} cannot be unpacked.`);
-    });
-    return sink.blob();
-  };
-  const parse = async <Result>(path: string, read: (text: string) => Result) => {
-    const text = await (await unpack(path)).text();
-    try {
-      return read(text);
-    } catch (error) {
-      throw new Error(`${path}: ${(error as Error).message.trim()}`);
-    }
-  };
-  return { sizeOf: (path: string) => find(path).uncompressedSize, unpack, parse };
-}
-
-async function samplesIn(wav: Blob, path: string, { sampleRate, durationSeconds }: TakeInfo): Promise<Blob> {
-  const layout = await parseSource(parseWav(wav.size), blobSource(wav)).catch(() => undefined);
-  const bytes = 2 * durationSeconds * sampleRate;
-  const samples = layout && wav.slice(layout.dataStart, Math.min(wav.size, layout.dataStart + layout.dataBytes));
-  if (!samples || layout.sampleRate !== sampleRate || layout.channelCount !== 1 || Math.abs(samples.size - bytes) > 4) {
-    throw damagedError(`${path} is not the sound of its take.`);
+/** Without their sound. */
+async function readTakesIn(archive: Archive, paths: readonly string[]): Promise<BackedUpTake[]> {
+  const takes: BackedUpTake[] = [];
+  for (const path of paths) {
+    const wav = `${path}.wav`;
+    const take = await archive.attempt(() => archive.parse(`${path}.json`, readTakeJson));
+    if (take && takes.some(({ info }) => info.id === take.info.id)) archive.damage.push(`${path}.json is missing.`);
+    else if (take) takes.push({ wav, ...take });
+    else if (archive.sizeOf(wav) > 0) archive.damage.push(`For its sound, unpack the zip and open ${wav}.`);
   }
-  return samples;
+  return takes;
+}
+
+async function withSound({ wav, info, piece }: BackedUpTake, file: Blob): Promise<BackedUpTake> {
+  const layout = await parseSource(parseWav(file.size), blobSource(file)).catch(() => undefined);
+  if (layout?.sampleRate === info.sampleRate && layout.channelCount === 1) {
+    const audio = file.slice(layout.dataStart, Math.min(file.size, layout.dataStart + layout.dataBytes));
+    const durationSeconds = audio.size / 2 / info.sampleRate;
+    const extraBytes = audio.size - 2 * info.durationSeconds * info.sampleRate;
+    if (Math.abs(extraBytes) <= 4) return { wav, info, piece: { ...piece, audio } };
+    // An earlier release could note a recording's length, and then write its sound and frames as they had grown.
+    if (!info.isFinished && extraBytes > 0 && Math.abs(durationSeconds - piece.f0.length / FRAMES_PER_SECOND) < 1)
+      return { wav, info: { ...info, durationSeconds }, piece: { ...piece, audio } };
+  }
+  throw new DamagedFile(`${wav} is not the sound of its take.`);
+}
+
+/** It is another take, so that a sound copy of the backup can still bring the whole one. */
+const withoutSound = ({ wav, info, piece }: BackedUpTake): BackedUpTake => ({
+  wav,
+  info: { ...info, id: `${info.id}-contour`, name: `${info.name} (without its sound)`, sampleRate: 0 },
+  piece,
+});
+
+async function addSounds(archive: Archive, takes: readonly BackedUpTake[], onProgress?: (share: number) => void) {
+  const allBytes = takes.reduce((sum, { wav }) => sum + archive.sizeOf(wav), 0);
+  const whole: BackedUpTake[] = [];
+  let doneBytes = 0;
+  for (const take of takes) {
+    const size = archive.sizeOf(take.wav);
+    const report = (done: number, all: number) => onProgress?.((doneBytes + (size * done) / all) / allBytes);
+    const read = async () => withSound(take, await archive.unpack(take.wav, report));
+    const what = `“${take.info.name}” has only its contour and labels: `;
+    whole.push(take.info.sampleRate > 0 ? ((await archive.attempt(read, what)) ?? withoutSound(take)) : take);
+    doneBytes += size;
+  }
+  return whole;
 }
 
 /** Rejects with a message for the user, and has then changed nothing. */
 export async function restore(file: Blob, { signal, onProgress }: BackupOptions = {}): Promise<Restored> {
-  const archive = await openArchive(file, signal);
-  const index = await archive.parse(INDEX_FILE, readIndex);
+  const { archive, index } = await Archive.open(file, signal);
   const asStorageProblem = (error: unknown) => Promise.reject(new Error(describeProblem(error)));
   const present = await readInfos().catch(asStorageProblem);
-  const { usedBytes = 0, quotaBytes = ASSUMED_QUOTA_BYTES } = await measureSpace();
-  const checkRoom = (bytes: number, roomBytes: number) => {
-    if (bytes <= roomBytes) return;
-    const room = formatBytes(Math.max(0, roomBytes));
-    throw new Error(`It is too large: it needs ${formatBytes(bytes)} or more, and this browser has room for ${room}.`);
-  };
-  const total = (paths: string[]) => paths.reduce((sum, path) => sum + archive.sizeOf(path), 0);
-  checkRoom(total([...index.collections, ...index.takes.map((path) => `${path}.json`)]), quotaBytes);
+  const records = await readRecordsIn(archive, index.collections);
+  const listed = await readTakesIn(archive, index.takes);
+  const absent = listed.filter(({ info }) => !present.some((other) => other.id === info.id && covers(other, info)));
+  const takes = await addSounds(archive, absent, onProgress);
+  const { damage } = archive;
+  if (damage.length > 0 && listed.length + records.length + Object.keys(index.settings).length === 0)
+    throw new Error(`It is damaged, or is not an etapitch backup. ${damage[0]}`);
 
-  const records: StoredRecord[][] = [];
-  for (const path of index.collections) records.push(await archive.parse(path, readCollection));
-  const takes: { wav: string; info: TakeInfo; piece: Piece }[] = [];
-  for (const path of index.takes) {
-    const { info, piece } = await archive.parse(`${path}.json`, readTakeJson);
-    const isPresent = present.some((other) => other.id === info.id && covers(other, info));
-    if (!isPresent) takes.push({ wav: `${path}.wav`, info, piece });
-  }
-  const withSound = takes.filter(({ info }) => info.sampleRate > 0);
-  const soundBytes = total(withSound.map(({ wav }) => wav));
-  checkRoom(soundBytes, quotaBytes - usedBytes);
-  let doneBytes = 0;
-  for (const { wav, info, piece } of withSound) {
-    const size = archive.sizeOf(wav);
-    const blob = await archive.unpack(wav, (done, all) => onProgress?.((doneBytes + (size * done) / all) / soundBytes));
-    piece.audio = await samplesIn(blob, wav, info);
-    doneBytes += size;
-  }
-
+  // A browser's estimate of its room is capped, so only the write can tell whether there is enough.
   const mergeAll = async (transaction: Transaction) => {
     const added: string[] = [];
     for (const { info, piece } of takes) if (await mergeTake(transaction, info, piece)) added.push('takes');
-    for (const record of records.flat()) if (await mergeRecord(transaction, record)) added.push(record.collection);
+    for (const record of records) if (await mergeRecord(transaction, record)) added.push(record.collection);
     return added;
   };
   signal?.throwIfAborted();
@@ -140,5 +115,5 @@ export async function restore(file: Blob, { signal, onProgress }: BackupOptions 
   );
   counts.settings = adoptSettings(index.settings);
   await moveOldLanguages();
-  return { counts, presentCount: index.takes.length + records.flat().length - added.length };
+  return { counts, presentCount: listed.length + records.length - added.length, ...(damage.length > 0 && { damage }) };
 }

@@ -1,5 +1,6 @@
 // How takes lie in the database.
 import { type Transaction, withDatabase, write } from './database.ts';
+import { restoredName } from './names.ts';
 import { type Piece, TAKE_VERSION, type TakeInfo } from './take.ts';
 import type { TakeEdits } from './take-edits.ts';
 
@@ -132,7 +133,7 @@ export const covers = (present: TakeInfo, other: TakeInfo): boolean =>
 /** Adds a take unless it is there already, perhaps under another name. Says whether it did. */
 export async function mergeTake(transaction: Transaction, info: TakeInfo, piece: Piece): Promise<boolean> {
   const takes = transaction.objectStore('takes');
-  // Of two states that differ, both are kept.
+  // Of two states that differ, both are kept, and the one that comes now is marked.
   const copyId = [info.id, Math.round(1000 * info.durationSeconds), info.editedAt ?? []].flat().join('-');
   for (const id of [info.id, copyId]) {
     const present = await takes.get(id);
@@ -145,7 +146,8 @@ export async function mergeTake(transaction: Transaction, info: TakeInfo, piece:
     await transaction.objectStore('pieces').delete(piecesOf(id));
     await putPiece(transaction, piece, [id, 0]);
     if (piece.edits) await putEdits(transaction, id, piece.edits);
-    await takes.put({ ...info, id });
+    const names = id === info.id ? undefined : (await takes.getAll()).map(({ name }) => name);
+    await takes.put({ ...info, id, name: names ? restoredName(info.name, names) : info.name });
     return true;
   }
   return false;

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import { backUpEverything, backupOutcome } from '../storage/backup-task.ts';
+import { backUpEverything, backUpTake, backupOutcome } from '../storage/backup-task.ts';
 import { refreshBin } from '../storage/bin.ts';
 import { loadTake } from '../storage/library.ts';
 import { saveAgain, storageProblem, unsavedWork } from '../storage/writes.ts';
@@ -13,9 +13,11 @@ const MAX_NAMED = 3;
 /** What the notice was about when it was dismissed. It comes back for anything new. */
 const dismissed = signal('');
 
+/** A WAV file would leave out any labels and corrections. */
 async function downloadTake(id: string): Promise<void> {
   try {
-    await (await import('../files/export.ts')).exportTake(await loadTake(id));
+    const take = await loadTake(id);
+    await (take.whole.edits ? backUpTake(take) : (await import('../files/export.ts')).exportTake(take));
   } catch (error) {
     storageProblem.value = (error as Error).message;
   }
@@ -47,7 +49,8 @@ export function StorageNotice({ isDismissible = false }: { isDismissible?: boole
       <div class="row">
         <p>
           {problem} Not stored: {named.map(({ label }) => label).join(', ') + more}. Download your work, or it will be
-          lost when this page closes. {backupOutcome.value?.tone === 'error' && backupOutcome.value.text}
+          lost when this page closes. Restore, in Settings, opens a zip again.{' '}
+          {backupOutcome.value?.tone === 'error' && backupOutcome.value.text}
         </p>
         {named.map(
           ({ label, takeId }) =>

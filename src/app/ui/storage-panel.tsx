@@ -14,6 +14,9 @@ import { Notice } from './notice.tsx';
 const clearsAfterAWeek = () =>
   navigator.vendor === 'Apple Computer, Inc.' && !matchMedia('(display-mode: standalone)').matches;
 
+const HOME_SCREEN_ADVICE =
+  'Back up, or add this page to the Home Screen or the Dock. Your work does not come along: back up here, and restore there.';
+
 function SpaceFacts() {
   const wasRefused = useSignal(false);
   useEffect(() => void measureSpace(), [changeCount.value]);
@@ -36,7 +39,7 @@ function SpaceFacts() {
       <span role="status">
         {!isPersistent &&
           wasRefused.value &&
-          'It declined. Back up, or install this page or add it to the Home Screen.'}
+          `It declined. ${clearsAfterAWeek() ? HOME_SCREEN_ADVICE : 'Back up, or install this page.'}`}
       </span>
     </p>
   );
@@ -92,6 +95,11 @@ export function BackupStatus() {
   return (
     <Notice tone={outcome.tone} onDismiss={() => (backupOutcome.value = undefined)}>
       <span class="small">{outcome.text}</span>
+      {outcome.details?.map((detail) => (
+        <p key={detail} class="small storage-damage">
+          {detail}
+        </p>
+      ))}
     </Notice>
   );
 }

@@ -104,7 +104,7 @@ describe('a backup', () => {
     expect(after.takes).toEqual([{ ...before.takes[0], info: { ...renamed, name: 'Mine' } }, before.takes[1]]);
     expect(after.languages.map(({ name, usesHeight }) => [name, usesHeight])).toEqual([
       ['Yoruba', false],
-      ['Yoruba 2', true],
+      ['Yoruba (restored)', true],
     ]);
     expect(after.settings.a4.value).toBe(442);
   });
@@ -133,38 +133,75 @@ describe('a backup', () => {
     expect(await contents(tab)).toEqual(before);
   });
 
-  it('that is wrong, damaged or too large says so, and changes nothing', async () => {
+  it('keeps two takes whose names differ only in how a letter is composed', async () => {
+    const tab = await openTab();
+    for (const form of ['NFC', 'NFD']) await addTake(tab, 'café'.normalize(form));
+    const [files, before] = [await unzip(tab, await backupOf(tab)), await contents(tab)];
+    const [first, second] = JSON.parse(files['etapitch-backup.json']).takes;
+    expect(second).toBe(`${'takes/café'.normalize(first === first.normalize() ? 'NFD' : 'NFC')} (2)`);
+    // An earlier release did not number the second.
+    const unnumbered = Object.entries(files).map(([name, bytes]) => [
+      name.replace(' (2)', ''),
+      name.startsWith('takes/') ? bytes : String(bytes).replace(' (2)', ''),
+    ]);
+    for (const archive of [files, Object.fromEntries(unnumbered)]) {
+      newBrowser();
+      const next = await openTab();
+      await next.restore(await zip(next, archive));
+      expect(await contents(next)).toEqual(before);
+    }
+  });
+
+  it('made while another tab records holds one state of the take', async () => {
+    const [recorder, tab] = [await openTab(), await openTab()];
+    const info = newTakeInfo({ name: 'Growing', sampleRate: 8000, durationSeconds: 0.01, isFinished: false });
+    const pieces = [pieceOf(1, 100)];
+    await recorder.saveTake(info, pieces);
+    const backups = [];
+    for (let n = 2; n < 12; n++) {
+      pieces.push(pieceOf(n, 100));
+      const backup = backupOf(tab);
+      await recorder.saveTake({ ...info, durationSeconds: n / 100 }, pieces);
+      backups.push(await unzip(tab, await backup));
+    }
+    for (const files of backups) {
+      const { durationSeconds, frames } = JSON.parse(files['takes/Growing.json']);
+      expect([frames.f0.length / 100, (files['takes/Growing.wav'].length - 44) / 16000]).toEqual([
+        durationSeconds,
+        durationSeconds,
+      ]);
+    }
+
+    // An earlier release could write a length that the sound had outgrown.
+    const stale = JSON.stringify({ ...JSON.parse(backups[9]['takes/Growing.json']), durationSeconds: 0.01 });
+    newBrowser();
+    const next = await openTab();
+    await next.restore(await zip(next, { ...backups[9], 'takes/Growing.json': stale }));
+    expect(next.takes.value).toMatchObject([
+      { name: 'Growing', durationSeconds: (backups[9]['takes/Growing.wav'].length - 44) / 16000 },
+    ]);
+  });
+
+  it('is written though the browser reckons that there is no room', async () => {
+    const { backup, before, tab } = await backUpAndLeave();
+    navigator.storage = { estimate: async () => ({ usage: 9900, quota: 10_000 }) };
+    await tab.restore(backup);
+    expect(await contents(tab)).toEqual(before);
+  });
+
+  it('that is wrong, newer or too large for the disk says so, and changes nothing', async () => {
     const { backup, tab } = await backUpAndLeave();
     const files = await unzip(tab, backup);
-    const index = String(files['etapitch-backup.json']);
-    const last = JSON.parse(index).takes.at(-1);
-    const changed = (name, content) => zip(tab, { ...files, [name]: content });
-    const claimingSize = async (bytes) => {
-      const archive = Buffer.from(await (await changed('languages.json', ' '.repeat(1e6))).arrayBuffer());
-      // The size lies 22 bytes before the name, in the central directory.
-      archive.writeUInt32LE(bytes, archive.lastIndexOf('languages.json') - 22);
-      return new Blob([archive]);
-    };
+    const newer = String(files['etapitch-backup.json']).replace('"version": 1', '"version": 2');
     for (const [archive, message] of [
       [new Blob([]), 'not a zip file'],
-      [backup.slice(0, backup.size - 30), 'not all of one'],
+      [backup.slice(0, 60), 'not all of one'],
       [await zip(tab, { 'notes.txt': 'x' }), 'not an etapitch backup'],
-      [await changed('etapitch-backup.json', index.replace('"version": 1', '"version": 2')), 'Update etapitch'],
-      [await changed(`${last}.wav`, undefined), '.wav is missing'],
-      [await changed(`${last}.wav`, files[`${last}.wav`].subarray(0, 100)), 'not the sound of its take'],
-      [
-        await changed(`${last}.json`, String(files[`${last}.json`]).replace('"f0":[', '"f0":[null,')),
-        '"f0" is missing or damaged',
-      ],
-      [await changed('languages.json', '{'), 'languages.json: This is not a collection'],
-      [await claimingSize(4e9), 'languages.json unpacks to 4.0 GB'],
-      [await claimingSize(10), 'languages.json cannot be unpacked'],
+      [await zip(tab, { 'package.json': '{}' }), 'not an etapitch backup'],
+      [await zip(tab, { ...files, 'etapitch-backup.json': newer }), 'Update etapitch'],
     ]) {
       await expect(tab.restore(archive), message).rejects.toThrow(message);
     }
-    navigator.storage = { estimate: async () => ({ usage: 9900, quota: 10_000 }) };
-    await expect(tab.restore(backup)).rejects.toThrow('this browser has room for');
-    navigator.storage = undefined;
     const disk = fillDisk();
     disk.mockImplementationOnce(IDBObjectStore.prototype.add).mockImplementationOnce(IDBObjectStore.prototype.add);
     await expect(tab.restore(backup)).rejects.toThrow('storage is full');
@@ -172,14 +209,60 @@ describe('a backup', () => {
     expect(await contents(await openTab())).toEqual(NOTHING);
   });
 
-  it('with any byte changed restores all or nothing', async () => {
+  it('that is damaged gives all that is sound, and names the rest', async () => {
+    const { backup, tab } = await backUpAndLeave();
+    const files = await unzip(tab, backup);
+    const last = JSON.parse(files['etapitch-backup.json']).takes.at(-1);
+    const changed = (name, content) => zip(tab, { ...files, [name]: content });
+    const replaced = (name, from, to) => changed(name, String(files[name]).replace(from, to));
+    const claimingSize = async (bytes) => {
+      const archive = Buffer.from(await (await changed('languages.json', ' '.repeat(1e6))).arrayBuffer());
+      // The size lies 22 bytes before the name, in the central directory.
+      archive.writeUInt32LE(bytes, archive.lastIndexOf('languages.json') - 22);
+      return new Blob([archive]);
+    };
+    const cutAt = async (name) => backup.slice(0, Buffer.from(await backup.arrayBuffer()).indexOf(name) + 80);
+    // The takes with their sound, those without, and the languages.
+    for (const [archive, expected, message] of [
+      [backup.slice(0, backup.size - 30), [2, 0, 1], /^$/],
+      [await cutAt('etapitch-backup.json'), [2, 0, 1], 'cut off'],
+      [await cutAt(`${last}.wav`), [1, 1, 0], /cut off.*has only its contour/],
+      [await changed('etapitch-backup.json', '{'), [2, 0, 1], 'holds the settings'],
+      [await changed(`${last}.wav`, undefined), [1, 1, 1], '.wav is missing'],
+      [await changed(`${last}.wav`, files[`${last}.wav`].subarray(0, 100)), [1, 1, 1], 'not the sound of its take'],
+      [
+        await replaced(`${last}.json`, '"f0":[', '"f0":[null,'),
+        [1, 0, 1],
+        /"f0" is missing or damaged.*unpack the zip/,
+      ],
+      [await changed('languages.json', '{'), [2, 0, 0], 'languages.json: This is not a collection'],
+      [await replaced('languages.json', '"records":[', '"records":[null,'), [2, 0, 1], '1 of its items'],
+      [await claimingSize(3e9), [2, 0, 0], 'languages.json unpacks to 3.0 GB'],
+      [await claimingSize(10), [2, 0, 0], 'languages.json cannot be unpacked'],
+    ]) {
+      newBrowser();
+      const next = await openTab();
+      const { damage = [] } = await next.restore(archive);
+      const { takes, languages } = await contents(next);
+      const marked = takes.filter(({ info }) => info.name.endsWith('(without its sound)'));
+      expect([takes.length - marked.length, marked.length, languages.length], String(message)).toEqual(expected);
+      expect(damage.join(' ')).toMatch(message);
+      await next.restore(backup);
+      expect(next.takes.value.filter(({ sampleRate }) => sampleRate > 0)).toHaveLength(2);
+    }
+  });
+
+  it('with any byte changed loses one thing at most, says so, and restores nothing wrong', async () => {
     const { backup, before } = await backUpAndLeave();
     const bytes = new Uint8Array(await backup.arrayBuffer());
+    const things = ({ takes, languages, settings }) => [...takes, ...languages, ...(settings.a4 ? [settings] : [])];
     const property = fc.asyncProperty(fc.nat(bytes.length - 1), async (at) => {
       newBrowser();
       const tab = await openTab();
-      const isRestored = await tab.restore(new Blob([bytes.with(at, bytes[at] ^ 0x55)])).catch(() => false);
-      expect(await contents(tab)).toEqual(isRestored ? before : NOTHING);
+      const { damage } = await tab.restore(new Blob([bytes.with(at, bytes[at] ^ 0x55)]));
+      const whole = things(await contents(tab)).filter(({ info }) => info?.sampleRate !== 0);
+      expect(things(before)).toEqual(expect.arrayContaining(whole));
+      expect(whole.length).toBeGreaterThanOrEqual(damage ? 3 : 4);
     });
     await fc.assert(property, { seed: 1, numRuns: 20 });
   });

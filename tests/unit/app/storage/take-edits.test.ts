@@ -56,6 +56,12 @@ describe('a take of version 1', () => {
     const added = [];
     for (const backup of [unedited, edited, edited]) added.push((await tab.restore(backup)).counts.takes ?? 0);
     expect(added).toEqual([0, 1, 0]);
+    expect(
+      tab.takes.value
+        .map(({ name }) => name)
+        .slice(2)
+        .sort(),
+    ).toEqual(['Take 1', 'Take 1 (restored)']);
     expect((await tab.loadWhole(id)).piece.edits.tiers).toEqual([]);
   });
 
