@@ -20,7 +20,7 @@ export interface SpeakingFigures {
 
 const BINS_PER_SEMITONE = 20;
 
-/** A histogram, so that an hour takes no more memory than a sentence, and the band can be changed afterwards. */
+/** A histogram, so that an hour takes no more memory than a sentence. */
 export class SpeakingTally {
   private readonly counts = new Uint32Array(128 * BINS_PER_SEMITONE);
   private total = 0;

@@ -154,6 +154,12 @@ test.describe('a steady note', () => {
     await expectAccessible(page);
     await expect(page.getByRole('img', { name: /^Median by day.*Median 220 Hz/ })).toBeVisible();
     expect(String(await saved(page, 'Save these figures as CSV'))).toMatch(/median_hz.*,220\.00,.*,200,250\n$/s);
+
+    await button(page, 'Stop').click();
+    await page.getByLabel('From, in Hz').fill('230');
+    await page.getByLabel('From, in Hz').press('Enter');
+    await expect(page.getByText('In 200–250 Hz')).toBeVisible();
+    expect(String(await saved(page, 'Save these figures as CSV'))).toMatch(/,(1\.00|0\.9\d),200,250\n$/);
   });
 });
 

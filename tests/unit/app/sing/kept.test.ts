@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { beats, midiFile, words } from '../../../support/midi.ts';
 import { newBrowser, openTab } from '../../../support/tabs.ts';
 
@@ -52,4 +52,40 @@ test('a song that is opened twice is kept once, with one copy of its words', asy
     ids.push((await importSong(file(keys))).id);
   expect(songs.items.value.map(({ id }) => id)).toEqual([ids[1], ids[2]]);
   expect(JSON.stringify(songs.get(ids[0])).match(/"a "/g)).toHaveLength(1);
+});
+
+describe('a sitting', () => {
+  async function startTalking() {
+    const tab = await openSing();
+    const { SittingKeeper } = await import('../../../../src/app/views/sing/speaking/sitting-keeper.ts');
+    const keeper = new SittingKeeper({ lowHz: 170, highHz: 220 });
+    const talk = (seconds) => {
+      for (let frame = 0; frame < 100 * seconds; frame++) keeper.add(200);
+      return keeper.update();
+    };
+    await talk(4);
+    return { tab, keeper, talk };
+  }
+  const afterReload = async () =>
+    (await openSing()).sittings.items.value.map((each) => [each.voicedSeconds, each.band.lowHz, each.inBandShare]);
+
+  test('keeps its band when another is chosen, and is stored as it is shown', async () => {
+    const { keeper, talk } = await startTalking();
+    keeper.begin({ lowHz: 230, highHz: 280 });
+    await talk(3);
+    await talk(0.5);
+    expect(keeper.shown.value.voicedSeconds).toBe(3.5);
+    expect(await afterReload()).toEqual([
+      [4, 170, 1],
+      [3.5, 230, 0],
+    ]);
+  });
+
+  test('that is deleted while it goes on is there once after an undo', async () => {
+    const { tab, keeper, talk } = await startTalking();
+    await tab.sittings.remove(keeper.shown.value.id);
+    await talk(1);
+    await tab.undoOffer.value.undo();
+    expect(await afterReload()).toEqual([[4, 170, 1]]);
+  });
 });

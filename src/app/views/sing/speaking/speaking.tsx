@@ -1,66 +1,62 @@
 // A speaking voice against a band of the speaker's own choice. The words describe, and never judge.
 import { useSignal } from '@preact/signals';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import { sum } from '../../../../contour/statistics.ts';
 import { byDay } from '../../../../practice/days.ts';
-import { type SpeakingFigures, SpeakingTally } from '../../../../practice/speaking.ts';
 import { isSounding } from '../../../playback/output.ts';
 import { bandLayer } from '../../../plot/layers/notes.ts';
 import { followSession, liveContour } from '../../../plot/live-timeline.ts';
 import { PitchTimeline } from '../../../plot/pitch-timeline.tsx';
 import { InputMeter, SessionControls } from '../../../session/controls.tsx';
 import { session } from '../../../session/session.ts';
-import { newId } from '../../../storage/ids.ts';
 import { NumberField, Segmented } from '../../../ui/fields.tsx';
 import { RecordButton, RecordedLink } from '../../../ui/record-button.tsx';
 import '../../../ui/tuning-fields.css';
 import { DayPlot } from '../day-plot.tsx';
 import { RecordActions } from '../record-actions.tsx';
+import { SittingKeeper } from './sitting-keeper.ts';
 import { BAND_HZ, band, type Sitting, sittings, sittingsCsv } from './sittings.ts';
 
-/** A sitting is kept once it has this much voice, and again for each as much more. */
-const KEEP_EVERY_SECONDS = 3;
-const BEATS_PER_UPDATE = 4;
+/** Each update is a write to storage. */
+const BEATS_PER_UPDATE = 8;
 
 const timeline = followSession();
 const layers = [bandLayer(() => [band.value.lowHz, band.value.highHz], 'accent'), liveContour];
 
-/** A sitting lasts while this is shown and the microphone stays on. */
-function useSitting(): SpeakingFigures | undefined {
-  const figures = useSignal<SpeakingFigures | undefined>(undefined);
+/** A sitting lasts while this is shown, the microphone stays on and the band is the same. */
+function useSitting(): Sitting | undefined {
+  const keeper = useMemo(() => new SittingKeeper(band.peek()), []);
   useEffect(() => {
-    const fresh = () => ({ id: newId(), at: Date.now(), tally: new SpeakingTally(), keptSeconds: 0 });
-    let sitting = fresh();
     let beats = 0;
-    const update = (leastNewSeconds: number) => {
-      const now = sitting.tally.figures(band.peek());
-      figures.value = now;
-      if (!now || now.voicedSeconds < Math.max(KEEP_EVERY_SECONDS, sitting.keptSeconds + leastNewSeconds)) return;
-      sitting.keptSeconds = now.voicedSeconds;
-      void sittings.put({ id: sitting.id, at: sitting.at, band: band.peek(), ...now });
-    };
-    const keepAll = () => update(0.01);
+    const update = () => void keeper.update();
+    const begin = () => keeper.begin(band.peek());
     const stops = [
-      session.onBegin(() => (sitting = fresh())),
-      session.onFrame(({ f0 }) => isSounding.peek() || sitting.tally.add(f0)),
-      session.onBeat(() => ++beats % BEATS_PER_UPDATE === 0 && update(KEEP_EVERY_SECONDS)),
-      session.state.subscribe(keepAll),
-      band.subscribe(keepAll),
-      keepAll,
+      session.onBegin(begin),
+      session.onFrame(({ f0 }) => isSounding.peek() || keeper.add(f0)),
+      session.onBeat(() => ++beats % BEATS_PER_UPDATE === 0 && update()),
+      session.state.subscribe(update),
+      band.subscribe(begin),
+      update,
     ];
     return () => {
       for (const stop of stops) stop();
     };
   }, []);
-  return figures.value;
+  return keeper.shown.value;
 }
 
 function Figures() {
   const now = useSitting();
+  const earlierBand = now?.band === band.value ? undefined : now?.band;
   const figures = [
     ['median', 'Median', now?.medianHz.toFixed(0), ' Hz'],
     ['spread', 'Spread', now?.spreadSemitones.toFixed(1), ' semitones'],
-    ['in-band', 'In the band', now && (100 * now.inBandShare).toFixed(0), '%'],
+    [
+      'in-band',
+      earlierBand ? `In ${earlierBand.lowHz}–${earlierBand.highHz} Hz` : 'In the band',
+      now && (100 * now.inBandShare).toFixed(0),
+      '%',
+    ],
   ];
   return (
     <dl class="sing-figures numeric">
