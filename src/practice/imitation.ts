@@ -13,6 +13,8 @@ export interface Imitation {
   widthRatio: number;
   /** `false` if their numbers of syllables differ, so that the voice could only be stretched as a whole. */
   bySyllable: boolean;
+  /** How many syllables the imitator said. */
+  saidCount: number;
 }
 
 /** Keeps the ratio of two level tones' ranges from being noise. */
@@ -45,7 +47,14 @@ export function alignImitation(model: readonly Syllable[], attempt: readonly Syl
     };
   });
   const distanceSemitones = sum(pairs.map((pair) => pair.distanceSemitones * pair.said.length)) / said.length;
-  return { pairs, shift, distanceSemitones, widthRatio: widthOf(said) / widthOf(wanted), bySyllable };
+  return {
+    pairs,
+    shift,
+    distanceSemitones,
+    widthRatio: widthOf(said) / widthOf(wanted),
+    bySyllable,
+    saidCount: attempt.length,
+  };
 }
 
 /** A model is cut at pauses, and into no more syllables than can be kept in mind. */
@@ -69,14 +78,27 @@ export function phrasesOf(syllables: readonly Syllable[]): Syllable[][] {
   return runs.flatMap(cut);
 }
 
-export const CLOSE_SEMITONES = 1;
+const CLOSE_SEMITONES = 1;
+/** In running speech, about this share of the boundaries between syllables may be missed or added. */
+const MISCOUNTED_SHARE = 0.25;
 const WIDTH_RATIO = { narrow: 0.65, wide: 1.55 };
 
-/** One sentence on what to change. */
-export function imitationAdvice({ pairs, distanceSemitones, widthRatio, bySyllable }: Imitation): string {
+const isSameLength = ({ pairs, saidCount }: Imitation): boolean =>
+  Math.abs(saidCount - pairs.length) <= MISCOUNTED_SHARE * pairs.length;
+
+export const isClose = (imitation: Imitation): boolean =>
+  isSameLength(imitation) &&
+  imitation.distanceSemitones <= CLOSE_SEMITONES &&
+  imitation.pairs.every(({ distanceSemitones }) => distanceSemitones <= 2 * CLOSE_SEMITONES);
+
+/** What to change, in a sentence or two. */
+export function imitationAdvice(imitation: Imitation): string {
+  const { pairs, widthRatio, bySyllable, saidCount } = imitation;
   const worst = pairs.reduce((a, b) => (b.distanceSemitones > a.distanceSemitones ? b : a));
-  if (distanceSemitones <= CLOSE_SEMITONES && worst.distanceSemitones <= 2 * CLOSE_SEMITONES)
-    return 'That is close to the model.';
+  if (isClose(imitation)) return 'That is close to the model.';
+  if (!isSameLength(imitation)) {
+    return `The syllables did not pair up: you said ${saidCount}, and the model has ${pairs.length}. Say each one clearly.`;
+  }
   if (!bySyllable)
     return 'The syllables did not pair up, so the phrase is stretched as a whole. Try it at the model’s pace.';
   if (widthRatio < WIDTH_RATIO.narrow)

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { encodeWav } from '../../src/formats/audio/wav.ts';
 import { MANDARIN, speak, THAI } from '../support/syllables.ts';
+import { button } from './support/live.ts';
+import { downloaded } from './support/takes.ts';
 import { expect, expectAccessible, expectNoSidewaysScroll, openView, startMicrophone, test } from './support/test.ts';
 
 const wavFile = (name, shapes) => ({ name, mimeType: 'audio/wav', buffer: Buffer.from(encodeWav(speak(shapes))) });
@@ -96,6 +98,61 @@ test('a new language takes examples from the microphone, under names that stay t
   await page.getByRole('radio', { name: 'Train' }).check();
   await page.getByRole('button', { name: 'Delete this language' }).click();
   await expect(page.getByLabel('Language', { exact: true }).getByRole('option')).toHaveText(['Mandarin', 'Thai']);
+});
+
+test('a model follows its tones’ new names, and its shapes follow their new examples', async ({ page }) => {
+  const train = async () => {
+    await button(page, 'Train and test').click();
+    await expect(page.getByTestId('training')).toContainText('Trained');
+  };
+  const add = async (tone, shape) => {
+    await choose(row(page, tone), 'Files', wavFile('two.wav', [shape, shape]));
+    await expect(page.getByText(`Added 2 examples to ${tone}.`)).toBeVisible();
+  };
+  const rename = async (number, name) => {
+    await page.getByLabel(`Name of tone ${number}`).fill(name);
+    await page.keyboard.press('Enter');
+  };
+  const removeExample = (tone) => button(row(page, tone), 'Undo the last example').click();
+  const saved = async () => JSON.parse((await downloaded(page, 'Save the model')).bytes);
+  const rises = ({ tones }) => tones.map(({ shape }) => shape.at(-1) > shape[0]);
+  await openView(page, 'tones');
+  await button(page, 'New language').click();
+  await add('Tone 1', MANDARIN[2]);
+  await add('Tone 2', MANDARIN[4]);
+  await train();
+  await removeExample('Tone 1');
+  await rename(1, 'first');
+  await rename(2, 'second');
+  await button(page, 'Undo').click();
+  const model = await saved();
+  expect(model.tones.map(({ label }) => label)).toEqual(['first', 'second']);
+  expect(model.examples.map(({ tone }) => tone).sort()).toEqual(['first', 'first', 'second', 'second']);
+  await train();
+
+  await choose(page, 'Load a model', textFile('mine.json', JSON.stringify(model)));
+  await expect(page.getByText('Loaded the model as')).toBeVisible();
+  for (const _example of [1, 2]) await removeExample('first');
+  await add('first', THAI.low);
+  await train();
+  expect([rises(model), rises(await saved())]).toEqual([
+    [true, false],
+    [false, false],
+  ]);
+});
+
+test.describe('a beginner who pauses inside a word', () => {
+  const { samples, sampleRate } = speak([MANDARIN[1], MANDARIN[4]], { pauseSeconds: 0.6 });
+  test.use({
+    microphone: { sampleRate, samples: () => Float32Array.from([...samples, ...new Float32Array(2 * sampleRate)]) },
+  });
+
+  test('is judged on both syllables', async ({ page }) => {
+    await openView(page, 'tones?words');
+    await page.getByLabel('Word', { exact: true }).selectOption('3');
+    await startMicrophone(page);
+    await expect(page.getByTestId('word-verdict')).toHaveText('Both tones are right.');
+  });
 });
 
 test('a stored version-1 language opens', async ({ page }) => {

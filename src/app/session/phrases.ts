@@ -7,16 +7,19 @@ import { session } from './session.ts';
 export interface PhraseListener {
   /** This many unvoiced frames end a phrase. */
   pauseFrames: number;
+  /** Asked once a pause is that long. If so, the speaker is given a second more to go on. */
+  isUnfinished?: (phrase: Contour) => boolean;
   /** Given the phrase so far, several times a second. May return a time before which it needs nothing again. */
   onProgress?: (phrase: Contour) => number | undefined;
   onEnd: (phrase: Contour) => void;
 }
 
 const FRAMES_PER_UPDATE = 12;
+const PATIENCE_FRAMES = FRAMES_PER_SECOND;
 const MAX_PHRASE_FRAMES = 30 * FRAMES_PER_SECOND;
 
 /** Hands over the live sound a phrase at a time, with its levels. Returns the function that stops. */
-export function listenToPhrases({ pauseFrames, onProgress, onEnd }: PhraseListener): () => void {
+export function listenToPhrases({ pauseFrames, isUnfinished, onProgress, onEnd }: PhraseListener): () => void {
   let meter: LevelMeter | undefined;
   let meterStartSeconds = 0;
   let frames: PitchFrame[] = [];
@@ -45,7 +48,9 @@ export function listenToPhrases({ pauseFrames, onProgress, onEnd }: PhraseListen
       silentFrames = frame.f0 > 0 ? 0 : silentFrames + 1;
       if (frames.length === 0 && silentFrames > 0) return;
       frames.push(frame);
-      if (silentFrames >= pauseFrames || frames.length >= MAX_PHRASE_FRAMES) end();
+      const isOver =
+        silentFrames === pauseFrames ? !isUnfinished?.(phrase()) : silentFrames >= pauseFrames + PATIENCE_FRAMES;
+      if (isOver || frames.length >= MAX_PHRASE_FRAMES) end();
       else if (onProgress && ++sinceUpdate % FRAMES_PER_UPDATE === 0) {
         const keepFrom = onProgress(phrase()) ?? 0;
         frames = frames.filter(({ time }) => time >= keepFrom);

@@ -105,4 +105,10 @@ describe('imitation', () => {
     const model = syllablesOf(ramp(60, 68, 30), held(64, 30), held(68, 30));
     expect(imitationAdvice(alignImitation(model, syllablesOf(...said)))).toContain(words);
   });
+
+  test('a hum is not close to two level syllables, though one missed boundary in four is forgiven', () => {
+    const level = (count) => syllablesOf(...Array(count).fill(held(60, 30)));
+    expect(imitationAdvice(alignImitation(level(2), level(1)))).toContain('you said 1, and the model has 2');
+    expect(imitationAdvice(alignImitation(level(4), level(3)))).toContain('close to the model');
+  });
 });

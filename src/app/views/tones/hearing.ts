@@ -15,15 +15,21 @@ const ECHO_SECONDS = 0.3;
 
 interface Hearing {
   pauseFrames?: number;
+  /** How many syllables were asked for. After fewer, a pause may be a beginner's breath. */
+  wantedCount?: number;
   find?: (phrase: Contour) => Syllable[];
 }
 
 /** Called after each pause, but never with the page's own sound. Returns the function that stops. */
 export function listenForSyllables(
   onSyllables: (syllables: Syllable[]) => void,
-  { pauseFrames = PAUSE_FRAMES, find = findSyllables }: Hearing = {},
+  { pauseFrames = PAUSE_FRAMES, wantedCount = 1, find = findSyllables }: Hearing = {},
 ): () => void {
   let deafUntil = 0;
+  const spokenAmong = (found: Syllable[]) => {
+    const syllables = found.filter(({ start }) => start >= deafUntil);
+    return syllables.some(({ start, end }) => end - start >= MIN_SPOKEN_SECONDS) ? syllables : [];
+  };
   const stops = [
     session.onBegin(() => (deafUntil = 0)),
     session.onSamples(() => {
@@ -31,9 +37,14 @@ export function listenForSyllables(
     }),
     listenToPhrases({
       pauseFrames,
+      isUnfinished: (phrase) => {
+        // Not `find`, which may cut a lone syllable in two.
+        const { length } = spokenAmong(findSyllables(phrase));
+        return length > 0 && length < wantedCount;
+      },
       onEnd: (phrase) => {
-        const syllables = find(phrase).filter(({ start }) => start >= deafUntil);
-        if (syllables.some(({ start, end }) => end - start >= MIN_SPOKEN_SECONDS)) onSyllables(syllables);
+        const syllables = spokenAmong(find(phrase));
+        if (syllables.length > 0) onSyllables(syllables);
       },
     }),
   ];

@@ -3,7 +3,7 @@ import { useComputed, useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Interval } from '../../../contour/contour.ts';
 import type { Syllable } from '../../../contour/syllables.ts';
-import { alignImitation, CLOSE_SEMITONES, imitationAdvice, phrasesOf } from '../../../practice/imitation.ts';
+import { alignImitation, imitationAdvice, isClose, phrasesOf } from '../../../practice/imitation.ts';
 import { fileMessages, importFiles, importing } from '../../files/importer.ts';
 import { contourSound, recordingSound, type Sound, samplesSound } from '../../playback/sounds.ts';
 import { usePlayer } from '../../playback/use-player.ts';
@@ -38,7 +38,7 @@ function Phrase({ model, sound }: { model: Syllable[]; sound: Sound }) {
   const said = useSignal<{ syllables: Syllable[]; sound: Sound } | undefined>(undefined);
   useEffect(() => {
     const hear = (syllables: Syllable[]) => (said.value = { syllables, sound: liveSound(spokenPart(syllables)) });
-    return listenForSyllables(hear, { pauseFrames: PAUSE_FRAMES });
+    return listenForSyllables(hear, { pauseFrames: PAUSE_FRAMES, wantedCount: model.length });
   }, []);
   const imitation = useComputed(() => said.value && alignImitation(model, said.value.syllables));
   const pairs = useComputed(
@@ -53,11 +53,7 @@ function Phrase({ model, sound }: { model: Syllable[]; sound: Sound }) {
         <PairPlot pairs={pairs.value} names={model.map((_, i) => String(i + 1))} />
       </section>
       <section class="card tones-heard" aria-label="How close it was">
-        <div
-          class="tones-verdict"
-          role="status"
-          data-match={distance === undefined ? undefined : distance <= CLOSE_SEMITONES}
-        >
+        <div class="tones-verdict" role="status" data-match={imitation.value && isClose(imitation.value)}>
           <p key={said.value}>
             <b data-testid="distance">{distance?.toFixed(1) ?? '–'}</b>{' '}
             {imitation.value ? `semitones apart, on average. ${imitationAdvice(imitation.value)}` : waiting}

@@ -4,7 +4,16 @@ import { Collection, newId } from '../../storage/collection.ts';
 import { LANGUAGES, oldLanguagesMoved, unmovedLanguages } from '../../storage/old-languages.ts';
 import { offerUndo } from '../../storage/undo.ts';
 import { remembered } from '../../ui/remembered.ts';
-import { isToneSet, READY_SETS, type ToneSet, unusedName } from './tone-set.ts';
+import {
+  isReadySet,
+  isToneSet,
+  READY_SETS,
+  type ToneSet,
+  unusedName,
+  withModelRenamed,
+  withRemovalUndone,
+  withToneIds,
+} from './tone-set.ts';
 
 /** A ready set is stored only once it has been changed. */
 const languages = new Collection<ToneSet>({
@@ -22,23 +31,21 @@ export const setsRead = Promise.race([
 
 export const chosenId = remembered('tone-set', READY_SETS[0].id, (value) => typeof value === 'string');
 
-export const isReadySet = ({ id }: ToneSet): boolean => READY_SETS.some((ready) => ready.id === id);
-
-const withBuiltIn = (set: ToneSet): ToneSet => ({ ...READY_SETS.find(({ id }) => id === set.id), ...set });
+const withBuiltIn = (set: ToneSet): ToneSet => withToneIds({ ...READY_SETS.find(({ id }) => id === set.id), ...set });
 
 export const toneSets = computed(() => {
   const unmoved = unmovedLanguages.value.filter(isToneSet).filter(({ id }) => !languages.get(id));
   const own = [...unmoved, ...languages.items.value];
   const sets = READY_SETS.map((ready) => withBuiltIn(own.find(({ id }) => id === ready.id) ?? ready));
   // Two tabs, or a backup, can bring the same name twice.
-  for (const set of own.filter((each) => !isReadySet(each))) {
+  for (const set of own.filter((each) => !isReadySet(each)).map(withToneIds)) {
     const name = unusedName(
       set.name,
       sets.map((other) => other.name),
     );
     sets.push(name === set.name ? set : { ...set, name });
   }
-  return sets;
+  return sets.map(withModelRenamed);
 });
 
 export const chosenSet = computed(() => toneSets.value.find(({ id }) => id === chosenId.value) ?? toneSets.value[0]);
@@ -62,18 +69,8 @@ export function removeFromSet(id: string, what: string, remove: (set: ToneSet) =
   const before = toneSets.peek().find((set) => set.id === id);
   if (!before) return;
   const after = remove(before);
-  const tones = before.tones.filter((tone) => !after.tones.includes(tone));
-  const examples = before.examples.filter((example) => !after.examples.includes(example));
   changeSet(id, remove);
-  offerUndo(`Removed ${what}.`, () =>
-    changeSet(id, (now) => {
-      const restored = [...now.tones];
-      for (const tone of tones) {
-        if (!restored.some(({ label }) => label === tone.label)) restored.splice(before.tones.indexOf(tone), 0, tone);
-      }
-      return { ...now, tones: restored, examples: [...now.examples, ...examples] };
-    }),
-  );
+  offerUndo(`Removed ${what}.`, () => changeSet(id, (now) => withRemovalUndone(now, before, after)));
 }
 
 /** Never replaces a language, and chooses the new one. Returns the name that it was given. */

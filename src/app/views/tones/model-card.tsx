@@ -15,13 +15,17 @@ import { Switch } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { ConfusionTable } from './confusion-table.tsx';
 import { changeSet } from './library.ts';
-import { edited, examplesOf, type ToneSet } from './tone-set.ts';
+import { tell } from './messages.tsx';
+import { edited, examplesOf, type ToneSet, tonesToTrain, toSaved } from './tone-set.ts';
 import { toneTitle } from './verdict.tsx';
 
 const letThePagePaint = () => new Promise((resolve) => setTimeout(resolve));
 
 async function train(set: ToneSet): Promise<void> {
-  const { name, tones, examples, usesHeight } = set;
+  const { name, usesHeight } = set;
+  const tones = tonesToTrain(set);
+  // An earlier release could leave an example without its tone.
+  const examples = set.examples.filter(({ tone }) => tones.some(({ label }) => label === tone));
   const plan: TrainingPlan = { name, tones, features: usesHeight ? 'shape-and-height' : 'shape' };
   const confusions: Confusion[] = [];
   await letThePagePaint();
@@ -35,11 +39,19 @@ async function train(set: ToneSet): Promise<void> {
   changeSet(set.id, (now) => ({ ...now, model, confusion, isStale: inputs(now) !== inputs(set) }));
 }
 
-function save({ name, model, examples }: ToneSet): void {
-  if (!model) return;
-  const known = examples.filter(({ tone }) => model.tones.some(({ label }) => label === tone));
-  const text = writeToneModel({ model: { ...model, name }, examples: known });
-  download(new Blob([text], { type: 'application/json' }), `${name}.tones.json`);
+function save(set: ToneSet): void {
+  if (!set.model) return;
+  const saved = toSaved(set, set.model);
+  download(new Blob([writeToneModel(saved)], { type: 'application/json' }), `${set.name}.tones.json`);
+  const leftOut = set.tones.filter(({ label }) =>
+    examplesOf(set, label).some((each) => !saved.examples.includes(each)),
+  );
+  if (leftOut.length === 0) return;
+  const titles = leftOut.map(({ label }) => toneTitle(label)).join(', ');
+  tell(
+    'warning',
+    `The file lacks the examples of ${titles}, which the model does not know yet. Train, then save again.`,
+  );
 }
 
 function describe({ model, confusion, isStale }: ToneSet, lacking: readonly string[]): string {
@@ -60,7 +72,9 @@ export function ModelCard({ set }: { set: ToneSet }) {
   const start = () => {
     if (busy.peek()) return;
     busy.value = true;
-    void train(set).finally(() => (busy.value = false));
+    train(set)
+      .catch(({ message }) => tell('error', `Training failed. ${message}`))
+      .finally(() => (busy.value = false));
   };
   return (
     <section class="card stack tones-model" aria-labelledby="tones-model-heading">

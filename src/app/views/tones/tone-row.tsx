@@ -1,14 +1,17 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
+import { singleClick } from '../../ui/single-click.ts';
 import { syllablesInFile } from './hearing.ts';
 import { changeSet, removeFromSet } from './library.ts';
 import { tell } from './messages.tsx';
 import { ShapeGlyph } from './shape-glyph.tsx';
 import {
   examplesOf,
+  idOf,
   MAX_EXAMPLES_PER_TONE,
   type ToneSet,
+  tonesToTrain,
   withExamples,
   withoutLastExample,
   withoutTone,
@@ -29,7 +32,8 @@ interface ToneRowProps {
 }
 
 export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRowProps) {
-  const { label, shape } = set.tones[index];
+  const { label, shape } = tonesToTrain(set)[index];
+  const id = idOf(set.tones[index]);
   const contours = examplesOf(set, label).map(({ pitches }) => pitches);
   const title = toneTitle(label);
 
@@ -45,7 +49,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
     if (wanted === '' || set.tones.some((tone) => tone.label === wanted)) {
       input.value = label;
       tell('error', 'Each tone needs a name of its own. Type another.');
-    } else changeSet(set.id, (now) => withToneRenamed(now, label, wanted));
+    } else changeSet(set.id, (now) => withToneRenamed(now, id, wanted));
   }
 
   async function open(files: File[]) {
@@ -57,7 +61,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
         const found = (await syllablesInFile(file)).map(({ pitches }) => pitches);
         let taken: number | undefined;
         changeSet(set.id, (now) => {
-          const next = withExamples(now, label, found);
+          const next = withExamples(now, id, found);
           taken ??= next.examples.length - now.examples.length;
           return next;
         });
@@ -72,7 +76,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
   }
 
   function remove() {
-    removeFromSet(set.id, `${title} and its ${countExamples(contours.length)}`, (now) => withoutTone(now, label));
+    removeFromSet(set.id, `${title} and its ${countExamples(contours.length)}`, (now) => withoutTone(now, id));
     onRemoved();
   }
 
@@ -104,7 +108,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
           class="quiet"
           disabled={contours.length === 0}
           aria-label="Undo the last example"
-          onClick={() => removeFromSet(set.id, `the last example of ${title}`, (now) => withoutLastExample(now, label))}
+          onClick={() => removeFromSet(set.id, `the last example of ${title}`, (now) => withoutLastExample(now, id))}
         >
           Undo
         </button>
@@ -113,7 +117,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
           class="quiet icon-only"
           aria-label="Remove the tone"
           disabled={set.tones.length <= 2}
-          onClick={remove}
+          onClick={singleClick(remove)}
         >
           <Icon name="trash" />
         </button>

@@ -9,7 +9,11 @@ import { isNumbers, isRecord } from '../../../formats/versioned-json.ts';
 export const MAX_TONES = 12;
 export const MAX_EXAMPLES_PER_TONE = 100;
 
-type DraftTone = TrainingPlan['tones'][number];
+/** The `id` follows a tone through a change of name, into the model and into an undo. */
+type DraftTone = TrainingPlan['tones'][number] & { id?: string };
+
+/** A tone that has no id is known by the name that it had then. */
+export const idOf = ({ id, label }: DraftTone): string => id ?? label;
 
 export interface ToneSet {
   id: string;
@@ -37,6 +41,8 @@ export const READY_SETS: readonly ToneSet[] = [
   { id: 'thai', name: 'Thai', tones: THAI_TONES, examples: [], usesHeight: true },
 ];
 
+export const isReadySet = ({ id }: ToneSet): boolean => READY_SETS.some((ready) => ready.id === id);
+
 /** `wanted`, or else "wanted 2", "wanted 3"… */
 export function unusedName(wanted: string, used: readonly string[]): string {
   let name = wanted;
@@ -46,6 +52,38 @@ export function unusedName(wanted: string, used: readonly string[]): string {
 
 export const examplesOf = (set: ToneSet, label: string): ToneExample[] =>
   set.examples.filter(({ tone }) => tone === label);
+
+export const labelOf = (set: ToneSet, toneId: string): string | undefined =>
+  set.tones.find((tone) => idOf(tone) === toneId)?.label;
+
+/** An earlier release stored no ids. A tone that it renamed after training is known by its place in the model. */
+export function withToneIds(set: ToneSet): ToneSet {
+  const trained = set.model?.tones ?? [];
+  if (set.tones.some(({ id }) => id) || trained.length !== set.tones.length) return set;
+  const isRenamed = ({ label }: DraftTone, i: number) =>
+    !trained.some((tone) => tone.label === label) && labelOf(set, idOf(trained[i])) === undefined;
+  return { ...set, tones: set.tones.map((tone, i) => (isRenamed(tone, i) ? { ...tone, id: idOf(trained[i]) } : tone)) };
+}
+
+/** The model calls its tones what the language calls them now. One that has been removed gives way. */
+export function withModelRenamed(set: ToneSet): ToneSet {
+  const { model } = set;
+  if (!model) return set;
+  const names = model.tones.map((tone) => labelOf(set, idOf(tone)));
+  const used = names.filter((name) => name !== undefined);
+  const tones = model.tones.map((tone, i) => {
+    const label = names[i] ?? unusedName(tone.label, used);
+    used.push(label);
+    return label === tone.label ? tone : { ...tone, id: idOf(tone), label };
+  });
+  return tones.every((tone, i) => tone === model.tones[i]) ? set : { ...set, model: { ...model, tones } };
+}
+
+/** A ready language keeps the shapes that it came with. In any other, a tone that has examples takes its shape from them. */
+export const tonesToTrain = (set: ToneSet): readonly DraftTone[] =>
+  isReadySet(set)
+    ? set.tones
+    : set.tones.map(({ shape, ...tone }) => (examplesOf(set, tone.label).length > 0 ? tone : { ...tone, shape }));
 
 /** What a learner can aim at: the model's tones, or else those with a shape or with examples to give one. */
 export const targetsOf = (set: ToneSet): readonly Tone[] =>
@@ -57,38 +95,67 @@ export const targetsOf = (set: ToneSet): readonly Tone[] =>
 
 export const edited = (set: ToneSet, changes: Partial<ToneSet>): ToneSet => ({ ...set, ...changes, isStale: true });
 
-export function withExamples(set: ToneSet, label: string, contours: readonly (readonly number[])[]): ToneSet {
-  const room = set.tones.some((tone) => tone.label === label)
-    ? MAX_EXAMPLES_PER_TONE - examplesOf(set, label).length
-    : 0;
+export function withExamples(set: ToneSet, toneId: string, contours: readonly (readonly number[])[]): ToneSet {
+  const label = labelOf(set, toneId);
+  if (label === undefined) return set;
+  const room = MAX_EXAMPLES_PER_TONE - examplesOf(set, label).length;
   const added = contours
     .slice(0, Math.max(0, room))
     .map((pitches) => ({ tone: label, pitches: pitches.map((pitch) => Number(pitch.toFixed(2))) }));
   return edited(set, { examples: [...set.examples, ...added] });
 }
 
-export function withoutLastExample(set: ToneSet, label: string): ToneSet {
+export function withoutLastExample(set: ToneSet, toneId: string): ToneSet {
+  const label = labelOf(set, toneId);
   const last = set.examples.findLastIndex(({ tone }) => tone === label);
   return edited(set, { examples: set.examples.filter((_, i) => i !== last) });
 }
 
-export function withNewTone(set: ToneSet): ToneSet {
+export function withNewTone(set: ToneSet, id: string): ToneSet {
   let number = set.tones.length + 1;
   while (set.tones.some(({ label }) => label === String(number))) number++;
-  return edited(set, { tones: [...set.tones, { label: String(number) }] });
+  return edited(set, { tones: [...set.tones, { id, label: String(number) }] });
 }
 
-export const withoutTone = (set: ToneSet, label: string): ToneSet =>
+export const withoutTone = (set: ToneSet, toneId: string): ToneSet =>
   edited(set, {
-    tones: set.tones.filter((tone) => tone.label !== label),
-    examples: set.examples.filter(({ tone }) => tone !== label),
+    tones: set.tones.filter((tone) => idOf(tone) !== toneId),
+    examples: set.examples.filter(({ tone }) => tone !== labelOf(set, toneId)),
   });
 
-export const withToneRenamed = (set: ToneSet, from: string, to: string): ToneSet =>
-  edited(set, {
-    tones: set.tones.map((tone) => (tone.label === from ? { ...tone, label: to } : tone)),
+export function withToneRenamed(set: ToneSet, id: string, wanted: string): ToneSet {
+  const from = labelOf(set, id);
+  const others = set.tones.map(({ label }) => label).filter((label) => label !== from);
+  const to = unusedName(wanted, others);
+  return {
+    ...set,
+    tones: set.tones.map((tone) => (tone.label === from ? { ...tone, id, label: to } : tone)),
     examples: set.examples.map((example) => (example.tone === from ? { ...example, tone: to } : example)),
+  };
+}
+
+/** Puts back the tones and examples that `before` has and `after` lacks, whatever has been renamed or added since. */
+export function withRemovalUndone(now: ToneSet, before: ToneSet, after: ToneSet): ToneSet {
+  const tones = [...now.tones];
+  for (const [place, tone] of before.tones.entries()) {
+    if (after.tones.includes(tone) || labelOf(now, idOf(tone)) !== undefined) continue;
+    const used = tones.map(({ label }) => label);
+    tones.splice(place, 0, { ...tone, id: idOf(tone), label: unusedName(tone.label, used) });
+  }
+  const examples = before.tones.flatMap((tone) => {
+    const label = labelOf({ ...now, tones }, idOf(tone));
+    const removed = examplesOf(before, tone.label).filter((example) => !after.examples.includes(example));
+    return label === undefined ? [] : removed.map((example) => ({ ...example, tone: label }));
   });
+  return edited(now, { tones, examples: [...now.examples, ...examples] });
+}
+
+/** A file has no place for the examples of a tone that its model was not trained on. */
+export function toSaved({ name, examples }: ToneSet, model: ToneModel): SavedToneModel {
+  const tones = model.tones.map(({ id: _, ...tone }: Tone & DraftTone) => tone);
+  const known = examples.filter(({ tone }) => tones.some(({ label }) => label === tone));
+  return { model: { ...model, name, tones }, examples: known };
+}
 
 export const fromSaved = ({ model, examples }: SavedToneModel): Omit<ToneSet, 'id'> => ({
   name: model.name,

@@ -2,43 +2,49 @@ import './training.css';
 import { useSignal, useSignalEffect } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { session } from '../../session/session.ts';
+import { newId } from '../../storage/ids.ts';
+import { singleClick } from '../../ui/single-click.ts';
 import { listenForSyllables } from './hearing.ts';
-import { changeSet, chosenSet, isReadySet, removeSet } from './library.ts';
+import { changeSet, chosenSet, removeSet } from './library.ts';
 import { ModelCard } from './model-card.tsx';
 import { ToneRow } from './tone-row.tsx';
-import { MAX_TONES, type ToneSet, withExamples, withNewTone } from './tone-set.ts';
+import { idOf, isReadySet, MAX_TONES, type ToneSet, withExamples, withNewTone } from './tone-set.ts';
 
 export function Training({ set }: { set: ToneSet }) {
-  const recordingIndex = useSignal<number | undefined>(undefined);
+  const recordingId = useSignal<string | undefined>(undefined);
   const addButton = useRef<HTMLButtonElement>(null);
-  const index = session.state.value === 'idle' ? undefined : recordingIndex.value;
+  const toneId = session.state.value === 'idle' ? undefined : recordingId.value;
   useEffect(() => {
-    if (index === undefined) return;
+    if (toneId === undefined) return;
     const release = session.markRecording();
     const stop = listenForSyllables((syllables) => {
       const contours = syllables.map(({ pitches }) => pitches);
-      changeSet(set.id, (now) => withExamples(now, now.tones[index]?.label, contours));
+      changeSet(set.id, (now) => withExamples(now, toneId, contours));
     });
     return () => {
       stop();
       release();
     };
-  }, [index]);
+  }, [toneId]);
   useSignalEffect(() => {
-    if (session.state.value === 'idle') recordingIndex.value = undefined;
+    if (session.state.value === 'idle') recordingId.value = undefined;
   });
 
-  const record = (next: number) => {
-    if (next !== index) void session.start();
-    recordingIndex.value = next === index ? undefined : next;
+  const record = (next: string) => {
+    if (next !== toneId) void session.start();
+    recordingId.value = next === toneId ? undefined : next;
   };
   const afterRemoval = () => {
-    recordingIndex.value = undefined;
+    recordingId.value = undefined;
     addButton.current?.focus();
+  };
+  const addTone = () => {
+    const id = newId();
+    changeSet(set.id, (now) => withNewTone(now, id));
   };
   const isReady = isReadySet(set);
   const discard = () => {
-    recordingIndex.value = undefined;
+    recordingId.value = undefined;
     removeSet(set.id);
   };
   const rename = (input: HTMLInputElement) => {
@@ -69,27 +75,22 @@ export function Training({ set }: { set: ToneSet }) {
           </label>
         )}
         <ul>
-          {set.tones.map((_, i) => (
+          {set.tones.map((tone, i) => (
             <ToneRow
-              key={i}
+              key={idOf(tone)}
               set={set}
               index={i}
-              isRecording={i === index}
-              onRecord={() => record(i)}
+              isRecording={idOf(tone) === toneId}
+              onRecord={() => record(idOf(tone))}
               onRemoved={afterRemoval}
             />
           ))}
         </ul>
         <div class="row">
-          <button
-            type="button"
-            ref={addButton}
-            disabled={set.tones.length >= MAX_TONES}
-            onClick={() => changeSet(set.id, withNewTone)}
-          >
+          <button type="button" ref={addButton} disabled={set.tones.length >= MAX_TONES} onClick={addTone}>
             Add a tone
           </button>
-          <button type="button" class="quiet danger" onClick={discard}>
+          <button type="button" class="quiet danger" onClick={singleClick(discard)}>
             {isReady ? 'Start again' : 'Delete this language'}
           </button>
         </div>

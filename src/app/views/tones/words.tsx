@@ -49,7 +49,10 @@ export function Words() {
   const index = useSignal(0);
   const said = useSignal<Syllable[]>([]);
   const player = usePlayer();
-  useEffect(() => listenForSyllables((syllables) => (said.value = syllables), { find: findWordSyllables }), []);
+  useEffect(
+    () => listenForSyllables((syllables) => (said.value = syllables), { wantedCount: 2, find: findWordSyllables }),
+    [],
+  );
   const pairs = useComputed(() => {
     const target = targetOf(WORDS[index.value]);
     if (said.value.length === target.length) return alignImitation(target, said.value).pairs;
