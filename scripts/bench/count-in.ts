@@ -4,7 +4,7 @@ import { decibelsToGain, midiToHz, rootMeanSquare } from '../../src/dsp/units.ts
 import { compare } from '../../src/practice/compare/compare.ts';
 import { hearsCountIn } from '../../src/practice/count-in.ts';
 import { toFrame } from '../../src/practice/melody.ts';
-import { wholeScore } from '../../src/practice/review.ts';
+import { markOf } from '../../src/practice/review.ts';
 import { NOISE_KINDS, synthesiseNoise } from '../../src/synthesis/noise.ts';
 import { normal, type Random, seededRandom } from '../../src/synthesis/random.ts';
 import { trackSamples } from '../../src/tracker/track-samples.ts';
@@ -48,7 +48,7 @@ export default async function benchCountIn(): Promise<void> {
         const heard = room.map((sample, n) => 0.2 * (sample + gain * noise[n]));
         if (hearsCountIn(heard, RATE, BEAT_SECONDS)) continue;
         const frames = trackSamples(heard, RATE).slice(toFrame(MODEL_START));
-        missedScores.push(wholeScore(compare({ notes: NOTES }, { frames }, { sameKey: true, sameTime: true })));
+        missedScores.push(markOf(compare({ notes: NOTES }, { frames }, { sameKey: true, sameTime: true })));
       }
     }
     console.log(

@@ -1,5 +1,5 @@
 // What a comparison means to the singer.
-import { mean, median } from '../contour/statistics.ts';
+import { mean, median, sum } from '../contour/statistics.ts';
 import type { ComparedNote, Comparison } from './compare/compare.ts';
 
 export const TOLERANCE_CENTS = { usual: 35, min: 10, max: 100 };
@@ -12,8 +12,19 @@ export function verdictOf({ sung }: ComparedNote, toleranceCents = TOLERANCE_CEN
   return sung.cents < 0 ? 'flat' : 'sharp';
 }
 
-/** 0–1. Someone who is set a passage is asked for all of it. */
-export const wholeScore = ({ score, coverage }: Comparison): number => score * coverage;
+/** A note earns half of its share at the usual tolerance, nearly all at half of that, and next to nothing at twice it. */
+const creditOf = ({ sung }: ComparedNote): number => (sung ? 1 / (1 + (sung.cents / TOLERANCE_CENTS.usual) ** 6) : 0);
+
+/** Every note counts alike, but for one that is over before a voice can settle on it. */
+const FULL_NOTE_SECONDS = 0.25;
+
+/** 0–1: how well it was sung. Someone who is set a passage is asked for all of it. */
+export function markOf({ score, coverage, notes }: Comparison): number {
+  const weights = notes.map(({ start, end }) => Math.min(FULL_NOTE_SECONDS, end - start));
+  if (!(sum(weights) > 0)) return score * coverage;
+  // The notes say nothing of rhythm, or of what lies between them.
+  return (Math.sqrt(score) * sum(notes.map((note, i) => weights[i] * creditOf(note)))) / sum(weights);
+}
 
 const LOST_SCORE = 0.25;
 const STEADY_SCORE = 0.85;
@@ -21,6 +32,9 @@ const MOST_COVERAGE = 0.8;
 /** A trend needs this many notes. */
 const TREND_NOTES = 8;
 const LEAP_SEMITONES = 4;
+/** Notes that are all this far off are another key, and no longer a flat or sharp try at this one. */
+const OTHER_KEY_CENTS = 80;
+const MOST_NOTES = 0.8;
 
 function amount(cents: number): string {
   const size = Math.abs(cents);
@@ -28,6 +42,18 @@ function amount(cents: number): string {
 }
 
 const side = (cents: number) => (cents < 0 ? 'flat' : 'sharp');
+
+/** If nearly every note is off by much the same amount, that is the one thing to say. */
+function adviceOnKey(errorsCents: readonly number[], toleranceCents: number): string | undefined {
+  const cents = median(errorsCents);
+  const alike = errorsCents.filter((error) => Math.abs(error - cents) <= Math.min(50, 0.7 * Math.abs(cents)));
+  const isShared = errorsCents.length >= 3 && alike.length >= MOST_NOTES * errorsCents.length;
+  if (!isShared || Math.abs(Math.round(cents)) <= toleranceCents) return undefined;
+  if (Math.abs(cents) < OTHER_KEY_CENTS)
+    return `You were all ${side(cents)}, by about ${amount(cents)}: aim ${cents < 0 ? 'higher' : 'lower'} from the first note.`;
+  const distance = `${amount(cents)} ${cents < 0 ? 'below' : 'above'}`;
+  return `You were in another key, about ${distance} the model: find the first note before you start, or change the key.`;
+}
 
 /** One sentence on what to work on: the broadest fault first, then the worst note. */
 export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf: (midi: number) => string): string {
@@ -39,6 +65,11 @@ export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf
     const [{ cents }] = wrong;
     return `You were about ${amount(cents)} ${side(cents)}: slide ${cents < 0 ? 'up' : 'down'} until you meet the note.`;
   }
+  const onKey = adviceOnKey(
+    sung.map(({ cents }) => cents),
+    toleranceCents,
+  );
+  if (onKey) return onKey;
   if (score < LOST_SCORE && notes.length !== 1) return 'That was far from the model: listen again, and try it slower.';
   if (coverage < MOST_COVERAGE) return `You sang ${Math.round(100 * coverage)}% of it: try it right through.`;
 

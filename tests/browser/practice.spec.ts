@@ -82,10 +82,20 @@ test.describe('a singer with one flat note', () => {
     await expect(page.getByLabel('Key', { exact: true })).toHaveAttribute('aria-valuetext', 'C3 – G3 (−12)');
     await expect(page.getByRole('img', { name: /^Scores by day.*Best score \d+ %.*Notes in tune 75 %/ })).toBeVisible();
     expect(String(await saved(page, 'Save all results as CSV'))).toMatch(
-      /^date,time,model,.*,'=<b>song,listen,0\.\d+,4,3,35,0,1,,\n$/s,
+      /^date,time,model,.*,'=<b>song,listen,0\.\d+,4,3,35,0,1,,,1,2\n$/s,
     );
+    await expect(page.getByTestId('day-figures')).toHaveText(/: Best score [67]\d %, Notes in tune 75 %$/);
+    await page.getByRole('slider', { name: 'Tempo' }).fill('80');
+    await page.getByLabel('Key', { exact: true }).fill('-7');
     await page.getByLabel('Track').selectOption('1');
     await expect(marks(page).getByRole('radio')).toHaveCount(3);
+    await expect(page.getByText('Sing this once')).toBeVisible();
+    await expect(page.getByRole('slider', { name: 'Tempo' })).toHaveValue('100');
+    await page.getByLabel('Track').selectOption('0');
+    await expect(marks(page).getByRole('radio')).toHaveCount(4);
+    await page.reload();
+    await expect(page.getByRole('slider', { name: 'Tempo' })).toHaveValue('80');
+    await expect(page.getByLabel('Key', { exact: true })).toHaveValue('-7');
 
     await button(page, 'Delete these results').click();
     await expect(page.getByText('Sing this once')).toBeVisible();
@@ -133,6 +143,8 @@ test.describe('a steady note', () => {
     await expect(marks(page).getByRole('radio')).toHaveCount(3);
     await page.getByRole('slider', { name: 'Cursor' }).focus();
     for (const key of ['PageUp', 'PageUp', 'Shift+PageUp', 'Shift+PageUp']) await page.keyboard.press(key);
+    await expect(marks(page)).toHaveText(/^A41Note 1, A 4$/);
+    await page.reload();
     await expect(marks(page)).toHaveText(/^A41Note 1, A 4$/);
     await page.getByLabel('Loop').check();
     await button(page, 'Sing along').click();

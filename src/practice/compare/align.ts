@@ -17,6 +17,8 @@ export interface Alignment {
   key: number;
   /** The model's frame for each frame of the attempt; −1 before and after the match. */
   modelFrames: Int32Array;
+  /** How badly the two fit, to choose between alignments of one attempt. */
+  cost: number;
 }
 
 const COARSE_FRAMES = 10;
@@ -186,5 +188,5 @@ export function align(sung: readonly number[], model: readonly number[], options
   const modelFrames = new Int32Array(sung.length).fill(-1);
   for (const [i, j] of best.pairs()) modelFrames.fill(j, i, i + FINE_FRAMES);
   const key = median(voiced.filter((i) => modelFrames[i] >= 0).map((i) => sung[i] - model[modelFrames[i]]));
-  return { key: options.sameKey ? 12 * Math.round(key / 12) : key, modelFrames };
+  return { key: options.sameKey ? 12 * Math.round(key / 12) : key, modelFrames, cost: best.cost };
 }

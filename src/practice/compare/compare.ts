@@ -5,29 +5,30 @@ import { removeVibrato } from '../../contour/vibrato.ts';
 import { clamp } from '../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import { lineOf, lineOfContour, type Melody, type MelodyNote } from '../melody.ts';
-import { type AlignOptions, align, doubtOf } from './align.ts';
+import { type Alignment, type AlignOptions, align, doubtOf } from './align.ts';
+import { type KeyOptions, keyToJudgeIn } from './key.ts';
 import { heldPitch, noteSpans } from './note-spans.ts';
 import { WORST_COST } from './warp.ts';
 
-export interface CompareOptions extends AlignOptions {
+export interface CompareOptions extends AlignOptions, KeyOptions {
   /** The tuning of the model's MIDI numbers. */
   a4Hz?: number;
 }
 
 export interface ComparedNote extends MelodyNote {
-  /** When it was sung, on the attempt's clock, and its error in the singer's key. Absent if it was missed. */
+  /** When it was sung, on the attempt's clock, and its error in the key that it is judged in. Absent if it was missed. */
   sung?: Interval & { cents: number };
 }
 
 export interface Comparison {
-  /** 0–1, for the part of the model that was attempted. */
+  /** 0–1: how surely this is the model's tune, for the part that was attempted. `markOf` says how well it was sung. */
   score: number;
   /** That part's share of the model, 0–1. */
   coverage: number;
   notes: ComparedNote[];
   /** Absent if nothing was sung. */
   match?: {
-    /** Semitones from the model up to the singer. */
+    /** Semitones from the model up to the key that the attempt is judged in. */
     key: number;
     /** The singer's speed, with the model's as 1. */
     tempo: number;
@@ -52,6 +53,9 @@ const DRIFT = { reachFrames: 100, everyFrames: 10, share: 0.15 };
 const OUTSIDE_SEMITONES = 0.6;
 /** Any note fits some part of a tune. So a part scores in full only if it is this long and this wide, or is all there is. */
 const ENOUGH = { frames: 2 * FRAMES_PER_SECOND, semitones: 3 };
+
+/** Where the model's key was asked for, another must fit this many times better to be believed. */
+const OTHER_KEY_DOUBT = 1.3;
 
 /** Without blips, and with each vibrato replaced by its centre. */
 function steadyLine(line: readonly number[]): number[] {
@@ -93,19 +97,25 @@ function distanceAllowingDrift(errors: readonly number[]): number {
   return share * meanDistance(errors) + (1 - share) * meanDistance(local);
 }
 
+/** Someone who should be in the model's key may not be, and each note must still be set against its own. */
+function alignGenerously(sung: readonly number[], model: readonly number[], options: AlignOptions): Alignment {
+  const inAnyKey = align(sung, model, { ...options, sameKey: false });
+  if (!options.sameKey) return inAnyKey;
+  const inKey = align(sung, model, options);
+  return OTHER_KEY_DOUBT * inAnyKey.cost < inKey.cost ? inAnyKey : inKey;
+}
+
 export function compare(melody: Melody, attempt: Contour, options: CompareOptions = {}): Comparison {
   const sung = steadyLine(lineOfContour(attempt, options.a4Hz));
   const model = melody.line ? steadyLine(melody.line) : lineOf(melody, LEGATO_SECONDS);
   const [sungFrames, modelLength] = [countVoiced(sung), countVoiced(model)];
   if (sungFrames < MIN_VOICED_FRAMES || modelLength === 0) return { score: 0, coverage: 0, notes: [...melody.notes] };
 
-  const alignment = align(sung, model, options);
+  const alignment = alignGenerously(sung, model, options);
   const { modelFrames } = alignment;
   const spans = noteSpans(sung, melody.notes, alignment);
   const offsets = spans.map((span, i) => (span ? heldPitch(sung, span) - melody.notes[i].midi : Number.NaN));
-  const known = offsets.filter(Number.isFinite);
-  // Each note has one vote, so that a long wrong note does not set the key.
-  const key = options.sameKey || known.length < 3 ? alignment.key : median(known);
+  const key = keyToJudgeIn(offsets.filter(Number.isFinite), alignment.key, options);
   const notes = melody.notes.map((note, i): ComparedNote => {
     const span = spans[i];
     if (!span) return note;
@@ -122,7 +132,7 @@ export function compare(melody: Melody, attempt: Contour, options: CompareOption
   const isEdge = (frames: number) => frames < Math.max(MIN_VOICED_FRAMES, (4 * (to - from)) / (last - first + 1));
   const partLength = modelLength - (isEdge(before) ? 0 : before) - (isEdge(after) ? 0 : after);
 
-  const errors = matched.map((i) => sung[i] - alignment.key - model[modelFrames[i]]);
+  const errors = matched.map((i) => sung[i] - (options.sameKey ? key : alignment.key) - model[modelFrames[i]]);
   const distance = options.sameKey ? meanDistance(errors) : distanceAllowingDrift(errors);
   const matchedShare = matched.length / sungFrames;
   const uneven = unevenness(matched, modelFrames);

@@ -7,7 +7,7 @@ import { readMidi } from '../../../src/formats/read-midi.ts';
 import { compare } from '../../../src/practice/compare/compare.ts';
 import { EXERCISES } from '../../../src/practice/exercises.ts';
 import { lineOf, melodyOfContour } from '../../../src/practice/melody.ts';
-import { adviceFor, verdictOf, wholeScore } from '../../../src/practice/review.ts';
+import { adviceFor, markOf, verdictOf } from '../../../src/practice/review.ts';
 import { pick, seededRandom } from '../../../src/synthesis/random.ts';
 import { singLine } from '../../../src/synthesis/singer.ts';
 import { contourOf, framesOf, held } from '../../support/contours.ts';
@@ -46,7 +46,7 @@ test.each([
   expect(result.score).toBeGreaterThan(0.85);
   expect(result.coverage).toBeCloseTo(1 / 3, 1);
   expect(result.notes.map(({ sung }) => Boolean(sung))).toEqual(model.notes.map((_, i) => i >= from && i < to));
-  expect(wholeScore(result)).toBeLessThan(0.4);
+  expect(markOf(result)).toBeLessThan(0.4);
 });
 
 test('a note left silent is missed, and lowers the score', () => {
@@ -76,7 +76,7 @@ test('in the same key, any octave is right and any other pitch is not', () => {
 
 test('singing along must be in time', () => {
   const along = (lateFrames) =>
-    wholeScore(compareLine(scale, [...held(0, lateFrames), ...lineOf(scale)], { sameKey: true, sameTime: true }));
+    markOf(compareLine(scale, [...held(0, lateFrames), ...lineOf(scale)], { sameKey: true, sameTime: true }));
   expect([along(0) > 0.9, along(15) > 0.85, along(120) < 0.3]).toEqual([true, true, true]);
 });
 
@@ -118,6 +118,61 @@ test.each([
   [held(0, 8), 'No singing was heard'],
 ])('the advice for %j says "%s"', (pitches, words) => {
   expect(adviceFor(sing(scale, notesOf(pitches)), 35, String)).toContain(words);
+});
+
+describe.each([1, 2, 3])('a review of the five-note scale, by singer %i', (seed) => {
+  const model = exercise('five-notes');
+  const [LISTEN, ALONG] = [{ keyWasHeard: true }, { sameKey: true, sameTime: true }];
+  const manner = { seed, gapSeconds: seed === 1 ? 0 : 0.06, vibratoSemitones: seed === 3 ? 0.3 : 0 };
+  /** Each note is off by its one of `semitones`, an octave down. */
+  function review(semitones, options) {
+    const notes = model.notes.map((note, i) => ({ ...note, midi: note.midi + semitones[i] - 12 }));
+    const line = singLine(notes, { ...manner, unevenness: options.sameTime ? 0 : 0.1 });
+    const result = compareLine(model, options.sameTime ? line.slice(30) : line, options);
+    expect(centsOf(result)).toEqual(semitones.map((error) => within15(100 * error)));
+    return { mark: markOf(result), advice: adviceFor(result, 35, String) };
+  }
+
+  test.each([[LISTEN], [ALONG]])('in tune is full marks, with %j', (options) => {
+    expect(review(held(0, 9), options).mark).toBeGreaterThan(0.97);
+  });
+
+  test('a singer who starts in the key just played is judged in it', () => {
+    expect(review(held(0, 9).fill(-0.5, 2, 7), LISTEN).advice).toMatch(/^Your high notes were about \d+ cents flat/);
+  });
+
+  test.each([
+    [4, 1],
+    [4, -1],
+    [4, 2],
+    [2, -1],
+    [6, -1],
+  ])('note %i wrong by %i semitones costs about its ninth', (index, semitones) => {
+    for (const options of [LISTEN, ALONG]) {
+      const { mark, advice } = review(held(0, 9).with(index, semitones), options);
+      expect(Math.abs(mark - 8 / 9)).toBeLessThan(0.06);
+      expect(advice).toContain(`Note ${index + 1},`);
+    }
+  });
+
+  // It is marked as wrong, but its span takes in the note before, so its error is not 200 cents.
+  test.fails('a note that is sung as the next one has its true error', () => {
+    review(held(0, 9).with(3, 2), LISTEN);
+  });
+
+  test.each([[ALONG], [{ sameKey: true }]])('two semitones low is another key, with %j', (options) => {
+    const { mark, advice } = review(held(-2, 9), options);
+    expect([mark < 0.05, advice]).toEqual([true, expect.stringMatching(/another key, about 2 semitones below/)]);
+  });
+
+  test.each([[LISTEN], [ALONG]])('45 cents under throughout is all flat, with %j', (options) => {
+    const { mark, advice } = review(held(-0.45, 9), options);
+    expect([mark < 0.25, advice]).toEqual([true, expect.stringMatching(/all flat, by about 45 cents/)]);
+  });
+
+  test('someone who listens and then chooses another key is in tune in it', () => {
+    expect(markOf(sing(model, model.notes, { ...manner, key: -3.4 }, LISTEN))).toBeGreaterThan(0.97);
+  });
 });
 
 describeWithCorpus('amateurs', () => {

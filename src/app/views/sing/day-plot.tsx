@@ -1,4 +1,4 @@
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { dateOfDay } from '../../../practice/days.ts';
 import { Plot, type PlotOptions } from '../../plot/plot.tsx';
@@ -29,9 +29,10 @@ export const nameDay = (day: number): string =>
 
 /** A figure or two for each day of practice. */
 export function DayPlot({ title, days, series, unit, range }: DayPlotProps) {
+  const [pointedAt, setPointedAt] = useState<number | null | undefined>(null);
   const options = (look: Look): PlotOptions => ({
     padding: [look.fontSize, 1.5 * look.fontSize, 0, 0],
-    cursor: { show: false },
+    hooks: { setCursor: [({ cursor }) => setPointedAt(cursor.idx)] },
     scales: {
       x: {
         time: false,
@@ -74,6 +75,9 @@ export function DayPlot({ title, days, series, unit, range }: DayPlotProps) {
         legend={() => series}
         deps={[series.map(({ color }) => color).join()]}
       />
+      <p class="sing-day small numeric" data-testid="day-figures" aria-hidden="true">
+        {spoken[pointedAt ?? -1] ?? spoken.at(-1)}
+      </p>
       <figcaption class="small muted">
         {series.map(({ name, color }) => (
           <span key={name} style={{ '--color': `var(--${color})` }}>

@@ -2,12 +2,12 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Interval } from '../../../../contour/contour.ts';
 import { temperedMidi } from '../../../../contour/temperaments.ts';
-import { clamp, midiToHz } from '../../../../dsp/units.ts';
+import { A4_HZ, centsBetween, clamp, midiToHz } from '../../../../dsp/units.ts';
 import { type Comparison, compare } from '../../../../practice/compare/compare.ts';
 import { lineOf, mapPitches, melodyRange, melodySpan, passageOf } from '../../../../practice/melody.ts';
 import { Overlay } from '../../../../practice/overlay.ts';
 import { fitToRange } from '../../../../practice/range.ts';
-import { verdictOf, wholeScore } from '../../../../practice/review.ts';
+import { markOf, verdictOf } from '../../../../practice/review.ts';
 import { Player } from '../../../playback/player.ts';
 import { contourSound, notesSound, recordingSound, type Sound, shifted } from '../../../playback/sounds.ts';
 import { Timeline } from '../../../plot/timeline.ts';
@@ -16,7 +16,8 @@ import { newId } from '../../../storage/ids.ts';
 import { Attempt, type Sung } from './attempt.ts';
 import type { Model } from './models.ts';
 import { toleranceCents, voiceRange } from './preferences.ts';
-import { type Mode, results } from './results.ts';
+import { type Mode, results, SCORING } from './results.ts';
+import { keepSetup, setupOf } from './setups.ts';
 
 export type Voice = 'model' | 'attempt';
 
@@ -65,9 +66,11 @@ export class Lesson {
 
   /** On the lesson's clock, which begins with the first note. */
   readonly melody = computed(() => {
-    const { melody } = this.model;
+    const { melody, take } = this.model;
+    // A recording keeps its pitch in Hz whatever A4 is, so its place among the notes moves.
+    const retuning = take ? centsBetween(A4_HZ.standard, a4Hz.value) / 100 : 0;
     const [key, tuning] = [this.key.value, temperament.value];
-    const move = (midi: number) => (melody.line ? midi + key : temperedMidi(midi + key, tuning));
+    const move = (midi: number) => (melody.line ? midi + key + retuning : temperedMidi(midi + key, tuning));
     return mapPitches(passageOf(melody, this.span, this.tempo.value), move);
   });
 
@@ -86,7 +89,15 @@ export class Lesson {
 
   constructor(readonly model: Model) {
     this.span = melodySpan(model.melody);
+    const setup = setupOf(model);
+    this.chosenKey.value = setup.key;
+    this.tempo.value = setup.tempo;
+    this.timeline.selection.value = setup.selection;
     const stops = [
+      effect(() => {
+        const now = { key: this.chosenKey.value, tempo: this.tempo.value, selection: this.timeline.selection.value };
+        if (model.take || model.part !== undefined) keepSetup(model, now);
+      }),
       effect(() => {
         void [this.melody.value, a4Hz.value];
         untracked(() => this.reset());
@@ -193,7 +204,7 @@ export class Lesson {
 
   private judge({ mode, passage }: Attempt, { contour, sound }: Sung, interval: Interval): void {
     const isAlong = mode === 'along';
-    const options = { a4Hz: a4Hz.peek(), sameKey: isAlong || this.model.sameKey, sameTime: isAlong };
+    const options = { a4Hz: a4Hz.peek(), sameKey: isAlong || this.model.sameKey, sameTime: isAlong, keyWasHeard: true };
     const comparison = compare(passage, contour, options);
     this.review.value = {
       passage: interval,
@@ -211,8 +222,10 @@ export class Lesson {
       at: Date.now(),
       modelId: this.model.id,
       modelName: this.model.name,
+      ...(this.model.part !== undefined && { part: this.model.part }),
+      scoring: SCORING,
       mode,
-      score: wholeScore(comparison),
+      score: markOf(comparison),
       keySemitones: this.key.peek(),
       tempo,
       ...(!isWhole && { passage: { start: interval.start * tempo, end: interval.end * tempo } }),

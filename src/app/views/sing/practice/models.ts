@@ -1,7 +1,6 @@
 // What can be practised: an exercise, a song or a take. Results are kept under a model's id, so its form never changes.
 import { EXERCISES } from '../../../../practice/exercises.ts';
 import { type Melody, melodyOfContour } from '../../../../practice/melody.ts';
-import { a4Hz } from '../../../session/tuning.ts';
 import { loadTake } from '../../../storage/library.ts';
 import type { Take } from '../../../storage/take.ts';
 import { lastExercise } from './preferences.ts';
@@ -13,7 +12,9 @@ export interface Model {
   hint: string;
   melody: Melody;
   sameKey?: boolean;
-  /** The recording that the melody was found in. */
+  /** Of a song: which of its parts this is. */
+  part?: number;
+  /** The recording that the melody was found in. Its MIDI numbers are for an A4 of 440 Hz. */
   take?: Take;
 }
 
@@ -48,11 +49,11 @@ export async function loadModel(id: string): Promise<Model> {
   if (takeId !== undefined) {
     const take = await loadTake(takeId);
     if (!take.frames.some(({ f0 }) => f0 > 0)) throw new Error('This take has no pitch in it. Choose another.');
-    return { id, name: take.name, hint: LONG_HINT, melody: melodyOfContour(take, a4Hz.peek()), take };
+    return { id, name: take.name, hint: LONG_HINT, melody: melodyOfContour(take), take };
   }
   if (!songOf(id)) await songs.ready;
   const song = songOf(id);
   if (!song) throw new Error('This song is not in this browser. It may have been deleted. Choose another.');
   const { notes, beatSeconds, lyrics = song.lyrics } = song.parts[song.part];
-  return { id, name: song.name, hint: LONG_HINT, melody: { notes, beatSeconds, lyrics } };
+  return { id, name: song.name, hint: LONG_HINT, part: song.part, melody: { notes, beatSeconds, lyrics } };
 }

@@ -31,7 +31,7 @@ const STEPS = {
   down: ['Go down', 'On “ah”, step down to your lowest comfortable note, and hold it.'],
   up: ['Go up', 'Now step up to your highest comfortable note, and hold it.'],
   failed: ['Try again', 'A low note and a high one were not both heard. Hold each for a second.'],
-  found: ['', 'Every model now fits this range.'],
+  found: ['', 'Models are now moved into this range. One that is wider reaches past both ends.'],
 };
 
 const heard = signal<NoteRange | undefined>(undefined);

@@ -7,6 +7,9 @@ import { Collection } from '../../../storage/collection.ts';
 
 export type Mode = 'listen' | 'along';
 
+/** Scores are comparable only within one way of scoring. The first asked only whether it was the right tune. */
+export const SCORING = 2;
+
 export interface Result {
   id: string;
   /** Milliseconds since 1970. */
@@ -14,7 +17,11 @@ export interface Result {
   modelId: string;
   /** As it was called then: a result outlasts its model. */
   modelName: string;
+  /** Which part of a song. Results of the first scoring do not say. */
+  part?: number;
   mode: Mode;
+  /** Absent for the first. */
+  scoring?: number;
   /** 0–1. */
   score: number;
   keySemitones: number;
@@ -32,6 +39,7 @@ const isResult = (result: unknown): boolean =>
   isNumbers(
     ['at', 'score', 'keySemitones', 'tempo', 'notes', 'notesRight', 'toleranceCents'].map((key) => result[key]),
   ) &&
+  [result.part, result.scoring].every((value) => value === undefined || Number.isInteger(value)) &&
   (result.passage === undefined || (isRecord(result.passage) && isNumbers([result.passage.start, result.passage.end])));
 
 export const results = new Collection<Result>({
@@ -42,13 +50,14 @@ export const results = new Collection<Result>({
 });
 
 const HEADER =
-  'date,time,model,mode,score,notes,notes_right,tolerance_cents,key_semitones,tempo,passage_start,passage_end\n';
+  'date,time,model,mode,score,notes,notes_right,tolerance_cents,key_semitones,tempo,passage_start,passage_end,part,scoring\n';
 
 function row(result: Result): string {
   const { at, modelName, mode, score, notes, notesRight, toleranceCents, keySemitones, tempo, passage } = result;
   const marks = [fixed(score, 3), notes, notesRight, toleranceCents];
   const setting = [keySemitones, tempo, fixed(passage?.start, 2), fixed(passage?.end, 2)];
-  return `${[dateAndTimeCells(at), csvText(modelName), csvText(mode), ...marks, ...setting]}\n`;
+  const origin = [result.part === undefined ? '' : result.part + 1, result.scoring ?? 1];
+  return `${[dateAndTimeCells(at), csvText(modelName), csvText(mode), ...marks, ...setting, ...origin]}\n`;
 }
 
 export const resultsCsv = (all: readonly Result[]): string => HEADER + all.map(row).join('');

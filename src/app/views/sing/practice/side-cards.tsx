@@ -13,7 +13,8 @@ import { RecordActions } from '../record-actions.tsx';
 import type { Lesson } from './lesson.ts';
 import type { Model } from './models.ts';
 import { voiceRange } from './preferences.ts';
-import { type Result, results, resultsCsv } from './results.ts';
+import { type Result, results, resultsCsv, SCORING } from './results.ts';
+import { TEMPOS } from './setups.ts';
 
 const KEY_REACH = 24;
 /** For a singer whose range is not known: G3 to G4, which every voice can match in some octave. */
@@ -46,8 +47,8 @@ export function SetupCard({ lesson }: { lesson: Lesson }) {
       <Slider
         label="Tempo"
         value={percent(lesson.tempo.value)}
-        min={40}
-        max={160}
+        min={percent(TEMPOS.min)}
+        max={percent(TEMPOS.max)}
         step={5}
         format={(value) => `${value}%`}
         onChange={(value) => lesson.setTempo(value / 100)}
@@ -94,7 +95,7 @@ export function WordsCard({ model }: { model: Model }) {
   );
 }
 
-/** A day's best of each is plotted. The score nears its top early, and the notes in tune go on rising. */
+/** A day's best of each is plotted. */
 const SERIES = [
   { name: 'Best score', color: 'pitch', shareOf: ({ passage, score }: Result) => (passage ? [] : [score]) },
   {
@@ -105,16 +106,22 @@ const SERIES = [
   { name: 'Best passage', color: 'series-1', shareOf: ({ passage, score }: Result) => (passage ? [score] : []) },
 ];
 
+/** Older scores were kinder, so they have a line of their own. */
+const EARLIER = { name: 'Earlier scoring', color: 'muted', shareOf: ({ score }: Result) => [score] };
+
 const bestOf = (shares: number[]) => (shares.length > 0 ? percent(quantile(shares, 1)) : null);
 
 export function ProgressCard({ model }: { model: Model }) {
   const all = results.items.value;
-  const own = all.filter(({ modelId }) => modelId === model.id);
+  const own = all.filter(({ modelId, part = model.part }) => modelId === model.id && part === model.part);
   const days = byDay(own);
-  const series = SERIES.map(({ shareOf, ...style }) => ({
-    ...style,
-    values: days.map(({ items }) => bestOf(items.flatMap(shareOf))),
-  })).filter(({ values }) => values.some((value) => value !== null));
+  const series = [...SERIES, EARLIER]
+    .map((each) => {
+      const belongs = ({ scoring }: Result) => (scoring === SCORING) !== (each === EARLIER);
+      const values = days.map(({ items }) => bestOf(items.filter(belongs).flatMap(each.shareOf)));
+      return { name: each.name, color: each.color, values };
+    })
+    .filter(({ values }) => values.some((value) => value !== null));
   const count = `${own.length} ${own.length === 1 ? 'result' : 'results'}`;
   const remove = () =>
     results.remove(

@@ -1,5 +1,5 @@
 // The plot, the two ways to sing, and one line that says what is happening or how it went.
-import { adviceFor, wholeScore } from '../../../../practice/review.ts';
+import { adviceFor, markOf } from '../../../../practice/review.ts';
 import { ZoomControls } from '../../../plot/zoom-controls.tsx';
 import { nameSoundingNote } from '../../../session/tuning.ts';
 import { formatTime } from '../../../storage/take.ts';
@@ -52,7 +52,7 @@ function statusOf({ attempt, hindrance, review, model, player }: Lesson): Status
   const { comparison } = review.value;
   const words = adviceFor(comparison, toleranceCents.value, nameSoundingNote);
   if (!comparison.match) return { headline: 'No score', words, tone: 'warning' };
-  const score = wholeScore(comparison);
+  const score = markOf(comparison);
   return { headline: `${Math.round(100 * score)}%`, words, tone: score >= GOOD_SCORE ? 'good' : undefined };
 }
 

@@ -1,0 +1,39 @@
+// The key, tempo and passage in which each song was last practised.
+import type { Interval } from '../../../../contour/contour.ts';
+import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
+import { numberBetween, remembered } from '../../../ui/remembered.ts';
+import type { Model } from './models.ts';
+
+export const TEMPOS = { min: 0.4, max: 1.6 };
+const MAX_KEPT = 200;
+
+export interface Setup {
+  /** Semitones. Without it, the key is fitted to the singer's range. */
+  key?: number;
+  tempo: number;
+  /** In seconds at that tempo. */
+  selection?: Interval;
+}
+
+const isSetup = (setup: unknown): boolean =>
+  isRecord(setup) &&
+  numberBetween(TEMPOS.min, TEMPOS.max)(setup.tempo) &&
+  (setup.key === undefined || isNumbers([setup.key])) &&
+  (setup.selection === undefined ||
+    (isRecord(setup.selection) && isNumbers([setup.selection.start, setup.selection.end])));
+
+const setups = remembered<Record<string, Setup>>(
+  'song-setups',
+  {},
+  (all) => isRecord(all) && Object.values(all).every(isSetup),
+);
+
+const nameOf = ({ id, part }: Model): string => (part === undefined ? id : `${id}/${part}`);
+
+export const setupOf = (model: Model): Setup => setups.peek()[nameOf(model)] ?? { tempo: 1 };
+
+export function keepSetup(model: Model, setup: Setup): void {
+  if (JSON.stringify(setup) === JSON.stringify(setupOf(model))) return;
+  const others = Object.entries(setups.peek()).filter(([name]) => name !== nameOf(model));
+  setups.value = Object.fromEntries([...others.slice(1 - MAX_KEPT), [nameOf(model), setup]]);
+}
