@@ -19,6 +19,8 @@ import { type ByteSource, parseSource, textAt } from './byte-source.ts';
 import type { Codec, CodecSetup, PacketDecoder } from './codecs/packet-decoder.ts';
 import { type PcmFormat, pcmEncoding } from './codecs/pcm.ts';
 import { findEnding } from './container-walk.ts';
+import { readEditList } from './edit-list.ts';
+import { countReturns, editedSeconds, followEdits, playedAt } from './follow-edits.ts';
 import { demuxedRuns } from './packets/demuxed.ts';
 import { flacRuns } from './packets/flac-frames.ts';
 import { mpegRuns } from './packets/mpeg-frames.ts';
@@ -51,6 +53,7 @@ const DURATION_SLACK_SECONDS = 0.25;
 const MAX_STATED_SECONDS = 30 * 86_400;
 /** A file in which every track begins later than this is a piece of a broadcast, and its times count from its start. */
 const MAX_LEAD_IN_SECONDS = 30;
+const MAX_RETURNS = 200;
 
 Logging.level = LogLevel.Silent;
 
@@ -99,7 +102,21 @@ async function readTimes(container: CompressedContainer, source: ByteSource, tra
   const zeroSeconds = earliest > MAX_LEAD_IN_SECONDS ? earliest : delay;
   // An edit that delays the sound is not always counted in its stated length.
   const limitSeconds = Math.max(0, startSeconds) + (statedEnd || end) + DURATION_SLACK_SECONDS - zeroSeconds;
-  return { zeroSeconds, limitSeconds, durationSeconds: end - zeroSeconds };
+  const times = { zeroSeconds, limitSeconds, durationSeconds: end - zeroSeconds, editList: undefined };
+  const editList = container === 'mp4' ? await parseSource(readEditList(source.size, track.id), source) : undefined;
+  if (!editList || earliest > MAX_LEAD_IN_SECONDS) return times;
+  if (countReturns(editList.edits) > MAX_RETURNS)
+    throw new AudioFileError(`Its edits go back in the sound more than ${MAX_RETURNS} times. ${CONVERT}`);
+  // The whole track is decoded from its own start, and the edits then take their parts of it.
+  const trackZero = editList.zeroSeconds + delay;
+  const trackSeconds = editList.trackSeconds || end - trackZero;
+  return {
+    zeroSeconds: trackZero,
+    startsExactly: true,
+    limitSeconds: Math.max(limitSeconds - trackZero, trackSeconds + DURATION_SLACK_SECONDS),
+    durationSeconds: editedSeconds(editList.edits, trackSeconds),
+    editList,
+  };
 }
 
 async function createDecoder(codec: string, setup: CodecSetup, source: ByteSource): Promise<PacketDecoder> {
@@ -162,14 +179,35 @@ export async function openCompressed(container: CompressedContainer, source: Byt
       throw damaged('it is cut short, and nothing can be read without the lost part');
     return unreadable(error);
   });
-  const { codec, decoder, durationSeconds } = opened;
+  const { codec, decoder, durationSeconds, editList } = opened;
   if (durationSeconds > MAX_STATED_SECONDS)
     throw damaged(`it claims to last ${Math.round(durationSeconds / 86_400)} days`);
 
+  if (editList?.changesSpeed)
+    warnings.push('The file asks for a part to be played faster or slower. It is read at its own speed.');
+
   async function* blocks(): AsyncGenerator<Float32Array[]> {
-    const placement = new Placement(decoder, (setup) => createDecoder(codec, setup, source), opened);
-    yield* placement.blocks(runsOf(container, source, opened));
-    const { seconds, ending, damageWarning } = placement;
+    const passes: Placement[] = [];
+    async function* decode() {
+      const create = (setup: CodecSetup) => createDecoder(codec, setup, source);
+      const placement = new Placement(
+        passes.length > 0 ? await create(await readSetup(opened.track)) : decoder,
+        create,
+        opened,
+      );
+      passes.push(placement);
+      yield* placement.blocks(runsOf(container, source, opened));
+    }
+    let length = 0;
+    for await (const channels of editList ? followEdits(editList.edits, decode, decoder) : decode()) {
+      length += channels[0].length;
+      yield channels;
+    }
+    if (passes.length === 0) return;
+    const placement = passes.reduce((furthest, pass) => (pass.seconds > furthest.seconds ? pass : furthest));
+    const { ending } = placement;
+    const seconds = length / decoder.sampleRate;
+    const damageWarning = placement.damageWarning(editList && ((time) => playedAt(editList.edits, time)));
     const isShort = seconds < durationSeconds - DURATION_SLACK_SECONDS && !placement.isJoined;
     if (ending === 'chained') warnings.push('The file joins several recordings. Using only the first.');
     else if (isShort || ending === 'cut')

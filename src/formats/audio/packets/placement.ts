@@ -19,6 +19,13 @@ export interface Clock {
   zeroSeconds: number;
   /** No gap that ends after this, in the recording's time, is believed. */
   limitSeconds: number;
+  /** The first sound's time is true to the sample, as an edit list needs it to be. */
+  startsExactly?: boolean;
+}
+
+export function* silentBlocks(length: number, channelCount: number): Generator<Float32Array[]> {
+  for (let left = length; left > 0; left -= SILENCE_SAMPLES)
+    yield Array.from({ length: channelCount }, () => new Float32Array(Math.min(left, SILENCE_SAMPLES)));
 }
 
 export class Placement {
@@ -45,12 +52,12 @@ export class Placement {
     return this.position / this.first.sampleRate;
   }
 
-  /** Undefined if nothing was damaged. */
-  get damageWarning(): string | undefined {
+  /** Undefined if nothing was damaged. `toShown` turns a time of this sound into the one that the user will see. */
+  damageWarning(toShown = (seconds: number) => seconds): string | undefined {
     const { damage } = this;
     if (damage.length === 0) return undefined;
     const places = damage.slice(0, PLACES_NAMED).map(({ from, to }) => {
-      const [start, end] = [from, to].map((seconds) => seconds.toFixed(2));
+      const [start, end] = [from, to].map((seconds) => toShown(seconds).toFixed(2));
       return start === end ? `${start} s` : `${start}–${end} s`;
     });
     const others = damage.length > PLACES_NAMED ? ` and ${damage.length - PLACES_NAMED} more places` : '';
@@ -115,7 +122,8 @@ export class Placement {
         : (run.startSeconds ?? Number.NaN) + (isFirst ? skippedSeconds : 0);
     const gap = start - this.zeroSeconds - (this.position - this.surplus) / sampleRate;
     const slack = run.endSeconds === undefined ? slackSeconds : 0;
-    const late = slack + (isFirst || followsDamage ? EXACT_SECONDS : JITTER_SECONDS.late);
+    const usual = slack + (isFirst || followsDamage ? EXACT_SECONDS : JITTER_SECONDS.late);
+    const late = isFirst && this.clock.startsExactly ? 0.5 / sampleRate : usual;
     // A decoder that drops its own delay has done so already, and Ogg's last page ends within its last packet.
     const isTrimmed = run.endSeconds !== undefined || (isFirst && (skippedSeconds > 0 || slackSeconds > 0));
     const early = isFirst ? 0 : slack + (followsDamage ? EXACT_SECONDS : JITTER_SECONDS.early);
@@ -131,10 +139,7 @@ export class Placement {
   }
 
   private *silence(length: number): Generator<Float32Array[]> {
-    for (let left = length; left > 0; left -= SILENCE_SAMPLES) {
-      const samples = Math.min(left, SILENCE_SAMPLES);
-      yield* this.give(Array.from({ length: this.first.channelCount }, () => new Float32Array(samples)));
-    }
+    for (const channels of silentBlocks(length, this.first.channelCount)) yield* this.give(channels);
   }
 
   private *give(channels: Float32Array[]): Generator<Float32Array[]> {
