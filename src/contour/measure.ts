@@ -14,6 +14,13 @@ export interface Tier {
   name: string;
   labels: Label[];
   isPoints?: boolean;
+  /** What else its TextGrid held, so that it is saved as it came. */
+  source?: {
+    gridSpan: Interval;
+    span: Interval;
+    /** The intervals without a label. */
+    blanks: Label[];
+  };
 }
 
 /** The figures of pitch describe the voiced frames, and are undefined where there are too few. */

@@ -88,7 +88,7 @@ function pitchBetween(before: ContourPoint, after: ContourPoint, time: number, r
   return before.f0 * (after.f0 / before.f0) ** ((time - before.time) / (after.time - before.time));
 }
 
-function medianStepSeconds(contour: readonly ContourPoint[]): number {
+export function medianStepSeconds(contour: readonly ContourPoint[]): number {
   const steps = new Float64Array(Math.max(0, contour.length - 1))
     .map((_, i) => contour[i + 1].time - contour[i].time)
     .sort();

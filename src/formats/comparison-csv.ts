@@ -5,13 +5,13 @@ import { csvText, fixed } from './csv.ts';
 
 export const COMPARISON_CSV_HEADER = 'file,score,coverage,key_semitones,tempo,model_start,model_end\n';
 
-export function comparisonCsvRow(file: string, { score, coverage, match }: Comparison): string {
+export function comparisonCsvRow(file: string, { score, coverage, match }: Comparison, isRaw = false): string {
   const about = [match?.key, match?.tempo, match?.part.start, match?.part.end].map((value) => fixed(value, 2));
-  return `${[csvText(file), fixed(score, 4), fixed(coverage, 3), ...about]}\n`;
+  return `${[csvText(file, isRaw), fixed(score, 4), fixed(coverage, 3), ...about]}\n`;
 }
 
 /** With a `file`, it is the first column. */
-export function comparedNotesCsv({ notes }: Comparison, file?: string): [header: string, rows: string] {
+export function comparedNotesCsv({ notes }: Comparison, file?: string, isRaw = false): [header: string, rows: string] {
   const rows = notes.map((note) => {
     const { start, end, midi, sung } = note;
     const model = [fixed(start, 2), fixed(end, 2), Number(midi.toFixed(3))];
@@ -22,7 +22,7 @@ export function comparedNotesCsv({ notes }: Comparison, file?: string): [header:
       fixed(sung?.start, 2),
       fixed(sung?.end, 2),
     ];
-    return `${file === undefined ? '' : `${csvText(file)},`}${[...model, ...attempt]}\n`;
+    return `${file === undefined ? '' : `${csvText(file, isRaw)},`}${[...model, ...attempt]}\n`;
   });
   return [`${file === undefined ? '' : 'file,'}start,end,midi,cents,note,verdict,sung_start,sung_end\n`, rows.join('')];
 }

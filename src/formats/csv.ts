@@ -6,10 +6,14 @@ import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import type { PitchFrame } from '../tracker/options.ts';
 import type { Analysis, LabelledSyllable } from './analysis.ts';
 import { inPieces } from './pieces.ts';
+import { withoutControlCodes } from './text.ts';
 
-/** Quotes as RFC 4180 asks, and puts an apostrophe before anything that a spreadsheet would run as a formula. */
-export function csvText(text: string): string {
-  const inert = /^\s*[=+\-@].|^[\t\r]/s.test(text) ? `'${text}` : text;
+/**
+ * Quotes as RFC 4180 asks. Unless the text is wanted raw, it also spells out control codes, and puts an apostrophe
+ * before anything that a spreadsheet would run as a formula.
+ */
+export function csvText(text: string, isRaw = false): string {
+  const inert = isRaw ? text : withoutControlCodes(/^\s*[=+\-@].|^[\t\r]/s.test(text) ? `'${text}` : text);
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
@@ -48,5 +52,8 @@ export const notesCsv = (notes: readonly Note[]): string => NOTE_CSV_HEADER + no
 
 export const TONE_CSV_HEADER = 'file,start,end,tone,confidence\n';
 
-export const toneCsvRow = (file: string, { start, end, tone = '', confidence }: LabelledSyllable): string =>
-  `${[csvText(file), fixed(start, 2), fixed(end, 2), csvText(tone), fixed(confidence, 3)]}\n`;
+export const toneCsvRow = (
+  file: string,
+  { start, end, tone = '', confidence }: LabelledSyllable,
+  isRaw = false,
+): string => `${[csvText(file, isRaw), fixed(start, 2), fixed(end, 2), csvText(tone, isRaw), fixed(confidence, 3)]}\n`;

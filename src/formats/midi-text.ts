@@ -1,28 +1,15 @@
 // The words in a MIDI file: lyric events, or the text events of a .kar file.
 import type { Lyric } from '../practice/melody.ts';
 import type { TimedEvent } from './midi-tracks.ts';
+import { guessDecoder } from './text.ts';
 
 /** The library gives a character for each byte. */
 const bytesOf = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 
-function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
 /** MIDI does not say how its text is encoded, so this guesses from all of it. Returns the function that decodes. */
 export function textDecoderFor(events: readonly TimedEvent[]): (text: string) => string {
-  const all = events.map((event) => ('text' in event ? event.text : '')).join(' ');
-  const bytes = bytesOf(all);
-  let encoding = 'windows-1252';
-  if (decodeStrictly('utf-8', bytes) !== undefined) encoding = 'utf-8';
-  else if (/[ぁ-ヶ].*[ぁ-ヶ]/s.test(decodeStrictly('shift_jis', bytes) ?? '')) encoding = 'shift_jis';
-  else if (/[\xe0-\xff]{4}/.test(all)) encoding = 'windows-1251';
-  const decoder = new TextDecoder(encoding);
-  return (text) => decoder.decode(bytesOf(text)).replace(/[^\P{Cc}\r\n]/gu, '');
+  const decode = guessDecoder(bytesOf(events.map((event) => ('text' in event ? event.text : '')).join(' ')));
+  return (text) => decode(bytesOf(text)).replace(/[^\P{Cc}\r\n]/gu, '');
 }
 
 const textsOf = (track: readonly TimedEvent[], type: 'lyrics' | 'text') =>

@@ -14,6 +14,8 @@ export interface MidiTracks {
 
 /** Room for a RIFF or MacBinary wrapper. */
 export const MIDI_HEAD_BYTES = 132;
+/** An hour of a full orchestra has fewer. */
+const MAX_NOTES = 150_000;
 const USUAL_MICROSECONDS_PER_BEAT = 500_000;
 
 const headerAt = (bytes: Uint8Array) => [0, 20, 128].find((at) => textAt(bytes, at) === 'MThd');
@@ -78,6 +80,7 @@ export function readMidiTracks(bytes: Uint8Array): MidiTracks {
   }
   const tracks: MidiEvent[][] = [];
   const warnings: string[] = [];
+  let noteCount = 0;
   // Searching for each track also passes over chunks of other kinds, and padding.
   for (let at = start + 14; at + 8 <= bytes.length; ) {
     if (bytes[at] !== 0x4d || textAt(bytes, at) !== 'MTrk') {
@@ -87,6 +90,11 @@ export function readMidiTracks(bytes: Uint8Array): MidiTracks {
     const end = at + 8 + view.getUint32(at + 4);
     const events = parseTrack(bytes.subarray(at + 8, end));
     tracks.push(events ?? []);
+    noteCount += events?.filter(({ type }) => type === 'noteOn').length ?? 0;
+    if (noteCount > MAX_NOTES) {
+      const limit = MAX_NOTES.toLocaleString('en');
+      throw new Error(`A MIDI file may have up to ${limit} notes. Export only the track with the melody.`);
+    }
     const isWhole = events?.at(-1)?.type === 'endOfTrack';
     if (!events) warnings.push(`Track ${tracks.length} is damaged, and was left out.`);
     else if (end > bytes.length && !isWhole) warnings.push(`The file is cut short in track ${tracks.length}.`);

@@ -1,7 +1,9 @@
 // Praat's long text formats, which other phonetics tools read too.
+import type { Interval } from '../contour/contour.ts';
 import { f0At } from '../contour/frame-list.ts';
 import type { Label, Tier } from '../contour/measure.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
+import { freeTierName } from '../contour/tier-edits.ts';
 import { type Analysis, notesOf, praatEndSeconds, syllablesOf } from './analysis.ts';
 import { inPieces } from './pieces.ts';
 
@@ -38,11 +40,11 @@ export function* writeTextGrid(analysis: Analysis): Generator<string> {
   const end = praatEndSeconds(analysis);
   const changed = corrections?.map((each) => ({ start: each.start, end: Math.min(end, each.end), text: each.kind }));
   if (changed) found.push({ name: 'corrected', labels: changed.filter((label) => label.end > label.start) });
-  yield* writeTiers([...tiers, ...found], end);
+  yield* writeTiers([...tiers, ...found.map((tier) => ({ ...tier, name: freeTierName(tier.name, tiers) }))], end);
 }
 
-/** A tier's labels may not overlap, so those that do go to further tiers of the same name. */
-function withoutOverlaps(tier: Tier): Tier[] {
+/** A tier's labels may not overlap, so those that do go to further layers. */
+function layersOf(tier: Tier): Label[][] {
   const layers: Label[][] = [[]];
   const isFree = (last: Label | undefined, { start }: Label) =>
     !last || (tier.isPoints ? last.end < start : last.end <= start);
@@ -52,17 +54,43 @@ function withoutOverlaps(tier: Tier): Tier[] {
     if (layer) layer.push(label);
     else layers.push([label]);
   }
-  return layers.map((labels) => ({ ...tier, labels }));
+  return layers;
 }
 
-/** A TextGrid that lasts as long as the sound, or as its labels. */
+/** Each further layer becomes a tier with a name of its own. */
+function withoutOverlaps(given: readonly Tier[]): Tier[] {
+  const named = [...given];
+  return given.flatMap((tier) => {
+    const [labels, ...further] = layersOf(tier);
+    for (const layer of further) {
+      const source = tier.source && { ...tier.source, blanks: [] };
+      named.push({ ...tier, name: freeTierName(tier.name, named), labels: layer, source });
+    }
+    return [{ ...tier, labels }, ...named.slice(named.length - further.length)];
+  });
+}
+
+const around = (spans: readonly Interval[]): Interval => ({
+  start: spans.reduce((first, { start }) => Math.min(first, start), Number.POSITIVE_INFINITY),
+  end: spans.reduce((last, { end }) => Math.max(last, end), Number.NEGATIVE_INFINITY),
+});
+
+/** A tier lasts as long as its TextGrid, unless it came with a time of its own. */
+function spanOf({ source, labels }: Tier, grid: Interval): Interval {
+  if (!source || (source.span.start === source.gridSpan.start && source.span.end === source.gridSpan.end)) return grid;
+  return around([source.span, ...labels]);
+}
+
+/** A TextGrid that lasts as long as the one that its tiers came from, or else as the sound, and holds every label. */
 export function* writeTiers(given: readonly Tier[], durationSeconds: number): Generator<string> {
-  const tiers = given.flatMap(withoutOverlaps);
-  const start = tiers.reduce((first, { labels }) => Math.min(first, labels[0]?.start ?? 0), 0);
-  const end = tiers.reduce((last, { labels }) => Math.max(last, labels.at(-1)?.end ?? 0), durationSeconds);
-  yield `${header('TextGrid', start, end)}tiers? <exists>\nsize = ${tiers.length}\nitem []:\n`;
-  for (const [i, { name, labels, isPoints }] of tiers.entries()) {
-    const items = isPoints ? labels : withBlanks(labels, start, end);
+  const tiers = withoutOverlaps(given);
+  const sound = { start: 0, end: durationSeconds };
+  const grid = around(tiers.flatMap(({ source, labels }) => [source?.gridSpan ?? sound, ...labels]));
+  yield `${header('TextGrid', grid.start, grid.end)}tiers? <exists>\nsize = ${tiers.length}\nitem []:\n`;
+  for (const [i, tier] of tiers.entries()) {
+    const { name, labels, isPoints } = tier;
+    const { start, end } = spanOf(tier, grid);
+    const items = isPoints ? labels : withBlanks(tier, start, end);
     yield `    item [${i + 1}]:\n` +
       `        class = "${isPoints ? 'TextTier' : 'IntervalTier'}"\n` +
       `        name = ${quote(name)}\n` +
@@ -82,15 +110,28 @@ const intervalText = ({ start, end, text }: Label, i: number): string =>
   `            xmax = ${end}\n` +
   `            text = ${quote(text)}\n`;
 
-/** A tier must cover the whole time. */
-function withBlanks(labels: readonly Label[], startSeconds: number, endSeconds: number): Label[] {
+/** A tier must cover the whole time. A boundary that came between two blanks stays wherever no label covers it. */
+function withBlanks({ labels, source }: Tier, startSeconds: number, endSeconds: number): Label[] {
+  const { blanks = [] } = source ?? {};
+  const boundaries = blanks.filter(({ start }, i) => start === blanks[i - 1]?.end).map(({ start }) => start);
+  const spaces = new Map(blanks.map(({ start, text }) => [start, text]));
   const intervals: Label[] = [];
   let covered = startSeconds;
+  let next = 0;
+  function addBlank(end: number) {
+    if (end <= covered) return;
+    intervals.push({ start: covered, end, text: spaces.get(covered) ?? '' });
+    covered = end;
+  }
+  function coverTo(end: number) {
+    while (boundaries[next] < end) addBlank(boundaries[next++]);
+    addBlank(end);
+  }
   for (const label of labels) {
-    if (label.start > covered) intervals.push({ start: covered, end: label.start, text: '' });
+    coverTo(label.start);
     intervals.push(label);
     covered = label.end;
   }
-  if (covered < endSeconds) intervals.push({ start: covered, end: endSeconds, text: '' });
+  coverTo(endSeconds);
   return intervals;
 }

@@ -1,16 +1,44 @@
-/**
- * UTF-8; or the UTF-16 that Windows programs and Praat write, which shows in a byte-order mark or in a zero beside
- * ASCII; or else Latin-1.
- */
-export function decodeText(bytes: Uint8Array): string {
-  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
-  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  if (isLittleEndian || isBigEndian) return new TextDecoder(isLittleEndian ? 'utf-16le' : 'utf-16be').decode(bytes);
+// The one decoder of text. Users' files do not say how they are encoded, so it is told from their bytes.
+export type Decoder = (bytes: Uint8Array) => string;
+
+/** Windows-1252 from 0x80 to 0x9F. Node 20 reads these as Latin-1's control codes. */
+const WINDOWS_MARKS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+const decoderOf =
+  (encoding: string): Decoder =>
+  (bytes) =>
+    new TextDecoder(encoding).decode(bytes);
+
+const decodeWestern: Decoder = (bytes) =>
+  decoderOf('windows-1252')(bytes).replace(/[\x80-\x9f]/g, (code) => WINDOWS_MARKS[code.charCodeAt(0) - 0x80]);
+
+function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder(bytes[0] === 0xef && bytes[1] === 0xbb ? 'utf-8' : 'windows-1252').decode(bytes);
+    return undefined;
   }
 }
 
+/** For pieces of text that share an encoding, given all of them: UTF-8, Shift JIS, or Windows' Cyrillic or Western. */
+export function guessDecoder(all: Uint8Array): Decoder {
+  const hasMark = all[0] === 0xef && all[1] === 0xbb;
+  if (hasMark || decodeStrictly('utf-8', all) !== undefined) return decoderOf('utf-8');
+  if (/[ぁ-ヶ][^ぁ-ヶ]*[ぁ-ヶ]/.test(decodeStrictly('shift_jis', all) ?? '')) return decoderOf('shift_jis');
+  // No Western word has four accented letters in a row.
+  return /[à-ÿ]{4}/.test(decodeWestern(all)) ? decoderOf('windows-1251') : decodeWestern;
+}
+
+/** A whole file, which may also be in the UTF-16 of Windows and Praat: that shows in a mark, or in a zero beside ASCII. */
+export function decodeText(bytes: Uint8Array): string {
+  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
+  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
+  if (isLittleEndian || isBigEndian) return decoderOf(isLittleEndian ? 'utf-16le' : 'utf-16be')(bytes);
+  return decodeStrictly('utf-8', bytes) ?? guessDecoder(bytes)(bytes);
+}
+
 export const readText = async (file: Blob): Promise<string> => decodeText(new Uint8Array(await file.arrayBuffer()));
+
+/** Spells out the codes that would drive a terminal, as `\x1b`. Tabs and line ends stay. */
+export const withoutControlCodes = (text: string): string =>
+  text.replace(/[^\P{Cc}\t\r\n]/gu, (code) => `\\x${code.charCodeAt(0).toString(16).padStart(2, '0')}`);

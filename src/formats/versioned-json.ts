@@ -18,10 +18,14 @@ export const isNumbers = (value: unknown, length?: number): value is number[] =>
 
 /** Whether JSON holds tiers of labels, as both an export and a backup may. */
 export function isTiers(value: unknown): value is Tier[] {
-  const isLabel = (label: unknown) =>
-    isRecord(label) && typeof label.text === 'string' && isNumbers([label.start, label.end]);
+  const isSpan = (span: unknown) => isRecord(span) && isNumbers([span.start, span.end]);
+  const areLabels = (labels: unknown) =>
+    Array.isArray(labels) && labels.every((label) => isSpan(label) && typeof label.text === 'string');
+  const isSource = (source: unknown) =>
+    source === undefined ||
+    (isRecord(source) && isSpan(source.gridSpan) && isSpan(source.span) && areLabels(source.blanks));
   const isTier = (tier: unknown) =>
-    isRecord(tier) && typeof tier.name === 'string' && Array.isArray(tier.labels) && tier.labels.every(isLabel);
+    isRecord(tier) && typeof tier.name === 'string' && areLabels(tier.labels) && isSource(tier.source);
   return Array.isArray(value) && value.every(isTier);
 }
 

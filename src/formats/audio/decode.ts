@@ -1,4 +1,5 @@
 // Any audio file to mono samples. The code for compressed formats is loaded only when a file needs it.
+import { PRAAT_HEAD_BYTES, praatKindOf } from '../praat-values.ts';
 import { parseAiff } from './aiff.ts';
 import {
   AudioFileError,
@@ -32,11 +33,19 @@ async function openContainer(container: Container, source: ByteSource): Promise<
   return openCompressed(container, await seekable(source));
 }
 
+function notAudio(head: Uint8Array): AudioFileError {
+  const kind = praatKindOf(head);
+  if (kind === undefined) return new AudioFileError(`This is not audio in a known format. Use ${READABLE_FORMATS}.`);
+  const remedy = kind === 'Sound' ? 'In Praat, use "Save as WAV file"' : 'Open the recording that it belongs to';
+  return new AudioFileError(`This is a Praat ${kind} file, where a recording is needed. ${remedy}.`);
+}
+
 /** Reads the header. Throws an AudioFileError, whose message is one line, for a file that cannot be used. */
 export async function openChannels(source: ByteSource): Promise<AudioStream> {
-  if ((await source.read(0, 1)).length === 0) throw new AudioFileError('The file is empty. Record or copy it again.');
+  const head = await source.read(0, PRAAT_HEAD_BYTES);
+  if (head.length === 0) throw new AudioFileError('The file is empty. Record or copy it again.');
   const found = await parseSource(sniff(), source);
-  if (!found) throw new AudioFileError(`This is not audio in a known format. Use ${READABLE_FORMATS}.`);
+  if (!found) throw notAudio(head);
   return openContainer(found.container, sliceSource(source, found.start));
 }
 

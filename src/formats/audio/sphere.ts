@@ -1,4 +1,5 @@
 // NIST SPHERE, the format of TIMIT and other speech corpora, often under the name .wav: lines of text, then samples.
+import { decodeText } from '../text.ts';
 import { AudioFileError, checkShape, damaged } from './audio-stream.ts';
 import { type Parser, textAt } from './byte-source.ts';
 import { type PcmFormat, pcmEncoding } from './codecs/pcm.ts';
@@ -17,7 +18,7 @@ export const isSphere = (head: Uint8Array): boolean => textAt(head, 0, 7) === 'N
 export function* parseSphere(): Parser<SampleLayout> {
   const dataStart = Number.parseInt(textAt(yield [0, 16], 8, 8), 10);
   if (!(dataStart >= 16 && dataStart <= MAX_HEADER_BYTES)) throw damaged('its header is incomplete');
-  const header = new TextDecoder().decode(yield [0, dataStart]);
+  const header = decodeText(yield [0, dataStart]);
   const field = (name: string) => new RegExp(`^${name} +-\\w+ +(\\S+)`, 'm').exec(header)?.[1];
   const sampleRate = Math.round(Number(field('sample_rate') ?? 0));
   const channelCount = Math.round(Number(field('channel_count') ?? 1));

@@ -20,14 +20,22 @@ const LONG = `${HEAD}xmin = 0\nxmax = 2 ! 7 "seconds"\ntiers? <exists>\nsize = 2
    points [1]:\n number = 1.25\n mark = "H*"`;
 const CHRONOLOGICAL = `"Praat chronological TextGrid text file"\n0 2 ! Time domain.\n2\n"IntervalTier" "mots" 0 2\n"TextTier" "tons" 0 2
 1 0 0.5 ""\n1 0.5 2 "é ""1"" [2]\n! 3"\n2 1.25 "H*"`;
+const SPANS = { gridSpan: { start: 0, end: 2 }, span: { start: 0, end: 2 } };
+const withoutSources = (tiers) => tiers.map(({ source, ...tier }) => tier);
 
 test.each(Object.entries({ SHORT, LONG, CHRONOLOGICAL }))('a %s TextGrid is read in any encoding', (_, text) => {
+  const blank = { start: 0, end: 0.5, text: text === LONG ? ' ' : '' };
   const wide = Buffer.from(`\uFEFF${text}`, 'utf16le');
   const windows = Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`);
   for (const file of [Buffer.from(text), windows, Buffer.from(text, 'latin1'), wide, Buffer.from(wide).swap16()]) {
     expect(readLabels(file)).toEqual([
-      { name: 'mots', labels: [{ start: 0.5, end: 2, text: 'é "1" [2]\n! 3' }] },
-      { name: 'tons', isPoints: true, labels: [{ start: 1.25, end: 1.25, text: 'H*' }] },
+      { name: 'mots', labels: [{ start: 0.5, end: 2, text: 'é "1" [2]\n! 3' }], source: { ...SPANS, blanks: [blank] } },
+      {
+        name: 'tons',
+        isPoints: true,
+        labels: [{ start: 1.25, end: 1.25, text: 'H*' }],
+        source: { ...SPANS, blanks: [] },
+      },
     ]);
   }
 });
@@ -67,7 +75,9 @@ describeWithTool('praat')('what Praat makes of our files', () => {
     const [words, tones] = readLabels(Buffer.from(SHORT));
     const late = { start: 1, end: 3, text: '聲' };
     const grid = [...writeTiers([{ ...words, labels: [...words.labels, late] }, tones], 2)].join('');
-    expect(readLabels(throughPraat(grid))).toEqual([words, { ...words, labels: [late] }, tones]);
+    expect(withoutSources(readLabels(throughPraat(grid)))).toEqual(
+      withoutSources([words, { name: 'mots 2', labels: [late] }, tones]),
+    );
   });
 
   test('a corrected contour says so, and still opens', () => {
@@ -81,7 +91,7 @@ describeWithTool('praat')('what Praat makes of our files', () => {
     expect(written('pitchtier', analysis)).toContain('! corrected');
     for (const file of [throughPraat(written('pitchtier', analysis)), written('csv', analysis)])
       expect(readContour(file).map(({ f0 }) => f0)).toEqual([100, 200]);
-    expect(readLabels(throughPraat(written('textgrid', analysis))).at(-1)).toEqual({
+    expect(withoutSources(readLabels(throughPraat(written('textgrid', analysis)))).at(-1)).toEqual({
       name: 'corrected',
       labels: [{ start: 0.01, end: 0.02, text: 'octave' }],
     });
