@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const files = readdirSync('tests/unit', { recursive: true, encoding: 'utf8' })
@@ -16,6 +17,8 @@ export default defineConfig({
     include: ['tests/unit/**/*.test.{ts,tsx}'],
     exclude: isQuick ? files.filter((file) => needsBuild(file) || isSlow(file)) : [],
     maxWorkers: isQuick ? '100%' : undefined,
+    // The command line notes there which files it wrote.
+    env: { XDG_STATE_HOME: resolve('node_modules/.cache/state') },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

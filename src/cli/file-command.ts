@@ -9,15 +9,17 @@ import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from './analy
 import { displayName } from './audio-input.ts';
 import { type FileJob, type FileWork, fileWork, type JobResult, thisThread, workerThread } from './file-job.ts';
 import { STANDARD_INPUT } from './file-source.ts';
-import { addExamples, wholeNumber } from './help.ts';
+import { addExamples, rawOption, wholeNumber } from './help.ts';
 import { listInputs, nameOutputs } from './plan-files.ts';
-import { clearProgress, fail, print, showProgress, warn } from './terminal.ts';
+import { saveOutput } from './save-output.ts';
+import { clearProgress, describeError, fail, print, showProgress, warn } from './terminal.ts';
 
 interface SharedFlags {
   analysis: ResolvedOptions;
   channel?: number;
   outDir?: string;
   jobs?: number;
+  raw?: boolean;
 }
 
 export interface FileCommandSpec<Flags> extends FileWork<Flags & SharedFlags> {
@@ -31,6 +33,8 @@ export interface FileCommandSpec<Flags> extends FileWork<Flags & SharedFlags> {
   analysis?: boolean;
   /** Without the dot. The default is `csv`. */
   extension?: (flags: Flags & SharedFlags) => string;
+  /** The files that its flags name, which no output may replace. */
+  alsoReads?: (flags: Flags) => (string | undefined)[];
   /** Throws if the flags are wrong, before any file is read. */
   check?: (flags: Flags & SharedFlags) => void | Promise<void>;
 }
@@ -38,7 +42,7 @@ export interface FileCommandSpec<Flags> extends FileWork<Flags & SharedFlags> {
 const MAX_JOBS = 256;
 
 /** Joins files' tables into one, with a single header and a column that tells them apart. */
-function tableJoiner(): (csv: string, name: string) => string {
+function tableJoiner(isRaw?: boolean): (csv: string, name: string) => string {
   let needsHeader = true;
   return (csv, name) => {
     const header = csv.slice(0, csv.indexOf('\n') + 1);
@@ -46,16 +50,32 @@ function tableJoiner(): (csv: string, name: string) => string {
     const isNamed = header.startsWith('file,');
     const top = needsHeader ? `${isNamed ? '' : 'file,'}${header}` : '';
     needsHeader = false;
-    const cell = csvText(name);
+    const cell = csvText(name, isRaw);
     return top + (isNamed ? rows : rows.replace(/.*\n/g, (row) => `${cell},${row}`));
   };
 }
 
+/** Saves a result's output, and notes in the result what came of that. */
+async function saveResult(result: JobResult, path: string): Promise<void> {
+  try {
+    const kept = await saveOutput(path, result.output.splice(0));
+    if (kept)
+      result.warnings.push(`${path} was not written by etapitch, or has been changed since. It is kept as ${kept}.`);
+  } catch (error) {
+    result.error = describeError(error);
+  }
+}
+
 /** Runs the jobs on several threads, and reports their results in the order of the files. */
-async function runJobs(jobs: readonly FileJob[], threadCount: number): Promise<void> {
+async function runJobs(
+  jobs: readonly FileJob[],
+  threadCount: number,
+  outputs?: readonly string[],
+  isRaw?: boolean,
+): Promise<void> {
   const results = new Map<number, JobResult>();
   const shares = new Map<number, number>();
-  const joinTable = tableJoiner();
+  const joinTable = tableJoiner(isRaw);
   let started = 0;
   let finished = 0;
   let reported = 0;
@@ -72,7 +92,8 @@ async function runJobs(jobs: readonly FileJob[], threadCount: number): Promise<v
       const name = displayName(jobs[reported++].path);
       for (const warning of result.warnings) warn(`${name}: ${warning}`);
       if (result.error !== undefined) fail(`${name}: ${result.error}`);
-      if (result.text) await print(joinTable(result.text, name));
+      const text = Buffer.concat(result.output).toString();
+      if (text) await print(joinTable(text, name));
     }
   }
 
@@ -84,6 +105,7 @@ async function runJobs(jobs: readonly FileJob[], threadCount: number): Promise<v
         shares.set(index, share ?? 0);
         drawProgress(displayName(jobs[index].path), seconds, share !== undefined || jobs.length > 1);
       });
+      if (outputs && result.error === undefined) await saveResult(result, outputs[index]);
       shares.delete(index);
       finished++;
       results.set(index, result);
@@ -113,14 +135,17 @@ async function runCommand<Flags>(spec: FileCommandSpec<Flags>, paths: string[], 
     throw new Error('MIDI is not text. Send it to a file with "> name.mid", or add --out-dir.');
   }
   if (outDir !== undefined) await mkdir(outDir, { recursive: true });
-  const outputs = outDir === undefined ? undefined : await nameOutputs(inputs, outDir, extension);
-  const destination = (index: number) => (outputs ? { path: outputs[index] } : inputs.length > 1 ? 'return' : 'print');
+  const alsoRead = spec.alsoReads?.(flags).filter((path) => path !== undefined) ?? [];
+  const outputs = outDir === undefined ? undefined : await nameOutputs(inputs, outDir, extension, alsoRead);
+  const destination = outputs || inputs.length > 1 ? 'return' : 'print';
   // Only the main thread has standard input, and a detector that was loaded from a path.
   const needsMainThread =
     inputs.some(({ path }) => path === STANDARD_INPUT) || typeof flags.analysis.method === 'function';
   await runJobs(
-    inputs.map(({ path }, index) => ({ command: spec.name, flags, path, destination: destination(index) })),
+    inputs.map(({ path }) => ({ command: spec.name, flags, path, destination })),
     needsMainThread ? 1 : Math.min(jobs, inputs.length),
+    outputs,
+    flags.raw,
   );
 }
 
@@ -140,6 +165,7 @@ export function fileCommand<Flags = object>(spec: FileCommandSpec<Flags>): Comma
       'how many files to work on at once (default: one for each core)',
       wholeNumber(1, MAX_JOBS),
     )
+    .addOption(rawOption())
     .action(async (paths: string[], flags: Flags & SharedFlags & AnalysisFlags) =>
       runCommand(spec, paths, { ...flags, analysis: await analysisFromFlags(flags) }),
     );

@@ -1,6 +1,4 @@
 // One command's work on one file, on whichever thread.
-import { mkdir, open, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
 import { parentPort, Worker } from 'node:worker_threads';
 import { type AudioInput, displayName, type InputOptions, type NamedInput, openInput } from './audio-input.ts';
 import { kindOf } from './model-file.ts';
@@ -15,12 +13,13 @@ export interface FileJob {
   command: string;
   flags: { channel?: number };
   path: string;
-  /** A file to write; standard output as the output is made; or the result's `text`. */
-  destination: { path: string } | 'print' | 'return';
+  /** Standard output as the output is made, or the result's `output`. */
+  destination: 'print' | 'return';
 }
 
 export interface JobResult {
-  text: string;
+  /** In pieces. */
+  output: Uint8Array[];
   warnings: string[];
   error?: string;
 }
@@ -33,7 +32,7 @@ export interface JobRunner {
   stop(): void;
 }
 
-const WRITE_CHARACTERS = 1 << 16;
+const PIECE_CHARACTERS = 1 << 16;
 const PROGRESS_MILLISECONDS = 100;
 
 export interface FileWork<Flags> {
@@ -46,32 +45,23 @@ export interface FileWork<Flags> {
 /** What each command does with a file. Every thread loads every command, so a name is enough to find it. */
 export const fileWork = new Map<string, FileWork<never>>();
 
-/** The file appears only when it is complete, so a failure leaves an earlier one as it was. */
-async function save(output: Output, path: string): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  const partial = join(dirname(path), `.${basename(path).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.part`);
-  const file = await open(partial, 'wx');
-  try {
-    let text = '';
-    for await (const piece of output) {
-      if (typeof piece === 'string') text += piece;
-      if (typeof piece === 'string' && text.length < WRITE_CHARACTERS) continue;
-      await file.appendFile(text);
-      if (typeof piece !== 'string') await file.appendFile(piece);
-      text = '';
-    }
-    await file.appendFile(text);
-    await file.close();
-    await rename(partial, path);
-  } catch (error) {
-    await file.close();
-    await rm(partial, { force: true });
-    throw Object.assign(error as Error, (error as NodeJS.ErrnoException).path === partial && { path });
+/** Nothing is on the disk until it is complete, so neither a failure nor Ctrl+C leaves anything behind. */
+async function collect(output: Output): Promise<Uint8Array[]> {
+  const pieces: Uint8Array[] = [];
+  const encoder = new TextEncoder();
+  let text = '';
+  for await (const piece of output) {
+    if (typeof piece === 'string') text += piece;
+    if (typeof piece === 'string' && text.length < PIECE_CHARACTERS) continue;
+    pieces.push(encoder.encode(text));
+    if (typeof piece !== 'string') pieces.push(piece);
+    text = '';
   }
+  return [...pieces, encoder.encode(text)];
 }
 
 async function runJob({ command, flags, path, destination }: FileJob, onProgress: OnProgress): Promise<JobResult> {
-  const result: JobResult = { text: '', warnings: [] };
+  const result: JobResult = { output: [], warnings: [] };
   let input: AudioInput | undefined;
   try {
     const { run, runOnTable } = fileWork.get(command) as FileWork<typeof flags>;
@@ -84,11 +74,10 @@ async function runJob({ command, flags, path, destination }: FileJob, onProgress
       output = run(input, flags);
     }
     if (destination === 'print') for await (const piece of output) await print(piece);
-    else if (destination === 'return') for await (const piece of output) result.text += piece;
-    else await save(output, destination.path);
+    else result.output = await collect(output);
     return result;
   } catch (error) {
-    return { ...result, text: '', error: describeError(error, path) };
+    return { ...result, output: [], error: describeError(error, path) };
   } finally {
     await input?.close();
   }
@@ -110,7 +99,7 @@ export function workerThread(): JobRunner {
         });
         worker.on('error', (error) => {
           worker = undefined;
-          resolve({ text: '', warnings: [], error: describeError(error) });
+          resolve({ output: [], warnings: [], error: describeError(error) });
         });
         worker.postMessage(job);
       }),

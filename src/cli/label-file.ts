@@ -16,15 +16,15 @@ export async function textGridBeside(path: string): Promise<string> {
 }
 
 function chooseTier(tiers: readonly Tier[], wanted: string | undefined): Tier {
-  const usable = tiers.filter(({ isPoints }) => !isPoints);
+  const usable = tiers.filter(({ isPoints, labels }) => !isPoints || labels.length > 0);
   if (usable.length === 0)
     throw new Error('It has no tier of intervals. Add one, with a label on each part to measure.');
-  if (wanted === undefined) return usable[0];
+  if (wanted === undefined) return usable.find(({ isPoints }) => !isPoints) ?? usable[0];
   const isWanted = ({ name }: Tier) => name.trim().normalize() === wanted.trim().normalize();
   const tier =
     usable.find(isWanted) ?? tiers.find(isWanted) ?? (/^\d+$/.test(wanted) ? tiers[Number(wanted) - 1] : undefined);
-  if (tier && !tier.isPoints) return tier;
-  const problem = tier ? `The tier "${wanted}" holds points, not intervals` : `It has no tier "${wanted}"`;
+  if (tier && usable.includes(tier)) return tier;
+  const problem = tier ? `The tier "${wanted}" holds no intervals and no points` : `It has no tier "${wanted}"`;
   throw new Error(`${problem}. Choose from ${usable.map(({ name }) => `"${name}"`).join(', ')}.`);
 }
 
@@ -34,7 +34,7 @@ export async function readTier(path: string, wanted: string | undefined): Promis
     checkLabelsSize((await stat(onDisk(path))).size);
     const tiers = readLabels(await readFile(onDisk(path)));
     const tier = chooseTier(tiers, wanted);
-    return { tier, others: tiers.filter((other) => other !== tier && !other.isPoints) };
+    return { tier, others: tiers.filter((other) => other !== tier && (!other.isPoints || other.labels.length > 0)) };
   } catch (error) {
     throw new Error(`${legibleName(path)}: ${describeError(error, path)}`);
   }

@@ -1,34 +1,41 @@
 // What `compare` reads: a contour from audio or from a table, and a model from those or from MIDI.
 import { readFile, stat } from 'node:fs/promises';
 import type { Contour } from '../contour/contour.ts';
-import { FrameColumns } from '../contour/frame-list.ts';
-import { pitchReader } from '../evaluation/align.ts';
+import { FrameColumns, f0At } from '../contour/frame-list.ts';
+import { medianStepSeconds, pitchReader } from '../evaluation/align.ts';
 import { parseSource } from '../formats/audio/byte-source.ts';
 import { sniff } from '../formats/audio/sniff.ts';
+import { type ContourChoices, checkContourExtent } from '../formats/contours/reading.ts';
 import { isMidi, MIDI_HEAD_BYTES } from '../formats/midi-tracks.ts';
-import { checkContourSize, readContour } from '../formats/read-contour.ts';
+import { PRAAT_HEAD_BYTES, praatKindOf } from '../formats/praat-values.ts';
+import { checkContourSize } from '../formats/read-contour.ts';
 import { checkMidiSize, readMidi } from '../formats/read-midi.ts';
 import { decodeText } from '../formats/text.ts';
 import { type Melody, melodyOfContour, toFrame } from '../practice/melody.ts';
 import type { TrackingOptions } from '../tracker/options.ts';
 import { openInput } from './audio-input.ts';
+import { openContourFile } from './contour-file.ts';
 import { onDisk } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
 import { warn } from './terminal.ts';
 
-const MAX_CONTOUR_HOURS = 6;
+/** As long as a take or a MIDI file may be. */
+const MAX_COMPARED_HOURS = 2;
 
 /** A pipe can be read only once, so it is taken to be audio. So is anything unknown, for audio's errors say most. */
 export async function kindOf(path: string): Promise<'audio' | 'midi' | 'table'> {
   if (path === STANDARD_INPUT || !(await stat(onDisk(path))).isFile()) return 'audio';
   const source = await openFileSource(path);
   try {
-    const head = await source.read(0, MIDI_HEAD_BYTES);
+    const head = await source.read(0, Math.max(MIDI_HEAD_BYTES, PRAAT_HEAD_BYTES));
     if (isMidi(head)) {
       checkMidiSize(source.size);
       return 'midi';
     }
-    if (head.length === 0 || decodeText(head).includes('\0') || (await parseSource(sniff(), source))) return 'audio';
+    // A binary file of Praat's or REAPER's is no audio.
+    const isContour = /^Pitch/.test(praatKindOf(head) ?? '') || decodeText(head).startsWith('EST_File');
+    const isText = head.length > 0 && !decodeText(head).includes('\0');
+    if (!isContour && (!isText || (await parseSource(sniff(), source)))) return 'audio';
     checkContourSize(source.size);
     return 'table';
   } finally {
@@ -37,28 +44,45 @@ export async function kindOf(path: string): Promise<'audio' | 'midi' | 'table'> 
 }
 
 /** A table may have any step, and may leave out unvoiced frames. */
-export async function readTable(path: string): Promise<Contour> {
-  const points = readContour(await readFile(path));
+export async function readTable(
+  path: string,
+  choices: ContourChoices,
+  onRemark?: (text: string) => void,
+): Promise<Contour & { endSeconds: number }> {
+  const { points, durationSeconds } = await openContourFile(path, choices, onRemark);
   const end = points.at(-1)?.time ?? 0;
-  if (end > MAX_CONTOUR_HOURS * 3600) {
-    throw new Error(`A contour may last up to ${MAX_CONTOUR_HOURS} hours. Check that its times are in seconds.`);
-  }
+  checkContourExtent(end, medianStepSeconds(points));
   const pitchAt = pitchReader(points);
   const f0 = new Float64Array(Math.max(0, toFrame(end) + 1)).map((_, i) => pitchAt(i / toFrame(1)));
-  return { frames: new FrameColumns(f0, f0.map(Math.sign)) };
+  return { frames: new FrameColumns(f0, f0.map(Math.sign)), endSeconds: durationSeconds ?? end };
 }
 
-export async function readAttempt(path: string, analysis: TrackingOptions): Promise<Contour> {
+function checkComparedLength({ frames }: Contour): void {
+  let voiced = 0;
+  for (let i = 0; i < frames.length; i++) if (f0At(frames, i) > 0) voiced++;
+  if (voiced <= toFrame(MAX_COMPARED_HOURS * 3600)) return;
+  throw new Error(`A contour to compare may have up to ${MAX_COMPARED_HOURS} hours of pitch. Cut it into parts.`);
+}
+
+export async function readAttempt(path: string, analysis: TrackingOptions, choices: ContourChoices): Promise<Contour> {
   const kind = await kindOf(path);
   if (kind === 'midi') throw new Error('An attempt is audio or a contour. Give the MIDI file first, as the model.');
-  return kind === 'table' ? readTable(path) : (await openInput(path)).contour(analysis);
+  if (kind === 'audio') return (await openInput(path)).contour(analysis);
+  const contour = await readTable(path, choices);
+  checkComparedLength(contour);
+  return contour;
 }
 
 /** `part` counts a MIDI file's parts from 1. */
-export async function readModel(path: string, analysis: TrackingOptions, part?: number): Promise<Melody> {
+export async function readModel(
+  path: string,
+  analysis: TrackingOptions,
+  choices: ContourChoices,
+  part?: number,
+): Promise<Melody> {
   if ((await kindOf(path)) !== 'midi') {
     if (part !== undefined) throw new Error('Only a MIDI file has tracks. Leave out --track.');
-    const melody = melodyOfContour(await readAttempt(path, analysis));
+    const melody = melodyOfContour(await readAttempt(path, analysis, choices));
     if (!melody.line?.some(Boolean)) throw new Error('There is no pitch in this model. Choose another.');
     return melody;
   }

@@ -24,7 +24,7 @@ async function looksLikeAudio(path: string): Promise<boolean> {
 }
 
 /** Leaves out hidden entries, and links to folders, which could lead in a circle. */
-async function* audioInFolder(folder: string, within: string): AsyncGenerator<InputFile> {
+export async function* filesInFolder(folder: string, within = ''): AsyncGenerator<InputFile> {
   const names = await readdir(onDisk(folder), { encoding: 'buffer' }).catch((error) => {
     fail(describeError(error));
     return [];
@@ -33,14 +33,14 @@ async function* audioInFolder(folder: string, within: string): AsyncGenerator<In
     if (name.startsWith('.')) continue;
     const path = join(folder, name);
     const entry = await lstat(onDisk(path)).catch(() => undefined);
-    if (entry?.isDirectory()) yield* audioInFolder(path, join(within, legibleName(name)));
-    else if ((await stat(onDisk(path)).catch(() => undefined))?.isFile() && (await looksLikeAudio(path))) {
+    if (entry?.isDirectory()) yield* filesInFolder(path, join(within, legibleName(name)));
+    else if ((await stat(onDisk(path)).catch(() => undefined))?.isFile()) {
       yield { path, stem: join(within, parse(legibleName(name)).name) };
     }
   }
 }
 
-const isFolder = async (path: string): Promise<boolean> =>
+export const isFolder = async (path: string): Promise<boolean> =>
   path !== STANDARD_INPUT && (await stat(path).catch(() => undefined))?.isDirectory() === true;
 
 /** Replaces each folder by the audio files in it. */
@@ -49,20 +49,28 @@ export async function listInputs(paths: readonly string[]): Promise<InputFile[]>
   for (const path of paths) {
     if (await isFolder(path)) {
       const before = inputs.length;
-      for await (const input of audioInFolder(path, '')) inputs.push(input);
+      for await (const input of filesInFolder(path)) if (await looksLikeAudio(input.path)) inputs.push(input);
       if (inputs.length === before) fail(`${path}: There is no audio file in this folder.`);
     } else inputs.push({ path, stem: parse(displayName(path)).name });
   }
   return inputs;
 }
 
-/** A path for each input's output that is no other output's and no input's, even on a disk that ignores case. */
-export async function nameOutputs(inputs: readonly InputFile[], folder: string, extension: string): Promise<string[]> {
+/**
+ * A path for each input's output that is no other output's and no input's, even on a disk that ignores case.
+ * `alsoRead` are the inputs that flags name.
+ */
+export async function nameOutputs(
+  inputs: readonly InputFile[],
+  folder: string,
+  extension: string,
+  alsoRead: readonly string[],
+): Promise<string[]> {
   const real = (path: string) => realpath(path).catch(() => resolve(path));
   const key = (path: string) => path.normalize().toLowerCase();
   const realFolder = await real(folder);
   const keyOf = (stem: string) => key(join(realFolder, `${stem}.${extension}`));
-  const taken = new Set((await Promise.all(inputs.map(({ path }) => real(path)))).map(key));
+  const taken = new Set((await Promise.all([...inputs.map(({ path }) => path), ...alsoRead].map(real))).map(key));
   const plainNames = new Set(inputs.map(({ stem }) => keyOf(stem)));
   const isFree = (stem: string) => !taken.has(keyOf(stem)) && !plainNames.has(keyOf(stem));
   const firstSuffixes = new Map(inputs.toReversed().map(({ path, stem }) => [keyOf(stem), extname(path)]));

@@ -1,4 +1,8 @@
 // Results go to standard output; everything else goes to standard error, one line at a time.
+import { fstatSync, writeFileSync } from 'node:fs';
+import { withoutControlCodes } from '../formats/text.ts';
+
+const STANDARD_OUTPUT = 1;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -8,6 +12,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EPERM: 'Permission was denied',
   EROFS: 'The disk is read-only',
   ENOSPC: 'The disk is full',
+  EDQUOT: 'The disk’s quota is used up',
+  EFBIG: 'The output is larger than a file may be here',
   EISDIR: 'A folder is where a file should be',
   ENOTDIR: 'A file is where a folder should be',
   EEXIST: 'A file is where a folder should be',
@@ -17,7 +23,7 @@ let isProgressShown = false;
 let lastDrawn = performance.now();
 
 /** A file's name may hold a newline, or codes that would drive the terminal. */
-const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
+export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
 
 /** What went wrong, without a stack. Names the path of a failed system call, unless it is the `subject`. */
 export function describeError(error: unknown, subject?: string): string {
@@ -51,18 +57,30 @@ export function fail(text: string): void {
   process.exitCode = 1;
 }
 
-/** Waits for the reader, so that a slow one does not make the output pile up in memory. */
-export function print(output: string | Uint8Array): Promise<void> {
-  if (process.stdout.isTTY) clearProgress();
-  return new Promise((resolve) => process.stdout.write(output, (error) => (error ? undefined : resolve())));
+/** Ends the process: quietly if the reader has left, as `head` does. */
+function exitAfter(error: NodeJS.ErrnoException): never {
+  if (error.code === 'EPIPE' || error.code === 'ECONNRESET') clearProgress();
+  else fail(describeError(error));
+  process.exit();
 }
 
-/** Ends the process when output cannot be written: quietly if the reader has left, as `head` does. */
+/** Waits for the reader, so that a slow one does not make the output pile up in memory. */
+export async function print(output: string | Uint8Array): Promise<void> {
+  const { stdout } = process;
+  if (fstatSync(STANDARD_OUTPUT).isFile()) {
+    // Node's own stream does not notice when a full disk takes only a part of what it writes.
+    try {
+      return writeFileSync(STANDARD_OUTPUT, output);
+    } catch (error) {
+      exitAfter(error as Error);
+    }
+  }
+  if (stdout.isTTY) clearProgress();
+  const safe = stdout.isTTY && typeof output === 'string' ? withoutControlCodes(output) : output;
+  return new Promise((resolve) => stdout.write(safe, (error) => (error ? undefined : resolve())));
+}
+
 export function exitWhenOutputFails(): void {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE' || error.code === 'ECONNRESET') clearProgress();
-    else fail(describeError(error));
-    process.exit();
-  });
+  process.stdout.on('error', exitAfter);
   process.stderr.on('error', () => {});
 }

@@ -3,12 +3,14 @@ import { COMPARISON_CSV_HEADER, comparedNotesCsv, comparisonCsvRow } from '../..
 import { compare } from '../../practice/compare/compare.ts';
 import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from '../analysis-flags.ts';
 import { displayName } from '../audio-input.ts';
-import { addExamples, wholeNumber } from '../help.ts';
+import { type ContourFlags, choicesFor, contourOptions } from '../contour-file.ts';
+import { addExamples, rawOption, wholeNumber } from '../help.ts';
 import { readAttempt, readModel } from '../model-file.ts';
 import { listInputs } from '../plan-files.ts';
 import { clearProgress, describeError, fail, print, showProgress } from '../terminal.ts';
 
-interface CompareFlags extends AnalysisFlags {
+interface CompareFlags extends AnalysisFlags, ContourFlags {
+  raw?: boolean;
   notes?: boolean;
   track?: number;
   sameKey?: boolean;
@@ -22,11 +24,13 @@ const command = new Command('compare')
   .argument('<attempts...>', 'audio files, folders of them, or contours; "-" reads audio from standard input')
   .option('--notes', "a row for each of the model's notes, with its error in the singer's own key")
   .option('--track <number>', 'the track of a MIDI model (default: a guess at the melody)', wholeNumber(1, MAX_TRACKS))
-  .option('--same-key', "measure from the model's key, in any octave");
+  .option('--same-key', "measure from the model's key, in any octave")
+  .addOption(rawOption());
+for (const option of contourOptions(['model', 'attempts'])) command.addOption(option);
 
 addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flags: CompareFlags) => {
   const analysis = await analysisFromFlags(flags);
-  const model = await readModel(modelPath, analysis, flags.track).catch((error) => {
+  const model = await readModel(modelPath, analysis, choicesFor(flags, 'model'), flags.track).catch((error) => {
     throw new Error(`${displayName(modelPath)}: ${describeError(error, modelPath)}`);
   });
   const inputs = await listInputs(paths);
@@ -35,10 +39,11 @@ addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flag
     const name = displayName(path);
     showProgress(`${index} of ${inputs.length} files  ${name}`);
     try {
-      const comparison = compare(model, await readAttempt(path, analysis), { sameKey: flags.sameKey });
+      const attempt = await readAttempt(path, analysis, choicesFor(flags, 'attempts'));
+      const comparison = compare(model, attempt, { sameKey: flags.sameKey });
       const [header, rows] = flags.notes
-        ? comparedNotesCsv(comparison, inputs.length > 1 ? name : undefined)
-        : [COMPARISON_CSV_HEADER, comparisonCsvRow(name, comparison)];
+        ? comparedNotesCsv(comparison, inputs.length > 1 ? name : undefined, flags.raw)
+        : [COMPARISON_CSV_HEADER, comparisonCsvRow(name, comparison, flags.raw)];
       await print((needsHeader ? header : '') + rows);
       needsHeader = false;
     } catch (error) {

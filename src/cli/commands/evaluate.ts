@@ -1,53 +1,73 @@
-import { Command } from 'commander';
-import { type ContourScores, scoreContour } from '../../evaluation/metrics.ts';
-import { readContourFile } from '../contour-file.ts';
-import { addExamples } from '../help.ts';
-import { print, warn } from '../terminal.ts';
-import { textTable } from '../text-table.ts';
+import { Command, Option } from 'commander';
+import type { ContourPoint } from '../../evaluation/align.ts';
+import { scorePairs } from '../../evaluation/metrics.ts';
+import { type ContourFlags, choicesFor, contourOptions, readContourFile } from '../contour-file.ts';
+import { addExamples, rawOption } from '../help.ts';
+import { alignPair, type ContourReaders, describeShift, type MarkedSet, markSet } from '../marking.ts';
+import { listReferences, pairEstimates } from '../pair-files.ts';
+import { isFolder } from '../plan-files.ts';
+import { pairTable, setsCsv, setTables } from '../score-tables.ts';
+import { clearProgress, describeError, fail, print, warn } from '../terminal.ts';
 
-const number =
-  (digits: number, unit = '') =>
-  (value: number) =>
-    `${value.toFixed(digits)}${unit}`;
-const percent = (share: number) => `${(100 * share).toFixed(2)}%`;
+interface EvaluateFlags extends ContourFlags {
+  json?: boolean;
+  csv?: boolean;
+  raw?: boolean;
+}
 
-const MEASURES: Record<keyof ContourScores, [name: string, format: (value: number) => string, meaning: string]> = {
-  frames: ['frames', number(0), 'scored frames of the reference'],
-  voicedFrames: ['voiced', number(0), 'those with a pitch'],
-  grossPitchError: ['GPE', percent, 'voiced frames 10 Hz or more off, or missed'],
-  finePitchErrorHz: ['FPE', number(3, ' Hz'), 'standard deviation of the other errors'],
-  missedVoicing: ['missed', percent, 'voiced frames called unvoiced'],
-  falseVoicing: ['false', percent, 'unvoiced frames called voiced'],
-  octaveErrors: ['octave', percent, 'frames voiced in both, over 600 cents off'],
-  f1: ['F1', number(4), 'voicing and pitch together, within 50 cents'],
-  meanSquaredErrorHz2: ['MSE', number(3, ' Hz²'), 'over the frames voiced in both'],
-  grossError20: ['GE20', percent, 'frames voiced in both, over 20% off'],
-};
+const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
-/** Contours whose lengths differ by more than this are probably of different sounds, or in different units. */
-const SUSPECT_LENGTH_RATIO = 2;
+async function evaluatePair(referencePath: string, estimatePath: string, flags: EvaluateFlags): Promise<void> {
+  const reference = await readContourFile(referencePath, choicesFor(flags, 'references'));
+  const estimate = await readContourFile(estimatePath, choicesFor(flags, 'estimates'));
+  const { pairs, shifts } = alignPair(reference, estimate, warn);
+  const shift = shifts.best();
+  if (shift) warn(describeShift(shift));
+  await print((flags.json ? asJson : pairTable)(scorePairs(pairs)));
+}
+
+/** A reference is read, and complained of, once for the whole class. */
+function readersFor(flags: EvaluateFlags): ContourReaders {
+  const references = new Map<string, Promise<ContourPoint[] | undefined>>();
+  return {
+    reference(path) {
+      const reading =
+        references.get(path) ??
+        readContourFile(path, choicesFor(flags, 'references')).catch((error) => void fail(describeError(error)));
+      references.set(path, reading);
+      return reading;
+    },
+    estimate: (path) => readContourFile(path, choicesFor(flags, 'estimates')),
+  };
+}
+
+async function evaluateSets(referencePath: string, paths: string[], flags: EvaluateFlags): Promise<void> {
+  const readers = readersFor(flags);
+  const sets: MarkedSet[] = [];
+  for (const set of await pairEstimates(referencePath, await listReferences(referencePath), paths))
+    sets.push(await markSet(set, readers));
+  clearProgress();
+  if (sets.every(({ files }) => files.length === 0)) throw new Error('No file could be marked.');
+  const { name: _, ...only } = sets[0];
+  if (flags.json) await print(asJson(sets.length === 1 ? only : { estimates: sets }));
+  else await print(flags.csv ? setsCsv(sets, flags.raw) : setTables(sets));
+}
 
 const command = new Command('evaluate')
-  .description('score an estimated contour against a reference')
-  .argument('<reference>', 'a table of time in seconds and pitch in Hz, a PitchTier, or our JSON')
-  .argument('<estimate>', 'the same; it is read at the times of the reference')
+  .description('score estimated contours against their references')
+  .argument('<references>', 'a contour, or a folder of them: a table of time and pitch, a Praat file, or our JSON')
+  .argument('<estimates...>', 'the same, with a folder for each student; files of the same name are paired')
   .option('--json', 'print the measures as JSON, with shares in 0–1')
-  .action(async (referencePath: string, estimatePath: string, { json }: { json?: boolean }) => {
-    const reference = await readContourFile(referencePath);
-    const estimate = await readContourFile(estimatePath);
-    const ends = [reference, estimate].map((contour) => contour.at(-1)?.time ?? 0);
-    if (Math.max(...ends) > SUSPECT_LENGTH_RATIO * Math.min(...ends)) {
-      warn(`The reference ends at ${ends[0]} s and the estimate at ${ends[1]} s. Check that both are in seconds.`);
-    }
-    const scores = scoreContour(reference, estimate);
-    const added = scores.frames - reference.reduce((count, { f0 }) => count + Number(f0 >= 0), 0);
-    if (added > 0)
-      warn(`The reference lists only voiced frames, so the ${added} that it leaves out count as unvoiced.`);
-    const rows = Object.entries(MEASURES).map(([key, [name, format, meaning]]) => {
-      const value = scores[key as keyof ContourScores];
-      return [name, Number.isNaN(value) ? 'n/a' : format(value), meaning];
-    });
-    await print(json ? `${JSON.stringify(scores, null, 2)}\n` : textTable(rows, (column) => column !== 1));
+  .addOption(new Option('--csv', 'print a row for each file and each total, for a spreadsheet').conflicts('json'))
+  .addOption(rawOption())
+  .action(async (referencePath: string, paths: string[], flags: EvaluateFlags) => {
+    const isPair = paths.length === 1 && !flags.csv && !(await isFolder(referencePath)) && !(await isFolder(paths[0]));
+    await (isPair ? evaluatePair(referencePath, paths[0], flags) : evaluateSets(referencePath, paths, flags));
   });
+for (const option of contourOptions(['references', 'estimates'])) command.addOption(option);
 
-export default addExamples(command, ['etapitch evaluate laryngograph.csv voice.csv']);
+export default addExamples(command, [
+  'etapitch evaluate laryngograph.csv voice.csv',
+  'etapitch evaluate references/ students/*/ --step 0.015 --csv > marks.csv',
+  'etapitch evaluate laryngograph.csv crepe.csv --min-confidence 0.5',
+]);

@@ -47,6 +47,7 @@ export default fileCommand<TonesFlags>({
     'etapitch tones drill.mp3 --format textgrid > drill.TextGrid',
   ],
   extension: ({ format }) => FORMATS[format].extension,
+  alsoReads: ({ model }) => [model],
   check: async (flags) => void (await chooseModel(flags)),
   async *run(input, flags) {
     const { analysis: options, format } = flags;
@@ -57,7 +58,7 @@ export default fileCommand<TonesFlags>({
     else
       yield TONE_CSV_HEADER +
         syllablesOf(analysis)
-          .map((syllable) => toneCsvRow(input.name, syllable))
+          .map((syllable) => toneCsvRow(input.name, syllable, flags.raw))
           .join('');
   },
 });
