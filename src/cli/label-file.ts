@@ -2,7 +2,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import type { Tier } from '../contour/measure.ts';
-import { checkLabelsSize, readLabels } from '../formats/labels.ts';
+import { checkLabelsSize, findTier, readLabels } from '../formats/labels.ts';
 import { legibleName, onDisk } from './file-names.ts';
 import { describeError } from './terminal.ts';
 
@@ -20,9 +20,7 @@ function chooseTier(tiers: readonly Tier[], wanted: string | undefined): Tier {
   if (usable.length === 0)
     throw new Error('It has no tier of intervals. Add one, with a label on each part to measure.');
   if (wanted === undefined) return usable.find(({ isPoints }) => !isPoints) ?? usable[0];
-  const isWanted = ({ name }: Tier) => name.trim().normalize() === wanted.trim().normalize();
-  const tier =
-    usable.find(isWanted) ?? tiers.find(isWanted) ?? (/^\d+$/.test(wanted) ? tiers[Number(wanted) - 1] : undefined);
+  const tier = findTier(tiers, wanted);
   if (tier && usable.includes(tier)) return tier;
   const problem = tier ? `The tier "${wanted}" holds no intervals and no points` : `It has no tier "${wanted}"`;
   throw new Error(`${problem}. Choose from ${usable.map(({ name }) => `"${name}"`).join(', ')}.`);

@@ -75,6 +75,16 @@ export function readLabels(file: Uint8Array, name = 'labels'): Tier[] {
   return (readLabelTable(text, name) ?? [{ name, labels: readAudacityLabels(text) }]).flatMap(splitByKind);
 }
 
+/** By its name, or else by its number from 1. Of two with one name, the tier of intervals. */
+export function findTier(tiers: readonly Tier[], wanted: string): Tier | undefined {
+  const named = tiers.filter(({ name }) => name.trim().normalize() === wanted.trim().normalize());
+  return (
+    named.find(({ isPoints }) => !isPoints) ??
+    named[0] ??
+    (/^\d+$/.test(wanted) ? tiers[Number(wanted) - 1] : undefined)
+  );
+}
+
 /** A warning, if the labels seem to be those of another recording. `subject` is what lasts `seconds`. */
 export function describeMisfit(tiers: readonly Tier[], seconds: number, subject = 'sound'): string | undefined {
   const warning = (other: string, end: number) =>

@@ -1,4 +1,5 @@
 // Several takes as one download. Holds one take's contour at a time.
+import { findTier } from '../../formats/labels.ts';
 import { writeMeasuresCsv } from '../../formats/measure-csv.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
 import { a4Hz } from '../session/tuning.ts';
@@ -11,17 +12,36 @@ import { inWorker } from './in-worker.ts';
 
 export type SeveralFormat = FormatName | 'wav' | 'measures';
 
-/** A row for each label of a take's first tier of intervals, or else for the whole take. */
-async function measuresOf(ids: readonly string[]): Promise<Blob> {
+export interface TableChoices {
+  /** A name or a number. If it is empty, each take's first tier of intervals, or else the whole take. */
+  tier: string;
+  isRaw: boolean;
+}
+
+/** A row for each label. Takes without the tier are named in an Error, after the rest have been saved. */
+async function exportMeasures(ids: readonly string[], { tier: wanted, isRaw }: TableChoices): Promise<void> {
   const parts: string[] = [];
+  const leftOut: string[] = [];
+  const tierNames = new Set<string>();
   for (const id of ids) {
     const { info, piece } = await loadWhole(id);
-    const tier = piece.edits?.tiers.find(({ isPoints, labels }) => !isPoints && labels.length > 0);
+    const tiers = piece.edits?.tiers ?? [];
+    for (const { name } of tiers) tierNames.add(`“${name}”`);
+    const tier = wanted
+      ? findTier(tiers, wanted)
+      : tiers.find(({ isPoints, labels }) => !isPoints && labels.length > 0);
+    if (wanted && !tier) {
+      leftOut.push(info.name);
+      continue;
+    }
     const labels = tier?.labels ?? [{ start: 0, end: info.durationSeconds, text: '' }];
-    const [header, ...rows] = writeMeasuresCsv(markedName(info.name, piece), contourOf(piece).frames, labels);
+    const [header, ...rows] = writeMeasuresCsv(markedName(info.name, piece), contourOf(piece).frames, labels, 0, isRaw);
     parts.push(parts.length === 0 ? header : '', ...rows);
   }
-  return new Blob(parts, { type: 'text/csv' });
+  if (parts.length === 0)
+    throw new Error(`No ticked take has a tier “${wanted}”. They have ${[...tierNames].join(', ') || 'none'}.`);
+  download(new Blob(parts, { type: 'text/csv' }), 'measures.csv');
+  if (leftOut.length > 0) throw new Error(`Left out, for want of that tier: ${leftOut.join(', ')}.`);
 }
 
 function unusedName(wanted: string, used: string[]): string {
@@ -31,8 +51,8 @@ function unusedName(wanted: string, used: string[]): string {
 }
 
 /** Rejects with a message for the user. Among WAV files, a take without sound is JSON. */
-export async function exportSeveral(ids: readonly string[], format: SeveralFormat): Promise<void> {
-  if (format === 'measures') return download(await measuresOf(ids), 'measures.csv');
+export async function exportSeveral(ids: readonly string[], format: SeveralFormat, table: TableChoices): Promise<void> {
+  if (format === 'measures') return exportMeasures(ids, table);
   const sink = blobSink();
   const zip = new ZipWriter(sink.writable);
   const used: string[] = [];

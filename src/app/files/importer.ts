@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import type { Tier } from '../../contour/measure.ts';
 import { withTiers } from '../../contour/tier-edits.ts';
+import { describeMisfit } from '../../formats/labels.ts';
 import { saveTake } from '../storage/library.ts';
 import { NO_EDITS } from '../storage/take-edits.ts';
 import { inWorker, readFile } from './in-worker.ts';
@@ -52,6 +53,8 @@ async function drain(): Promise<void> {
       for (const warning of warnings) report('warning', file, warning);
       const tiers = textGrid ? await readTiers(textGrid, signal) : [];
       signal.throwIfAborted();
+      const misfit = textGrid && describeMisfit(tiers, info.durationSeconds);
+      if (misfit) report('warning', textGrid, misfit);
       if (tiers.length > 0) {
         const edits = piece.edits ?? NO_EDITS;
         piece.edits = { ...edits, tiers: withTiers(edits.tiers, tiers) };

@@ -7,8 +7,9 @@ import { type ChannelChoice, joinBlocks } from '../../formats/audio/audio-stream
 import { blobSource } from '../../formats/audio/byte-source.ts';
 import { openAudio } from '../../formats/audio/decode.ts';
 import { encodePcm16 } from '../../formats/audio/wav-writer.ts';
+import { type ContourChoices, ContourQuestion, type Remark } from '../../formats/contours/reading.ts';
 import { looksLikeJson, readAnalysisJson } from '../../formats/json.ts';
-import { checkContourSize, readContour } from '../../formats/read-contour.ts';
+import { checkContourSize, openContour } from '../../formats/read-contour.ts';
 import { readText } from '../../formats/text.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { AnalysisOptions } from '../../tracker/options.ts';
@@ -127,8 +128,22 @@ export async function readOpening(file: Blob, maxSeconds: number) {
   return { samples: joinBlocks(blocks), sampleRate, warnings, isWhole: sampleCount <= maxSamples };
 }
 
-/** A table of time and pitch, or an exported analysis. */
-export async function readReferenceFile(file: Blob): Promise<ContourPoint[]> {
+interface ReadReference {
+  /** Undefined until the one remark, a question, is answered. Columns cross to the page much faster than objects do. */
+  points?: Record<keyof ContourPoint, Float64Array>;
+  remarks: Remark[];
+  columns: string[];
+}
+
+/** Any contour file. */
+export async function readReference(file: Blob, choices: ContourChoices): Promise<ReadReference> {
   checkContourSize(file.size);
-  return readContour(new Uint8Array(await file.arrayBuffer()));
+  try {
+    const { points, remarks, columns = [] } = openContour(new Uint8Array(await file.arrayBuffer()), choices);
+    const column = (key: keyof ContourPoint) => Float64Array.from(points, (point) => point[key]);
+    return { points: { time: column('time'), f0: column('f0') }, remarks, columns };
+  } catch (error) {
+    if (!(error instanceof ContourQuestion)) throw error;
+    return { remarks: [{ about: error.about, text: error.message }], columns: error.columns };
+  }
 }

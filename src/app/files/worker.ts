@@ -1,13 +1,12 @@
 // Whatever could take long on a long take.
 import { expose, transfer } from 'comlink';
 import { describeCorrection } from '../../contour/corrections.ts';
-import type { ContourPoint } from '../../evaluation/align.ts';
 import type { Analysis } from '../../formats/analysis.ts';
 import { checkLabelsSize, readLabels } from '../../formats/labels.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
 import { contourOf, type Piece } from '../storage/take.ts';
 import { analyseAgain, findCandidates } from './analyse-again.ts';
-import { readOpening, readReferenceFile, readTakeFile } from './read-file.ts';
+import { readOpening, readReference, readTakeFile } from './read-file.ts';
 import { computeSpectrogram } from './spectrogram.ts';
 
 const tasks = {
@@ -28,11 +27,7 @@ const tasks = {
     return transfer(opening, [opening.samples.buffer]);
   },
 
-  /** Columns cross to the page much faster than objects do. */
-  async readReference(file: Blob): Promise<Record<keyof ContourPoint, Float64Array>> {
-    const points = await readReferenceFile(file);
-    return { time: Float64Array.from(points, ({ time }) => time), f0: Float64Array.from(points, ({ f0 }) => f0) };
-  },
+  readReference,
 
   write(format: FormatName, piece: Piece, fields: Omit<Analysis, 'frames'>) {
     const corrections = piece.edits?.corrections ?? [];

@@ -9,6 +9,7 @@ import { percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
 
 const MAX_ROWS = 100;
+const MAX_TEXT_LINES = 4;
 
 const COLUMNS: [heading: string, unit: string, cell: (found: Measures, label: Label) => string][] = [
   ['Median', 'Hz', ({ medianHz }) => fixed(medianHz, 1)],
@@ -20,6 +21,8 @@ const COLUMNS: [heading: string, unit: string, cell: (found: Measures, label: La
   ['Voiced', '', ({ voicedShare }) => percent(voicedShare)],
   ['Length', 's', (_, { start, end }) => fixed(end - start, 3)],
 ];
+
+type TextEvent = { currentTarget: { value: string } };
 
 interface TableProps {
   open: OpenTake;
@@ -58,20 +61,27 @@ function Row({ open, tier, label, onEdit }: TableProps & { label: Label }) {
     });
   }
 
+  // An <input> would join the lines of a label that has several.
+  const lineCount = label.text.split(/\r\n?|\n/).length;
+  const text = {
+    'aria-label': `Text of ${label.text}`,
+    value: draft.value ?? label.text,
+    onInput: ({ currentTarget }: TextEvent) => (draft.value = currentTarget.value),
+    onFocus: () => open.select(label),
+    onChange({ currentTarget: { value } }: TextEvent) {
+      draft.value = undefined;
+      onEdit(() => renameLabel(tier, label, value));
+    },
+  };
+
   return (
     <tr ref={row} aria-current={isSelected || undefined}>
       <th scope="row">
-        <input
-          type="text"
-          aria-label={`Text of ${label.text}`}
-          value={draft.value ?? label.text}
-          onInput={({ currentTarget }) => (draft.value = currentTarget.value)}
-          onFocus={() => open.select(label)}
-          onChange={({ currentTarget: { value } }) => {
-            draft.value = undefined;
-            onEdit(() => renameLabel(tier, label, value));
-          }}
-        />
+        {lineCount > 1 ? (
+          <textarea rows={Math.min(MAX_TEXT_LINES, lineCount)} {...text} />
+        ) : (
+          <input type="text" {...text} />
+        )}
       </th>
       {(['start', 'end'] as const).map((side) => (
         <td key={side}>

@@ -1,7 +1,7 @@
 import { signal, useSignal } from '@preact/signals';
 import { MAX_POINTS, type Tier } from '../../../contour/measure.ts';
 import { addLabel, freeTierName } from '../../../contour/tier-edits.ts';
-import { writeAudacityLabels } from '../../../formats/labels.ts';
+import { describeMisfit, writeAudacityLabels } from '../../../formats/labels.ts';
 import { writeMeasuresCsv } from '../../../formats/measure-csv.ts';
 import { writeTiers } from '../../../formats/praat.ts';
 import { inWorker } from '../../files/in-worker.ts';
@@ -14,6 +14,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { singleClick } from '../../ui/single-click.ts';
 import { LabelTable } from './label-table.tsx';
 import type { OpenTake } from './open-take.ts';
+import { RawLabelsSwitch, wantsRawLabels } from './raw-labels.tsx';
 import { useTask } from './use-task.ts';
 
 /** As `measure --points`. It holds from one take to the next, so that their tables have the same columns. */
@@ -63,7 +64,13 @@ function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; 
   const saves = {
     'Save table': () =>
       save(
-        writeMeasuresCsv(markedName(name, editing.whole), editing.frames.value, tier.labels, pointCount.value),
+        writeMeasuresCsv(
+          markedName(name, editing.whole),
+          editing.frames.value,
+          tier.labels,
+          pointCount.value,
+          wantsRawLabels.value,
+        ),
         'text/csv',
         exportName(`${name} ${tier.name}`, editing.whole, 'csv'),
       ),
@@ -75,7 +82,12 @@ function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; 
   return (
     <div class="row takes-saves">
       {Object.entries(saves).map(([label, onClick]) => (
-        <button key={label} type="button" onClick={onClick}>
+        <button
+          key={label}
+          type="button"
+          disabled={label !== 'Save TextGrid' && tier.labels.length === 0}
+          onClick={onClick}
+        >
           <Icon name="download" />
           {label}
         </button>
@@ -88,6 +100,7 @@ function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; 
         step={1}
         onChange={(count) => (pointCount.value = Math.round(count))}
       />
+      <RawLabelsSwitch />
     </div>
   );
 }
@@ -96,6 +109,7 @@ export function LabelsPanel({ open, name }: { open: OpenTake; name: string }) {
   const { editing, timeline, tier } = open;
   const task = useTask();
   const text = useSignal('');
+  const misfit = tier && describeMisfit([tier], open.take.durationSeconds);
 
   const importLabels = ([file]: File[]) =>
     task.run(async (signal) => {
@@ -142,17 +156,18 @@ export function LabelsPanel({ open, name }: { open: OpenTake; name: string }) {
         )}
       </div>
       {task.problem && <Notice tone="error">{task.problem}</Notice>}
+      {misfit && <Notice tone="warning">{misfit}</Notice>}
       {tier ? (
         <>
           <div class="takes-tier">
             <TierControls {...{ open, tier }} />
           </div>
           <LabelTable {...{ open, tier }} onEdit={(edit) => task.run(() => editing.replaceTier(tier, edit()))} />
-          {tier.labels.length > 0 && <SaveButtons {...{ open, tier, name }} />}
+          <SaveButtons {...{ open, tier, name }} />
         </>
       ) : (
         <p class="small muted">
-          Select a word or a note and name it, or import a Praat TextGrid or Audacity’s labels. Each one is measured.
+          Select a word or a note and name it, or import labels from Praat, ELAN or Audacity. Each one is measured.
         </p>
       )}
     </>

@@ -1,12 +1,11 @@
 import { useComputed } from '@preact/signals';
 import { type ContourScores, GROSS_ERROR_HZ, scoreContour } from '../../../evaluation/metrics.ts';
-import { inWorker } from '../../files/in-worker.ts';
 import { loadTake, takes } from '../../storage/library.ts';
 import { Select } from '../../ui/fields.tsx';
-import { FileButton } from '../../ui/file-button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Figures, percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
+import { ReferenceImport } from './reference-import.tsx';
 import { useTask } from './use-task.ts';
 
 const describe = (scores: ContourScores) => [
@@ -47,7 +46,6 @@ function OverlayChoice({ open }: { open: OpenTake }) {
 
 export function ReferenceCard({ open }: { open: OpenTake }) {
   const { editing } = open;
-  const task = useTask();
   const reference = editing.reference.value;
   const scores = useComputed(() => {
     const { time = [], f0 = [] } = editing.reference.value ?? {};
@@ -56,14 +54,6 @@ export function ReferenceCard({ open }: { open: OpenTake }) {
       editing.frames.value,
     );
   });
-
-  const importReference = ([file]: File[]) =>
-    task.run(async () => {
-      const columns = await inWorker((tasks) => tasks.readReference(file)).catch(({ message }) =>
-        Promise.reject(new Error(`${file.name}: ${message}`)),
-      );
-      editing.change({ reference: { name: file.name, ...columns } });
-    });
 
   return (
     <section class="card stack" aria-labelledby="takes-reference-heading">
@@ -80,15 +70,13 @@ export function ReferenceCard({ open }: { open: OpenTake }) {
           </p>
         )}
       </div>
-      {task.problem && <Notice tone="error">{task.problem}</Notice>}
-      <div class="row">
-        <FileButton label="Import reference" onFiles={importReference} />
+      <ReferenceImport key={open.take.id} open={open}>
         {reference && (
           <button type="button" onClick={() => editing.change({ reference: undefined })}>
             Remove reference
           </button>
         )}
-      </div>
+      </ReferenceImport>
       <OverlayChoice open={open} />
     </section>
   );

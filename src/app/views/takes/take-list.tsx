@@ -7,6 +7,7 @@ import { Select, Switch } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { oneOf, remembered } from '../../ui/remembered.ts';
 import { findTakes, ORDERS, type Order } from './find-takes.ts';
+import { RawLabelsSwitch, wantsRawLabels } from './raw-labels.tsx';
 import { useTask } from './use-task.ts';
 
 const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -27,10 +28,16 @@ function remark(take: TakeInfo): string | undefined {
 
 function ExportSeveral({ ids }: { ids: readonly string[] }) {
   const format = useSignal<SeveralFormat>('csv');
+  const tier = useSignal('');
   const task = useTask();
   const counted = `${ids.length} ${ids.length === 1 ? 'take' : 'takes'}`;
   const save = () =>
-    task.run(async () => (await import('../../files/export-several.ts')).exportSeveral(ids, format.value));
+    task.run(async () =>
+      (await import('../../files/export-several.ts')).exportSeveral(ids, format.value, {
+        tier: tier.value.trim(),
+        isRaw: wantsRawLabels.value,
+      }),
+    );
   return (
     <>
       <Select
@@ -39,6 +46,20 @@ function ExportSeveral({ ids }: { ids: readonly string[] }) {
         choices={SEVERAL_FORMATS}
         onChange={(next) => (format.value = next)}
       />
+      {format.value === 'measures' && (
+        <>
+          <label class="field">
+            <span class="field-label">Tier to measure</span>
+            <input
+              type="text"
+              placeholder="Each take’s first"
+              value={tier.value}
+              onInput={({ currentTarget }) => (tier.value = currentTarget.value)}
+            />
+          </label>
+          <RawLabelsSwitch />
+        </>
+      )}
       <button type="button" class="primary" disabled={ids.length === 0 || task.isBusy} onClick={save}>
         {task.isBusy ? 'Writing…' : ids.length === 0 ? 'Tick some takes' : `Export ${counted}`}
       </button>
