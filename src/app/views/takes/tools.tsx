@@ -21,7 +21,11 @@ function useUndoKeys(take: Take): void {
       const key = event.key?.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
       // A field has an undo of its own.
-      if ((event.target as Element).closest?.('dialog, textarea, input:is([type="text"], [type="number"], [type="search"])'))
+      if (
+        (event.target as Element).closest?.(
+          'dialog, textarea, input:is([type="text"], [type="number"], [type="search"])',
+        )
+      )
         return;
       const way = key === 'y' || event.shiftKey ? 'redo' : 'undo';
       if (way === 'undo' && !isChangedLast(take)) return;
