@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { makePiece, newTakeInfo } from '../../../../src/app/storage/take.ts';
 import { decodeWav } from '../../../../src/formats/audio/wav.ts';
 import { backupOf, fillDisk, newBrowser, openTab } from '../../../support/tabs.ts';
@@ -155,31 +155,23 @@ describe('a backup', () => {
   it('made while another tab records holds one state of the take', async () => {
     const [recorder, tab] = [await openTab(), await openTab()];
     const info = newTakeInfo({ name: 'Growing', sampleRate: 8000, durationSeconds: 0.01, isFinished: false });
-    const pieces = [pieceOf(1, 100)];
-    await recorder.saveTake(info, pieces);
-    const backups = [];
-    for (let n = 2; n < 12; n++) {
-      pieces.push(pieceOf(n, 100));
-      const backup = backupOf(tab);
-      await recorder.saveTake({ ...info, durationSeconds: n / 100 }, pieces);
-      backups.push(await unzip(tab, await backup));
-    }
-    for (const files of backups) {
-      const { durationSeconds, frames } = JSON.parse(files['takes/Growing.json']);
-      expect([frames.f0.length / 100, (files['takes/Growing.wav'].length - 44) / 16000]).toEqual([
-        durationSeconds,
-        durationSeconds,
-      ]);
-    }
+    await recorder.saveTake({ ...info, createdAt: 1 }, [pieceOf(1, 100)]);
+    await addTake(tab, 'Backed up first');
+    // The take grows once the backup has begun, and the news of that is still on its way.
+    vi.spyOn(BroadcastChannel.prototype, 'postMessage').mockImplementation(() => {});
+    const chunks = [];
+    const grow = () => recorder.saveTake({ ...info, durationSeconds: 0.02 }, [pieceOf(1, 100), pieceOf(2, 100)]);
+    await tab.backUp(new WritableStream({ write: (chunk) => chunks.push(chunk) === 1 && grow() }));
+    const files = await unzip(tab, new Blob(chunks));
+    const take = JSON.parse(files['takes/Growing.json']);
+    expect([take.durationSeconds, take.frames.f0.length, files['takes/Growing.wav'].length]).toEqual([0.02, 2, 364]);
 
     // An earlier release could write a length that the sound had outgrown.
-    const stale = JSON.stringify({ ...JSON.parse(backups[9]['takes/Growing.json']), durationSeconds: 0.01 });
+    const stale = JSON.stringify({ ...take, durationSeconds: 0.01 });
     newBrowser();
     const next = await openTab();
-    await next.restore(await zip(next, { ...backups[9], 'takes/Growing.json': stale }));
-    expect(next.takes.value).toMatchObject([
-      { name: 'Growing', durationSeconds: (backups[9]['takes/Growing.wav'].length - 44) / 16000 },
-    ]);
+    await next.restore(await zip(next, { ...files, 'takes/Growing.json': stale }));
+    expect((await next.loadWhole(info.id)).info.durationSeconds).toBe(0.02);
   });
 
   it('is written though the browser reckons that there is no room', async () => {
