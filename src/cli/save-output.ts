@@ -14,7 +14,8 @@ function checksum(pieces: Iterable<string | Uint8Array>): string {
   return hash.digest('hex').slice(0, 32);
 }
 
-function* piecesOf(path: string): Generator<Uint8Array> {
+function* nameAndContent(path: string): Generator<string | Uint8Array> {
+  yield basename(path);
   const file = fs.openSync(path, 'r');
   const buffer = new Uint8Array(READ_BYTES);
   try {
@@ -86,7 +87,7 @@ function replace(path: string, pieces: readonly Uint8Array[]): string | undefine
     fs.writeFileSync(partial, '', { flag: 'wx' });
     for (const piece of pieces) fs.appendFileSync(partial, piece);
     const present = fs.lstatSync(path, { throwIfNoEntry: false });
-    const presentSum = present?.isFile() ? attempt(() => checksumOfFile(name, path)) : undefined;
+    const presentSum = present?.isFile() ? attempt(() => checksum(nameAndContent(path))) : undefined;
     const isOurs = presentSum !== undefined && (presentSum === sum || ledger.has(presentSum));
     const kept = present && !present.isDirectory() && !isOurs ? keptName(path) : undefined;
     if (kept) fs.renameSync(path, kept);
@@ -97,14 +98,6 @@ function replace(path: string, pieces: readonly Uint8Array[]): string | undefine
     attempt(() => fs.rmSync(partial));
     throw Object.assign(error as Error, (error as NodeJS.ErrnoException).path === partial && { path });
   }
-}
-
-function checksumOfFile(name: string, path: string): string {
-  function* named() {
-    yield name;
-    yield* piecesOf(path);
-  }
-  return checksum(named());
 }
 
 /**

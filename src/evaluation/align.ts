@@ -22,8 +22,11 @@ const USUAL_STEP_SECONDS = 0.01;
  * Reads a contour at times that never go back: interpolated where it is smooth, else the nearer frame, and unvoiced
  * where there is no frame near.
  */
-export function pitchReader(contour: readonly ContourPoint[]): (time: number) => number {
-  const reachSeconds = REACH_STEPS * medianStepSeconds(contour);
+export function pitchReader(
+  contour: readonly ContourPoint[],
+  stepSeconds = medianStepSeconds(contour),
+): (time: number) => number {
+  const reachSeconds = REACH_STEPS * stepSeconds;
   let next = 0;
   return (time) => {
     while (next < contour.length && contour[next].time < time) next++;

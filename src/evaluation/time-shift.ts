@@ -1,5 +1,5 @@
 // Whether an estimate is right but late or early, as when a frame is timed by its start and not its middle.
-import { type ContourPoint, pitchReader } from './align.ts';
+import { type ContourPoint, medianStepSeconds, pitchReader } from './align.ts';
 import { GROSS_ERROR_HZ } from './metrics.ts';
 
 /** Every 5 ms up to 0.1 s either way, then every 20 ms up to a second. Positive is an estimate that is late. */
@@ -27,10 +27,9 @@ export class ShiftSearch {
   static of(reference: readonly ContourPoint[], estimate: readonly ContourPoint[]): ShiftSearch {
     const search = new ShiftSearch();
     const scored = reference.slice(0, MAX_FRAMES).filter(({ f0 }) => f0 >= 0);
-    const reachSeconds = (scored.at(-1)?.time ?? 0) + 2;
-    const near = estimate.filter(({ time }) => time < reachSeconds);
+    const stepSeconds = medianStepSeconds(estimate);
     LATE_MS.forEach((ms, i) => {
-      const pitchAt = pitchReader(near);
+      const pitchAt = pitchReader(estimate, stepSeconds);
       for (const { time, f0 } of scored) {
         const hz = pitchAt(time + ms / 1000);
         if (f0 > 0 && hz > 0 && Math.abs(hz - f0) < GROSS_ERROR_HZ) search.hits[i]++;

@@ -1,7 +1,7 @@
 // Which of a table's columns hold the time, the pitch and the voicing. In doubt, this asks.
-import { areRowNumbers, isNumber, NO_VALUE, parseClock, parseNumber, wordsOf } from '../cells.ts';
+import { areRowNumbers, isNumber, NO_VALUE, namesMilliseconds, parseClock, parseNumber, wordsOf } from '../cells.ts';
 import * as name from './names.ts';
-import { type ContourChoices, ContourQuestion, type Remark } from './reading.ts';
+import { type ContourChoices, ContourQuestion, MAX_FRAME_STEP_SECONDS, type Remark } from './reading.ts';
 import { type Table, widthOf } from './rows.ts';
 
 const YES = /^(true|t|yes|y|v|voiced|1([.,]0*(e\+00)?)?)$/i;
@@ -169,9 +169,11 @@ export class ColumnFinder {
     return values.length > 1 && values.every((value, i) => i === 0 || value > values[i - 1]);
   }
 
-  /** A table of frames may also give their length, or that of the whole file. That is the same in every row. */
+  /** A table of frames may also give their length, or an "offset" in cents. Its times then lie close together. */
   private isFrameByFrame(): boolean {
-    const isConstant = (i: number) => this.table.sample.length > 1 && new Set(this.cells(i)).size === 1;
-    return this.names.some(name.isPitchName) && this.where(name.isEndName).every(isConstant);
+    const [time] = this.where(name.isTimeName);
+    const [first, second] = this.cells(time).map((cell) => parseNumber(cell));
+    const unitsPerSecond = namesMilliseconds(this.names[time] ?? '') ? 1000 : 1;
+    return (second - first) / unitsPerSecond <= MAX_FRAME_STEP_SECONDS;
   }
 }

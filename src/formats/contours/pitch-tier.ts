@@ -1,10 +1,8 @@
 // A PitchTier cannot mark a gap. Its points are either a tracker's voiced frames, or the corners of a drawn line.
 import { type ContourPoint, medianStepSeconds } from '../../evaluation/align.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
-import { type ContourChoices, type ContourReading, checkContourExtent } from './reading.ts';
+import { type ContourChoices, type ContourReading, checkContourExtent, MAX_FRAME_STEP_SECONDS } from './reading.ts';
 
-/** Frames are closer than this, and the points of a stylised contour are further apart. */
-const MAX_FRAME_STEP_SECONDS = 0.03;
 const FRAME_SECONDS = 1 / FRAMES_PER_SECOND;
 
 /** Only our writer gives every time two decimals and every pitch three, with no space after them. */

@@ -4,6 +4,8 @@ import type { ContourPoint } from '../../evaluation/align.ts';
 export const TIME_UNITS = ['s', 'ms'] as const;
 export const GAP_RULES = ['join', 'unvoiced'] as const;
 export const STEP_SECONDS = { min: 0.0001, max: 1 };
+/** Frames are closer than this. Notes, and the points of a stylised contour, are further apart. */
+export const MAX_FRAME_STEP_SECONDS = 0.03;
 
 /** What a file may leave in doubt. The command line has a flag for each, and the page a field. */
 export interface ContourChoices {

@@ -40,6 +40,7 @@ test.each([
   ['Sonic Annotator', '"a.wav",0.000000000,0\n,0.010000000,220\n,0.020000000,440'],
   ['a pitch after another measure', 'time,intensity,mean_f0\n0,60,0\n0.01,61,220\n0.02,62,440'],
   ['a confidence named after the pitch', 'time,pitch_confidence,pitch\n0,0.1,0\n0.01,0.9,220\n0.02,0.9,440'],
+  ['a tuner’s offsets', 'time,frequency,offset\n0,0,0\n0.01,220,3\n0.02,440,-2'],
   ['timeMs', 'timeMs,pitchHz\n0,0\n10,220\n20,440'],
   ['R’s write.table', '"time" "f0"\n"1" 0 NA\n"2" 0.01 220\n"3" 0.02 440'],
   ['R’s write.table, unquoted, with tabs', 'time\tf0\n1\t0\tNA\n2\t0.01\t220\n3\t0.02\t440'],
