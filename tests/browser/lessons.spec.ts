@@ -55,7 +55,7 @@ test('with Projector on, Page Down leads through every lesson, and each fits 128
   await expectToFit('network, with an error shown');
   await expectAccessible(page);
   await snr(page).press('PageUp');
-  await expectLesson(page, 'fundamental');
+  await expectLesson(page, 'voicing');
   await page.setViewportSize({ width: 1024, height: 768 });
   await expectToFit('on an older projector');
 });
@@ -123,4 +123,65 @@ test('the student’s own voice is halved by the AMDF, and leaving the lesson re
   await expect.poll(() => page.evaluate(misfits)).toEqual([]);
   await page.keyboard.press('PageDown');
   await expect.poll(() => page.evaluate(() => stream.active)).toBe(false);
+});
+
+test('with the student’s own voice, an answer gives that voice’s figures', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  for (const name of ['acf', 'amdf']) {
+    await openView(page, `learn?lesson=${name}&projector=true`);
+    await expectLesson(page, name);
+    await button(page, LESSONS[name].prediction.right).click();
+    await button(page, 'Show the answer').click();
+    await button(page, 'Use my voice').click();
+    await expect(page.getByTestId(`choice-${name}`)).toContainText(/2(19|2\d)\.\d Hz agrees/);
+    await expect(page.getByTestId('answer')).not.toContainText(/\d\.\d/);
+    await button(page, 'Freeze').click();
+    await expect(page.getByTestId('answer')).toContainText(/your T₀ is 4\.[56] ms/);
+    await expect(page.locator('main')).not.toContainText('up to 8.0 ms');
+    await expect.poll(() => page.evaluate(misfits)).toEqual([]);
+  }
+});
+
+test('the later lessons’ controls do what they say', async ({ page }) => {
+  const slide = (name, value) => page.getByRole('slider', { name }).fill(value);
+  await openView(page, 'learn?lesson=frame');
+  await expect(page.getByTestId('errors-eta')).toHaveText('100.0%');
+  await slide('Frame length', '320');
+  await expect(page.getByTestId('errors-eta')).toHaveText('0.0%');
+  await openView(page, 'learn?lesson=yin');
+  await expect(page.getByTestId('errors-yin')).toHaveText(/^2[67]\./);
+  await slide('Dip threshold', '0.2');
+  await expect(page.getByTestId('errors-yin')).toHaveText('0.0%');
+  await openView(page, 'learn?lesson=voicing');
+  await slide('Voicing threshold', '0.8');
+  await expect(page.getByTestId('voicing-false')).toHaveText('0.0%');
+  await slide('Signal-to-noise ratio', '0');
+  await expect(page.getByTestId('voicing-missed')).toHaveText(/^8[56]\./);
+  await openView(page, 'learn?lesson=cepstrum');
+  await slide('Pitch', '250');
+  await expect(page.getByTestId('curve-cepstrum')).toContainText(/(3\.99|4\.0\d) ms/);
+});
+
+test('predictions outlast a reload, and are reviewed at the end', async ({ page }) => {
+  const answers = { periodicity: 'They match again', acf: 'Zero' };
+  for (const [name, choice] of Object.entries(answers)) {
+    await openView(page, `learn?lesson=${name}`);
+    await expectLesson(page, name);
+    await button(page, choice).click();
+    await button(page, 'Show the answer').click();
+  }
+  await openView(page, 'learn?lesson=network');
+  await button(page, 'It finds no pitch').click();
+  await page.reload();
+  await button(page, 'Review your predictions').click();
+  const review = page.getByRole('dialog', { name: 'Your predictions' });
+  await expect(review.getByRole('status')).toHaveText('2 of 14 answered, 1 right');
+  await expect(review.getByRole('listitem').nth(1)).toContainText('You said “Zero”. The answer: All positive');
+  await expect(review).not.toContainText(LESSONS.network.prediction.right);
+  await expectAccessible(page);
+  await button(page, 'Forget my predictions').click();
+  await expect(review.getByRole('status')).toContainText('0 of 14');
+  await button(page, 'Undo').click();
+  await button(page, 'The ACF multiplies').click();
+  await expect(page.getByTestId('answer')).toContainText('You said “Zero”');
 });

@@ -22,7 +22,9 @@ export function followPageKeys(handle: (event: KeyboardEvent) => boolean): () =>
   const options = { capture: true, signal: lifetime.signal };
   let isPointerInUse = false;
   const onKey = (event: KeyboardEvent) => {
-    const { key, target } = event;
+    const { key } = event;
+    // An editor in a shadow root is hidden behind the event's own target.
+    const [target] = event.composedPath();
     if (key === 'Tab') isPointerInUse = false;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (target instanceof Element) {

@@ -1,14 +1,17 @@
 // A paper's claims, judged from the tables of one run.
 import { formatCell, minus, type ResultTable } from './experiment.ts';
 
-export type Outcome = 'holds' | 'holds in part' | 'fails';
+export type Outcome = 'holds' | 'holds in part' | 'ties' | 'fails';
+
+/** One case of a claim. A tie is two equal figures where the claim wants one to be better. */
+type Check = boolean | 'tie';
 
 export interface Claim {
   text: string;
   /** Where the paper shows it: "figure 3". */
   source: string;
   /** `checks` are the claim's cases, and `numbers` tells what they compared. */
-  test(tables: readonly ResultTable[]): { checks: boolean[]; numbers: string };
+  test(tables: readonly ResultTable[]): { checks: Check[]; numbers: string };
 }
 
 export interface Finding extends Pick<Claim, 'text' | 'source'> {
@@ -58,7 +61,8 @@ export function compareRows(
   const unit = table.title.endsWith('(Hz)') ? ' Hz' : '%';
   const pairs = columns.map((column) => [cellOf(table, own, column), cellOf(table, rival, column)]);
   const cases = pairs.map(([a, b], i) => `${a.text} against ${b.text}${unit} (${columns[i]})`);
-  return { checks: pairs.map(([a, b]) => holds(a.value, b.value)), numbers: `${cases.join(', ')}.` };
+  const checks = pairs.map(([a, b]) => holds(a.value, b.value) || (a.value === b.value && ('tie' as const)));
+  return { checks, numbers: `${cases.join(', ')}.` };
 }
 
 /** Several comparisons as one claim, each under its name. */
@@ -69,22 +73,29 @@ export const together = (parts: Record<string, ReturnType<Claim['test']>>): Retu
     .join(' '),
 });
 
-const outcomeOf = (all: boolean, some: boolean): Outcome => (all ? 'holds' : some ? 'holds in part' : 'fails');
+function outcomeOf(parts: readonly Outcome[]): Outcome {
+  if (parts.every((part) => part === parts[0])) return parts[0];
+  return parts.some((part) => part === 'holds' || part === 'holds in part') ? 'holds in part' : 'fails';
+}
 
-const PLURALS: Record<Outcome, string> = { holds: 'hold', 'holds in part': 'hold in part', fails: 'fail' };
+const PLURALS: Record<Outcome, string> = { holds: 'hold', 'holds in part': 'hold in part', ties: 'tie', fails: 'fail' };
 
-/** A claim holds if it does in every case, and fails if it does in none. So does a paper, by its claims. */
+/**
+ * A claim holds if it does in every case, ties if every case is a tie, and fails if it loses some and holds in none.
+ * So does a paper, by its claims.
+ */
 export function judgeClaims(claims: readonly Claim[], tables: readonly ResultTable[]): Verdict {
   const findings = claims.map(({ text, source, test }) => {
     const { checks, numbers } = test(tables);
-    return { text, source, numbers, outcome: outcomeOf(checks.every(Boolean), checks.some(Boolean)) };
+    const cases = checks.map((check) => (check === 'tie' ? 'ties' : check ? 'holds' : 'fails'));
+    return { text, source, numbers, outcome: outcomeOf(cases) };
   });
   const count = (wanted: string) => findings.filter(({ outcome }) => outcome === wanted).length;
   const counts = Object.entries(PLURALS)
     .filter(([outcome]) => count(outcome) > 0)
     .map(([outcome, plural]) => `${count(outcome)} ${count(outcome) === 1 ? outcome : plural}`);
   return {
-    outcome: outcomeOf(count('holds') === findings.length, count('fails') < findings.length),
+    outcome: outcomeOf(findings.map(({ outcome }) => outcome)),
     summary: `Of ${findings.length} claims, ${new Intl.ListFormat('en-GB').format(counts)}.`,
     findings,
   };

@@ -75,14 +75,15 @@ describe('a verdict', () => {
   test('goes by every case, and by the digits shown', () => {
     expect(judge('a', 'ac', 'b', 'c')).toMatchObject({
       outcome: 'holds in part',
-      summary: 'Of 4 claims, 1 holds, 1 holds in part and 2 fail.',
+      summary: 'Of 4 claims, 1 holds, 1 holds in part, 1 ties and 1 fails.',
       findings: [
         { outcome: 'holds' },
         { outcome: 'holds in part', numbers: '1.0 against 2.0 Hz (a), 9.0 against 3.0 Hz (c).' },
-        { outcome: 'fails', numbers: '5.0 against 5.0 Hz (b).' },
+        { outcome: 'ties', numbers: '5.0 against 5.0 Hz (b).' },
         { outcome: 'fails' },
       ],
     });
     expect([judge('a', 'a').outcome, judge('b', 'c').outcome]).toEqual(['holds', 'fails']);
+    expect(['ab', 'bb', 'bc'].map((cases) => judge(cases).outcome)).toEqual(['holds in part', 'ties', 'fails']);
   });
 });

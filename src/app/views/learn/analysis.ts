@@ -35,7 +35,8 @@ export const shown = computed(() => (isLive.value ? frames.value.at(-1) : neares
 
 /** Any method, with its own paper's settings, on the lab's sound. */
 export function trackOf(method: MethodName, keepsCurves: boolean): Track | undefined {
-  const options = { method, preset: lab.preset, voicing: lab.voicing };
+  const settings = method === 'yin' && lab.lesson === 'yin' ? { dip: lab.dip } : undefined;
+  const options = { method, preset: lab.preset, voicing: lab.voicing, settings };
   const hidesLags = method === 'wacf-net' && lab.hideLags && lab.lesson === 'network';
   return damaged.value && new Track(damaged.value, options, keepsCurves, hidesLags ? withoutLags : undefined);
 }

@@ -1,3 +1,4 @@
+import { PAPERS_GEOMETRY } from '../../../methods/geometry.ts';
 import { capitalise } from '../../ui/capitalise.ts';
 import { Segmented, Select, Slider, Switch } from '../../ui/fields.tsx';
 import { lag, lagStepMs, maxLag } from './analysis.ts';
@@ -20,10 +21,18 @@ function KSlider() {
   return <Slider label="k" value={Math.log2(lab.k)} min={0} max={Math.log2(FIELDS.k.max)} {...{ format, onChange }} />;
 }
 
+function FrameLengthSlider() {
+  const { label, min, max, step } = FIELDS.frameSamples;
+  const format = (samples: number) => fixed((1000 * samples) / PAPERS_GEOMETRY.rateHz, 1, ' ms');
+  const onChange = (frameSamples: number) => setLab({ frameSamples });
+  return <Slider {...{ label, min, max, step, format, onChange }} value={lab.frameSamples} />;
+}
+
 /** The control for one of the lab's settings. */
 export function Control({ name }: { name: FieldName }) {
   if (name === 'lag') return <LagSlider />;
   if (name === 'k') return <KSlider />;
+  if (name === 'frameSamples') return <FrameLengthSlider />;
   const field = FIELDS[name];
   const shared = { label: field.label, onChange: (value: unknown) => setLab({ [name]: value }) };
   if (field.kind === 'switch') return <Switch {...shared} value={lab[name] as boolean} />;

@@ -1,10 +1,14 @@
 import { computed, type ReadonlySignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { frames, isTruth, shown, stepFrame } from './analysis.ts';
+import { PRESET_NAMES, PRESETS } from '../../../tracker/presets.ts';
+import { capitalise } from '../../ui/capitalise.ts';
+import { frameNumber, frames, isTruth, shown, stepFrame } from './analysis.ts';
 import { FUNCTION_NAMES, fixed, percent } from './format.ts';
 import { contourOf, LAG_FUNCTIONS, type TrackedFrame } from './model/tracks.ts';
 import { errorRate } from './model/verdicts.ts';
 import { Key, PitchFigure } from './plots/pitch-figure.tsx';
+import { sound } from './source.ts';
+import { lab, setLab } from './store.ts';
 
 const time = computed(() => fixed(shown.value?.time, 2, ' s'));
 const referenceHz = computed(() => fixed(shown.value?.referenceHz || undefined, 1, ' Hz'));
@@ -73,6 +77,32 @@ export function ErrorRate({ id, rate }: { id: string; rate: ReadonlySignal<strin
   );
 }
 
+const outsideHz = computed(() =>
+  Math.round((shown.value && sound.value?.outsideHz?.at(frameNumber(shown.value))) || 0),
+);
+
+function ReferenceNote() {
+  const hz = outsideHz.value;
+  const { minHz, maxHz } = PRESETS[lab.preset];
+  const wider = PRESET_NAMES.find((name) => hz >= PRESETS[name].minHz && hz <= PRESETS[name].maxHz);
+  if (hz === 0 || !wider || wider === lab.preset) {
+    return (
+      <p class="small muted learn-optional">
+        The true pitch is not known. The reference, and T₀, are what the default method hears before any damage.
+      </p>
+    );
+  }
+  return (
+    <p class="small learn-outside" data-testid="outside">
+      This note, about {hz} Hz, is {hz > maxHz ? 'above' : 'below'} the range that these curves search, {minHz}–{maxHz}{' '}
+      Hz.
+      <button type="button" onClick={() => setLab({ preset: wider })}>
+        Use the {capitalise(wider)} range
+      </button>
+    </p>
+  );
+}
+
 export function FrameCard() {
   return (
     <section class="card" aria-label="Choose a frame">
@@ -80,12 +110,7 @@ export function FrameCard() {
         <FrameStepper />
         <ReferenceKey />
       </ChoicesFigure>
-      {!isTruth.value && (
-        <p class="small muted">
-          The true pitch of this sound is not known. The reference, and T₀, are what the default method hears before any
-          damage.
-        </p>
-      )}
+      {!isTruth.value && <ReferenceNote />}
     </section>
   );
 }

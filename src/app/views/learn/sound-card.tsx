@@ -9,6 +9,8 @@ import { stepFrame } from './analysis.ts';
 import { Control } from './control.tsx';
 import { fixed } from './format.ts';
 import { ListenButton } from './listen-button.tsx';
+import { describeDamage } from './model/damage.ts';
+import { DEFAULTS } from './model/state.ts';
 import { chooseSource, frozen, isLive, openFile, recording } from './source.ts';
 import { lab, setLab } from './store.ts';
 
@@ -79,15 +81,23 @@ function Drawer({ title, settings, children }: { title: string; settings: unknow
   );
 }
 
+export function NoSound() {
+  return (
+    <p class="empty">
+      {lab.source === 'microphone'
+        ? 'Start the microphone and hold a vowel. Then freeze it, and look at any moment of the last five seconds.'
+        : 'Open a file, or send a frame here from Takes. A link carries the settings, but never the sound.'}
+    </p>
+  );
+}
+
 export function SoundCard() {
   const { source, noise } = lab;
-  const damage = [
-    noise !== 'none' && `${noise} noise at ${fixed(lab.snr, 0)} dB`,
-    lab.noFundamental && 'no fundamental',
-    lab.telephone && 'telephone',
-  ];
+  const damage = describeDamage(lab);
   const analysis = [
     capitalise(lab.window),
+    lab.frameSamples !== DEFAULTS.frameSamples && lab.preset !== 'instrument' && `${lab.frameSamples} samples`,
+    lab.preset !== DEFAULTS.preset && `${lab.preset} range`,
     lab.k !== 1 && `k = ${lab.k}`,
     lab.lowPass && 'low-pass',
     (lab.centreClip || lab.infiniteClip) && 'clipped',
@@ -109,15 +119,16 @@ export function SoundCard() {
       {source === 'recording' && <RecordingControls />}
       <div>
         {source === 'voice' && (
-          <Drawer title="Voice" settings={[`/${lab.vowel}/ at ${lab.pitch} Hz`]}>
+          <Drawer title="Voice" settings={[`/${lab.vowel}/ at ${lab.pitch} Hz`, lab.syllables && 'whispers']}>
             <Control name="vowel" />
             <Control name="pitch" />
             <Control name="glide" />
             <Control name="vibrato" />
             <Control name="jitter" />
+            <Control name="syllables" />
           </Drawer>
         )}
-        <Drawer title="Break it" settings={damage.some(Boolean) ? damage : ['clean']}>
+        <Drawer title="Break it" settings={damage.length > 0 ? damage : ['clean']}>
           <Control name="noise" />
           {noise !== 'none' && <Control name="snr" />}
           <div class="learn-switches">
@@ -127,6 +138,7 @@ export function SoundCard() {
         </Drawer>
         <Drawer title="Analysis" settings={analysis}>
           <Control name="k" />
+          {lab.preset !== 'instrument' && <Control name="frameSamples" />}
           <Control name="window" />
           <div class="learn-switches">
             <Control name="lowPass" />

@@ -110,6 +110,8 @@ export function followSources(): () => void {
       untracked(() => {
         resetLab({ source: 'recording' });
         showRecording(handed);
+        // The other views show the paper's frame whatever range is chosen, and this range is the one that gives it.
+        setLab({ preset: DEFAULT_PRESET });
       });
     }),
   ];

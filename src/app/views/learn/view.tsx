@@ -2,6 +2,7 @@ import './learn.css';
 import './panels/panels.css';
 import './course/course.css';
 import './course/stage.css';
+import './tools.css';
 import { useSignal } from '@preact/signals';
 import { useLayoutEffect } from 'preact/hooks';
 import { Segmented } from '../../ui/fields.tsx';
@@ -11,17 +12,26 @@ import { showAllTools } from './course/course.ts';
 import { LessonCard } from './course/lesson-card.tsx';
 import { Stage } from './course/stage.tsx';
 import { FrameCard, FrameStepper } from './frame-card.tsx';
+import { HomeworkPanel } from './homework/homework-panel.tsx';
 import { followKeys } from './keys.ts';
 import { writeLink } from './model/link.ts';
+import { CodePanel } from './own/code-panel.tsx';
 import { ComparePanel } from './panels/compare-panel.tsx';
 import { ExperimentPanel } from './panels/experiment-panel.tsx';
 import { LagPanel } from './panels/lag-panel.tsx';
 import { PeakPanel } from './panels/peak-panel.tsx';
-import { SoundCard } from './sound-card.tsx';
+import { NoSound, SoundCard } from './sound-card.tsx';
 import { followSources } from './source.ts';
 import { followAddress, isFocused, lab, problem, resetLab, setLab } from './store.ts';
 
-const PANELS = { lag: LagPanel, peak: PeakPanel, compare: ComparePanel, experiments: ExperimentPanel };
+const PANELS = {
+  lag: LagPanel,
+  peak: PeakPanel,
+  compare: ComparePanel,
+  experiments: ExperimentPanel,
+  code: CodePanel,
+  homework: HomeworkPanel,
+};
 const COPIED_MS = 2000;
 
 function CopyLinkButton() {
@@ -52,6 +62,8 @@ function ToolChoice() {
         ['peak', 'Peak'],
         ['compare', 'Compare'],
         ['experiments', 'Experiments'],
+        ['code', 'Your detector'],
+        ['homework', 'Homework'],
       ]}
       onChange={(panel) => setLab({ panel })}
     />
@@ -85,16 +97,12 @@ function Toolbar() {
 function Bench() {
   const { panel } = lab;
   const Panel = PANELS[panel];
-  const isReady = panel === 'experiments' || hasFrames.value;
-  const advice =
-    lab.source === 'microphone'
-      ? 'Start the microphone and hold a vowel. Then freeze it, and look at any moment of the last five seconds.'
-      : 'Open a file, or send a frame here from Takes. A link carries the settings, but never the sound.';
+  const isReady = ['experiments', 'code', 'homework'].includes(panel) || hasFrames.value;
   return (
     <>
       {isReady && (panel === 'lag' || panel === 'peak') && <FrameCard />}
-      <section class="card" aria-label="Bench">
-        {isReady ? <Panel /> : <p class="empty">{advice}</p>}
+      <section class="card learn-tool" data-tool={panel} aria-label="Bench">
+        {isReady ? <Panel /> : <NoSound />}
       </section>
     </>
   );

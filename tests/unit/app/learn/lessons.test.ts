@@ -2,12 +2,20 @@
 import { describe, expect, test } from 'vitest';
 import { DamagedSound } from '../../../../src/app/views/learn/model/damage.ts';
 import { fitsLesson, LESSONS, lessonState, withinLesson } from '../../../../src/app/views/learn/model/lessons.ts';
+import { describePeriod } from '../../../../src/app/views/learn/model/own-figures.ts';
 import { zoomOnPeak } from '../../../../src/app/views/learn/model/peak-zoom.ts';
 import { syntheticSound } from '../../../../src/app/views/learn/model/sound.ts';
-import { choiceHz, curveOf, lagTrack, Track, withoutLags } from '../../../../src/app/views/learn/model/tracks.ts';
-import { countMisses, errorRate, verdictOf } from '../../../../src/app/views/learn/model/verdicts.ts';
+import {
+  choiceHz,
+  curveOf,
+  lagTrack,
+  Track,
+  voicingPairs,
+  withoutLags,
+} from '../../../../src/app/views/learn/model/tracks.ts';
+import { countMisses, errorRate, trackErrorRate, verdictOf } from '../../../../src/app/views/learn/model/verdicts.ts';
 import { highestPeak } from '../../../../src/dsp/peaks.ts';
-import { grossPitchError } from '../../../../src/evaluation/metrics.ts';
+import { falseVoicing, grossPitchError, missedVoicing } from '../../../../src/evaluation/metrics.ts';
 import { VOWELS } from '../../../../src/synthesis/voice.ts';
 
 function open(lesson, changes = {}) {
@@ -163,6 +171,67 @@ describe('the lessons', () => {
     expect(measure(false).levelDb - measure(true).levelDb).toBeGreaterThan(20);
     expect(measure(true).pitches).toEqual([150, 150]);
   });
+
+  const whole = (share) => `${Math.round(100 * share)}%`;
+  const trackWith = ({ damaged }, method, settings) =>
+    new Track(damaged, { method, preset: 'speech', voicing: false, settings }, true).catchUp().items;
+
+  test('cepstrum', () => {
+    const peakMs = (pitch) =>
+      (1000 * curveOf(trackWith(open('cepstrum', { pitch }), 'cepstrum')[100], 'cepstrum').peak).toFixed(1);
+    const noisy = open('cepstrum', { pitch: 250, snr: 0 });
+    const [cepstrum, eta] = [trackErrorRate(trackWith(noisy, 'cepstrum')), errorRate(noisy.frames, 'eta')];
+    says('cepstrum', `from ${peakMs(125)} to ${peakMs(250)} ms`, 'Answer: To the left.');
+    says('cepstrum', `cepstrum is wrong in ${whole(cepstrum)} of the frames, and η in ${whole(eta)}`);
+  });
+
+  test('yin', () => {
+    const lesson = open('yin');
+    const [deepest, good, high] = [lesson.state.dip, 0.2, 0.5].map((dip) => trackWith(lesson, 'yin', { dip }));
+    says('yin', `YIN is wrong in ${whole(trackErrorRate(deepest))}`, `it is wrong in ${whole(trackErrorRate(high))}`);
+    says('yin', 'At 0.2 it is never wrong', 'Answer: Help, then harm.');
+    expect(trackErrorRate(good)).toBe(0);
+    const sides = (frames) =>
+      new Set(
+        frames.flatMap(({ f0, referenceHz }) =>
+          referenceHz && Math.abs(f0 - referenceHz) >= 10 ? Math.sign(f0 - referenceHz) : [],
+        ),
+      );
+    expect([sides(deepest), sides(high)]).toEqual([new Set([-1]), new Set([1])]);
+  });
+
+  test('frame', () => {
+    const rate = (frameSamples, pitch = 70) => errorRate(open('frame', { frameSamples, pitch }).frames, 'eta');
+    says('frame', `is ${(1000 / 70).toFixed(1)} ms`, `still wrong in ${whole(rate(256))}`, 'With 32.0 ms it is never');
+    expect(open('frame').x).toHaveLength(128);
+    expect([rate(128), rate(320)]).toEqual([1, 0]);
+    for (const pitch of [60, 80]) {
+      const periods = (count) => 8 * Math.ceil((count * 10_000) / pitch / 8);
+      expect([rate(periods(1.2), pitch) > 0.3, rate(periods(2.2), pitch)]).toEqual([true, 0]);
+    }
+  });
+
+  test('voicing', () => {
+    const rates = (snr, threshold) => {
+      const pairs = voicingPairs(open('voicing', { snr }).frames, threshold);
+      return [missedVoicing(pairs), falseVoicing(pairs)];
+    };
+    expect(rates(30, lessonState('voicing').threshold)[1]).toBeGreaterThan(0.5);
+    expect(rates(30, 0.8)).toEqual([0, 0]);
+    says('voicing', 'of 0.8 makes no mistake', `misses ${whole(rates(0, 0.8)[0])}`, 'Answer: Miss the voice.');
+    expect(Math.max(...rates(0, 0.4))).toBeLessThan(0.05);
+  });
+});
+
+test('for a voice of one’s own, an answer quotes no figure but those of that voice', () => {
+  for (const { ownNotice, ownTask = '' } of Object.values(LESSONS))
+    expect(`${ownNotice} ${ownTask}`.replace(/2T₀|T₀\/2/g, '')).not.toMatch(/\d/);
+  const { frame } = open('acf');
+  expect(describePeriod(frame, 'acf')).toBe('your T₀ is 8.0 ms, and φ is 0.70 there and 0.40 at 2T₀.');
+  expect(describePeriod(open('acf', { pitch: 80 }).frame, 'amdf')).toMatch(
+    /^your T₀ is 12.5 ms, and ψ is 0.\d\d there.$/,
+  );
+  expect(describePeriod({ ...frame, referenceHz: 0 }, 'acf')).toBeUndefined();
 });
 
 test('every prediction offers its right answer', () => {

@@ -8,7 +8,10 @@ import { DEFAULTS, FIELDS } from '../../../../src/app/views/learn/model/state.ts
 import { choiceHz, lagTrack, Track } from '../../../../src/app/views/learn/model/tracks.ts';
 import { changeForUpset, judge, upsets } from '../../../../src/app/views/learn/model/verdicts.ts';
 import { rootMeanSquare } from '../../../../src/dsp/units.ts';
+import { mixAtSnr, synthesiseNoise } from '../../../../src/synthesis/noise.ts';
+import { seededRandom } from '../../../../src/synthesis/random.ts';
 import { synthesiseTone } from '../../../../src/synthesis/tone.ts';
+import { synthesiseVoice } from '../../../../src/synthesis/voice.ts';
 import { trackSamples } from '../../../../src/tracker/track-samples.ts';
 
 function anyValue(field) {
@@ -35,7 +38,7 @@ describe('links', () => {
       ...{ noise: 'pink', snr: -3, noFundamental: false, telephone: true, preset: 'speech', k: 1, frame: 100, lag: 52 },
       ...{ window: 'rectangular', lowPass: false, centreClip: false, infiniteClip: false, alpha: -0.56 },
       ...{ keepTaper: false, methods: ['acf', 'yin'], voicing: false, stages: 'cepstrum', experiment: 'noise' },
-      ...{ projector: false, hideLags: false },
+      ...{ projector: false, hideLags: false, syllables: false, frameSamples: 256, threshold: 0.6, dip: 0.1 },
     });
     expect(readLink('lesson=octaves').state).toEqual(lessonState('octaves'));
   });
@@ -44,6 +47,7 @@ describe('links', () => {
     'pitch=9999',
     'pitch=',
     'lag=1.5',
+    'frameSamples=131',
     'vowel=y',
     'methods=acf,x',
     'telephone=1',
@@ -52,6 +56,15 @@ describe('links', () => {
     '__proto__=1',
   ])('fall back to the defaults at %s', (part) =>
     expect(readLink(`v=1&snr=0&${part}`)).toEqual({ state: DEFAULTS, problem: expect.stringMatching(/damaged/) }),
+  );
+
+  test.each(['&utm_source=x', '&fbclid=IwAR_a-b', '?utm_source=x&utm_medium=', '&_ga=2.1', '&code=alert(1)', '&'])(
+    'survive %s at their end, and do not pass it on',
+    (tail) => {
+      const link = readLink(`v=1&lesson=acf&lag=80${tail}`);
+      expect(link).toEqual({ state: { ...lessonState('acf'), lag: 80 } });
+      expect(writeLink(link.state)).toBe(writeLink({ ...lessonState('acf'), lag: 80 }));
+    },
   );
 
   test('of a later version are refused', () => {
@@ -69,6 +82,28 @@ describe('the lab’s analysis', () => {
       const own = trackSamples(joined(damaged), 16_000, options).slice(0, frames.length);
       expect(frames.map((frame) => choiceHz(frame, id))).toEqual(own.map(({ f0 }) => expect.closeTo(f0, 6)));
     }
+  });
+
+  test('shows a handed frame as the paper’s detector saw it, even in noise', () => {
+    const voice = synthesiseVoice({ sampleRate: 48_000, seconds: 2, pitch: (time) => 150 + 60 * time }).samples;
+    const samples = mixAtSnr(voice, synthesiseNoise('white', voice.length, 48_000, seededRandom(1)), -5);
+    const state = { ...DEFAULTS, preset: 'voice' };
+    const frames = lagTrack(new DamagedSound(recordedSound(samples, 48_000, 0, 'voice'), state), state).catchUp().items;
+    for (const [id, method] of Object.entries({ acf: 'acf', amdf: 'amdf', eta: 'wacf' })) {
+      const live = trackSamples(samples, 48_000, { method, voicing: false, settings: { window: 'rectangular' } });
+      expect(live.filter(({ f0, time }) => judge(f0, 150 + 60 * time) !== 'right').length).toBeGreaterThan(0);
+      expect(live.filter(({ f0 }, i) => Math.abs(choiceHz(frames[i], id) / f0 - 1) > 0.001)).toEqual([]);
+    }
+  });
+
+  test('tells a note outside its range from no note', () => {
+    const samples = synthesiseTone({ sampleRate: 48_000, seconds: 1, pitch: 1500, harmonics: [1, 0.5] });
+    const at = (preset) => {
+      const { referenceHz, outsideHz } = recordedSound(samples, 48_000, 0, preset);
+      return [referenceHz.at(50), outsideHz.at(50)];
+    };
+    expect(at('voice')).toEqual([0, expect.closeTo(1500, -1)]);
+    expect(at('instrument')).toEqual([expect.closeTo(1500, -1), 0]);
   });
 
   test.each(['white', 'pink', 'babble'])('adds %s noise at the SNR', (noise) => {
@@ -90,9 +125,9 @@ describe('the lab’s analysis', () => {
 
   test('has a true pitch for every judged frame of any voice', () => {
     const property = fc.property(anyState, (state) => {
-      for (const hz of syntheticSound(state).referenceHz.items.slice(5, -5)) {
-        expect(Math.abs(Math.log2(hz / state.pitch))).toBeLessThan(0.9);
-      }
+      const voiced = syntheticSound(state).referenceHz.items.filter((hz) => hz !== 0);
+      expect(voiced).toHaveLength(state.syllables ? 107 : 200);
+      for (const hz of voiced) expect(Math.abs(Math.log2(hz / state.pitch))).toBeLessThan(0.9);
     });
     fc.assert(property, { seed: 1, numRuns: 10, examples: [[{ ...DEFAULTS, pitch: 60, glide: 12, jitter: 5 }]] });
   });

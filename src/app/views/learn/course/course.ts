@@ -1,13 +1,22 @@
 // The path through the lessons.
-import { batch, signal } from '@preact/signals';
+import { batch } from '@preact/signals';
+import { isRecord } from '../../../../formats/versioned-json.ts';
 import { navigate } from '../../../shell/router.ts';
+import { remembered } from '../../../ui/remembered.ts';
 import { lessonState, withinLesson } from '../model/lessons.ts';
 import { writeLink } from '../model/link.ts';
 import { type LabState, LESSON_NAMES, type LessonName } from '../model/state.ts';
 import { lab, setLab, wantsAllTools } from '../store.ts';
 
-/** What was predicted in each lesson during this visit, and whether its answer has been shown. */
-export const predictions = signal<Partial<Record<LessonName, { choice: string; isAnswered: boolean }>>>({});
+const isPrediction = (each: unknown) =>
+  isRecord(each) && typeof each.choice === 'string' && typeof each.isAnswered === 'boolean';
+
+/** What was predicted in each lesson, and whether its answer has been shown. */
+export const predictions = remembered<Partial<Record<LessonName, { choice: string; isAnswered: boolean }>>>(
+  'predictions',
+  {},
+  (all) => isRecord(all) && Object.values(all).every(isPrediction),
+);
 
 export function predict(lesson: LessonName, choice: string, isAnswered = false): void {
   predictions.value = { ...predictions.peek(), [lesson]: { choice, isAnswered } };

@@ -1,8 +1,10 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { LESSONS, WELCOME } from '../model/lessons.ts';
 import { LESSON_NAMES, type LessonName } from '../model/state.ts';
-import { isFocused, lab } from '../store.ts';
+import { isFocused, lab, setLab } from '../store.ts';
 import { lessonAt, openLesson, predict, predictions } from './course.ts';
+import { OwnFigures } from './own-figures.tsx';
+import { Review } from './review.tsx';
 import { Task } from './task.tsx';
 
 /** Numbers alone, or with `titled` a table of contents. */
@@ -28,7 +30,7 @@ function Steps({ titled }: { titled: boolean }) {
 }
 
 function Prediction({ name }: { name: LessonName }) {
-  const { prediction, notice } = LESSONS[name];
+  const { prediction, notice, ownNotice, offers } = LESSONS[name];
   const { choice, isAnswered } = predictions.value[name] ?? {};
   const answer = useRef<HTMLDivElement>(null);
   const wasAnswered = useRef(isAnswered);
@@ -44,14 +46,24 @@ function Prediction({ name }: { name: LessonName }) {
   );
   if (isAnswered) {
     const isRight = choice === prediction.right;
+    const isOwn = lab.source !== 'voice';
     return (
       <div class="learn-prediction">
         <p>{question}</p>
         <div ref={answer} class="learn-answer" tabIndex={-1} data-right={isRight} data-testid="answer">
           <p>
+            {isOwn && !offers?.includes('own-voice') && 'With the synthetic voice: '}
             <b>{prediction.right}.</b> {isRight ? 'You were right.' : `You said “${choice}”.`}
           </p>
-          <p>{notice}</p>
+          <p>
+            {isOwn ? (
+              <>
+                {ownNotice} <OwnFigures name={name} />
+              </>
+            ) : (
+              notice
+            )}
+          </p>
         </div>
       </div>
     );
@@ -86,6 +98,7 @@ function Turner() {
           Back
         </button>
       )}
+      {lab.lesson === 'none' ? Object.keys(predictions.value).length > 0 && <Review /> : !next && <Review />}
       <button
         key="next"
         type="button"
@@ -104,6 +117,16 @@ export function LessonCard() {
   const name = lab.lesson;
   const { title, idea } = name === 'none' ? WELCOME : LESSONS[name];
   const isWelcome = name === 'none' && isFocused.value;
+  if (name === 'none' && !isWelcome) {
+    return (
+      <section class="card learn-lesson" aria-labelledby="lesson-heading">
+        <h2 id="lesson-heading" class="field-label">
+          Lessons
+        </h2>
+        <Steps titled={false} />
+      </section>
+    );
+  }
   return (
     <>
       <section class="card learn-lesson" aria-labelledby="lesson-heading">
@@ -114,6 +137,11 @@ export function LessonCard() {
         </div>
         {isWelcome && <Turner />}
         {isWelcome && <Steps titled />}
+        {isWelcome && (
+          <button type="button" class="learn-link" onClick={() => setLab({ panel: 'code' })}>
+            Or write your own detector
+          </button>
+        )}
         {name !== 'none' && <Prediction key={name} name={name} />}
         {name !== 'none' && !isFocused.value && <Task />}
       </section>

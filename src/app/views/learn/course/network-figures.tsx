@@ -1,50 +1,19 @@
 // The paper's η beside the network, on the same sound.
 import { computed } from '@preact/signals';
 import type uPlot from 'uplot';
-import { grossPitchError } from '../../../../evaluation/metrics.ts';
 import type { Look } from '../../../ui/appearance.ts';
-import { atShownFrame, frames, framesOf, lagStepMs, maxLag, pitchesAlong, trackOf } from '../analysis.ts';
-import { percent } from '../format.ts';
-import { ErrorRate } from '../frame-card.tsx';
-import { contourOf, type TrackedFrame } from '../model/tracks.ts';
-import { errorRate, isOtherPeak } from '../model/verdicts.ts';
+import { atShownFrame, lagStepMs, maxLag } from '../analysis.ts';
 import { Choice, lagOptions } from '../panels/lag-figure.tsx';
 import { Figure } from '../plots/figure.tsx';
 import { drawPointer } from '../plots/marks.ts';
-import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
-import { Finder } from './finder.tsx';
+import { framesOfMethod, race } from './method-figures.tsx';
 
-const track = computed(() => trackOf('wacf-net', true));
-const networkFrames = computed(() => framesOf(track.value));
+const networkFrames = framesOfMethod('wacf-net');
 const shownFrame = computed(() => atShownFrame(networkFrames.value));
 
-const etaRate = computed(() => percent(errorRate(frames.value, 'eta')));
-const networkRate = computed(() =>
-  percent(grossPitchError(networkFrames.value.map(({ referenceHz, f0 }) => ({ referenceHz, estimateHz: f0 })))),
-);
-/** Whatever the network makes of them. */
-const etaFailures = computed(() => frames.value.filter((frame) => isOtherPeak(frame, 'eta')));
-
-const CONTOURS = [
-  { name: 'η', color: 'eta', size: 2.8 },
-  { name: 'network', color: 'pitch', size: 1.6 },
-];
-const pitchesHz = (all: readonly TrackedFrame[]) => [contourOf(all, 'eta'), pitchesAlong(all, networkFrames.value)];
-
-export function RaceFigure() {
-  const caption = (
-    <>
-      <Key color="eta">
-        η <ErrorRate id="eta" rate={etaRate} />
-      </Key>
-      <Key color="pitch">
-        Network <ErrorRate id="network" rate={networkRate} />
-      </Key>
-      <Finder label="η fails" found={etaFailures} />
-    </>
-  );
-  return <PitchFigure title="Pitch contour" contours={CONTOURS} {...{ caption, pitchesHz }} />;
-}
+export const RaceFigure = race('eta', [{ id: 'network', name: 'Network', color: 'pitch', frames: networkFrames }], {
+  finds: true,
+});
 
 function beliefAt(lagMs: number): number {
   const belief = shownFrame.value?.curves.find(({ id }) => id === 'belief');

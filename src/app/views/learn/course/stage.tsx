@@ -10,9 +10,11 @@ import { Equation } from '../panels/lag-panel.tsx';
 import { ErrorKeys, PeakFigures } from '../panels/peak-panel.tsx';
 import { SlideFigure, TermFigure } from '../panels/wave-figures.tsx';
 import { lab } from '../store.ts';
+import { CepstrumRace, DipFigure, EtaErrorsFigure, YinRace } from './method-figures.tsx';
 import { MissesFigure } from './misses-figure.tsx';
 import { BeliefFigure, RaceFigure } from './network-figures.tsx';
 import { Task } from './task.tsx';
+import { LikenessFigure, VoicedFigure } from './voicing-figures.tsx';
 
 const term = (id: 'acf' | 'amdf') => (
   <TermFigure key={`term-${id}`} id={id}>
@@ -45,6 +47,13 @@ const PLOTS: Record<LabState['lesson'], () => ComponentChildren[][]> = {
     [<MethodStage key="spectrum" id="spectrum" label="Log spectrum (dB)" axis="frequency" range={[0, 1300]} />],
     [<MethodStage key="cepstrum" id="cepstrum" label="Cepstrum" axis="lag" />, choice('eta')],
   ],
+  cepstrum: () => [
+    [<MethodStage key="spectrum" id="spectrum" label="Log spectrum (dB)" axis="frequency" range={[0, 3400]} />],
+    [<MethodStage key="cepstrum" id="cepstrum" label="Cepstrum" axis="lag" />, <CepstrumRace key="race" />],
+  ],
+  yin: () => [[<YinRace key="race" />], [choice('amdf'), <DipFigure key="dip" />]],
+  frame: () => [[<EtaErrorsFigure key="errors" />], [slide(), curve('eta')]],
+  voicing: () => [[<VoicedFigure key="voiced" />], [<LikenessFigure key="likeness" />]],
   network: () => [[<RaceFigure key="race" />], [choice('eta'), <BeliefFigure key="belief" />]],
 };
 

@@ -33,7 +33,7 @@ function OwnVoice() {
 
 /** What to try, with its controls. The buttons for sound are here only while the whole lab's are hidden. */
 export function Task() {
-  const { task, controls, offers = [] } = lab.lesson === 'none' ? WELCOME : LESSONS[lab.lesson];
+  const { task, ownTask = task, controls, offers = [] } = lab.lesson === 'none' ? WELCOME : LESSONS[lab.lesson];
   const buttons = isFocused.value && (
     <>
       {controls.includes('lag') && <SweepButton />}
@@ -44,7 +44,7 @@ export function Task() {
   return (
     <div class="learn-task" data-testid="task">
       <p>
-        <b>Try it.</b> {task}
+        <b>Try it.</b> {lab.source === 'voice' ? task : ownTask}
       </p>
       <div class="learn-task-controls">
         {controls.map((control) => (

@@ -2,6 +2,7 @@ import { telephoneFilter } from '../../../../dsp/telephone-band.ts';
 import { decibelsToGain, rootMeanSquare } from '../../../../dsp/units.ts';
 import { type NoiseKind, synthesiseNoise } from '../../../../synthesis/noise.ts';
 import { seededRandom } from '../../../../synthesis/random.ts';
+import { fixed } from '../format.ts';
 import { BLOCK_SAMPLES, LAB_RATE_HZ, type Sound } from './sound.ts';
 import type { LabState } from './state.ts';
 import { Tape } from './tape.ts';
@@ -41,6 +42,16 @@ function activeRms(powers: readonly number[]): number {
   const least = ACTIVE_SHARE_OF_POWER * Math.max(...powers);
   const active = powers.filter((power) => power >= least);
   return Math.sqrt(active.reduce((sum, power) => sum + power, 0) / active.length);
+}
+
+/** Each kind of damage that is set, in words. */
+export function describeDamage({ noise, snr, noFundamental, telephone }: LabState): string[] {
+  const kinds = [
+    noise !== 'none' && `${noise} noise at ${fixed(snr, 0)} dB`,
+    noFundamental && 'no fundamental',
+    telephone && 'telephone',
+  ];
+  return kinds.filter((kind) => kind !== false);
 }
 
 /** A sound after the lab's filters and noise. */

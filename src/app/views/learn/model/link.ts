@@ -2,6 +2,8 @@ import { lessonState } from './lessons.ts';
 import { DEFAULTS, FIELD_NAMES, FIELDS, type FieldName, type LabState } from './state.ts';
 
 const VERSION = 1;
+/** What mail and social sites add to a link, such as `utm_source=x`. A name without its `=` is a link cut short. */
+const FOREIGN_PART = /^_*[a-z]([\w.-]*[a-z\d])?=/i;
 
 /** What follows `#learn?`. It names whatever differs from the defaults or from its lesson, so lessons may change. */
 export function writeLink(state: LabState): string {
@@ -21,14 +23,20 @@ function parseField(name: string, text: string): LabState[FieldName] | undefined
     return known.length === names.size ? known : undefined;
   }
   const value = text.trim() === '' ? Number.NaN : Number(text);
-  const isWholeIfNeeded = Number.isInteger(value) || (name !== 'frame' && name !== 'lag');
+  const isWholeIfNeeded = Number.isInteger(value / field.step) || !['frame', 'lag', 'frameSamples'].includes(name);
   return value >= field.min && value <= field.max && isWholeIfNeeded ? value : undefined;
+}
+
+function isForeign(part: string): boolean {
+  const [name] = part.split('=');
+  return FOREIGN_PART.test(part) && name !== 'v' && !Object.hasOwn(FIELDS, name);
 }
 
 /** A link that cannot be honoured in full gives the defaults, and says why. */
 export function readLink(query: string): { state: LabState; problem?: string } {
   const given: Record<string, unknown> = {};
-  for (const [name, text] of new URLSearchParams(query)) {
+  const ownParts = query.split(/[&?]/).filter((part) => !isForeign(part));
+  for (const [name, text] of new URLSearchParams(ownParts.join('&'))) {
     if (name === 'v' && Number(text) > VERSION) {
       return {
         state: DEFAULTS,

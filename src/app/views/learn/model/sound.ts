@@ -5,8 +5,9 @@ import { FRAMES_PER_SECOND } from '../../../../methods/method.ts';
 import { withVibrato } from '../../../../synthesis/tone.ts';
 import { synthesiseVoice } from '../../../../synthesis/voice.ts';
 import { PitchTracker } from '../../../../tracker/pitch-tracker.ts';
-import type { PresetName } from '../../../../tracker/presets.ts';
+import { PRESETS, type PresetName } from '../../../../tracker/presets.ts';
 import type { LabState } from './state.ts';
+import { inSyllables, isVoicedInSyllables } from './syllables.ts';
 import { TAPE_FRAMES, Tape } from './tape.ts';
 
 export const LAB_RATE_HZ = 16_000;
@@ -18,6 +19,10 @@ export interface Sound {
   readonly referenceHz: Tape<number>;
   /** Whether the reference is the true pitch, or only a tracker's reading of the undamaged sound. */
   readonly isTruth: boolean;
+  /** Frames whose reference is 0 because it is not known, and not because they are unvoiced. */
+  readonly unsureFrames?: ReadonlySet<number>;
+  /** The pitch that was heard where it lies outside the range, and 0 elsewhere. */
+  readonly outsideHz?: Tape<number>;
 }
 
 const VOICE_FRAMES = 210;
@@ -33,7 +38,7 @@ function cyclesAt(pulsesSeconds: readonly number[], time: number): number {
   return next - (pulsesSeconds[next] - time) / (pulsesSeconds[next] - pulsesSeconds[next - 1]);
 }
 
-export function syntheticSound({ vowel, pitch: middleHz, glide, vibrato, jitter }: LabState): Sound {
+export function syntheticSound({ vowel, pitch: middleHz, glide, vibrato, jitter, syllables }: LabState): Sound {
   const seconds = VOICE_FRAMES / FRAMES_PER_SECOND;
   const melody = (time: number) => middleHz * 2 ** ((glide / 24) * Math.sin((2 * Math.PI * time) / seconds));
   const pitch = withVibrato(melody, VIBRATO_HZ, vibrato);
@@ -43,11 +48,16 @@ export function syntheticSound({ vowel, pitch: middleHz, glide, vibrato, jitter 
     jitter === 0
       ? pitch(time)
       : (cycles(time + AVERAGING_SECONDS) - cycles(time - AVERAGING_SECONDS)) / (2 * AVERAGING_SECONDS);
-  const sound = { blocks: new Tape<Float32Array>(), referenceHz: new Tape<number>(), isTruth: true };
+  const samples = syllables ? inSyllables(voice.samples, LAB_RATE_HZ, vowel) : voice.samples;
+  const unsureFrames = new Set<number>();
+  const sound = { blocks: new Tape<Float32Array>(), referenceHz: new Tape<number>(), isTruth: true, unsureFrames };
   for (let frame = 0; frame < VOICE_FRAMES; frame++) {
-    const isJudged = frame >= EDGE_FRAMES && frame < VOICE_FRAMES - EDGE_FRAMES;
-    sound.blocks.push(voice.samples.subarray(frame * BLOCK_SAMPLES, (frame + 1) * BLOCK_SAMPLES));
-    sound.referenceHz.push(isJudged ? trueHz(frame / FRAMES_PER_SECOND) : 0);
+    const time = frame / FRAMES_PER_SECOND;
+    const isInside = frame >= EDGE_FRAMES && frame < VOICE_FRAMES - EDGE_FRAMES;
+    const isVoiced = isInside ? !syllables || isVoicedInSyllables(time) : undefined;
+    if (isVoiced === undefined) unsureFrames.add(frame);
+    sound.blocks.push(samples.subarray(frame * BLOCK_SAMPLES, (frame + 1) * BLOCK_SAMPLES));
+    sound.referenceHz.push(isVoiced ? trueHz(time) : 0);
   }
   return sound;
 }
@@ -56,6 +66,7 @@ export function syntheticSound({ vowel, pitch: middleHz, glide, vibrato, jitter 
 export class HeardSound implements Sound {
   readonly blocks: Tape<Float32Array>;
   readonly referenceHz: Tape<number>;
+  readonly outsideHz: Tape<number>;
   readonly isTruth = false;
   private readonly resampler: Resampler;
   private readonly tracker: PitchTracker;
@@ -63,11 +74,17 @@ export class HeardSound implements Sound {
   constructor(sampleRate: number, preset: PresetName, firstFrame = 0) {
     this.blocks = new Tape(firstFrame);
     this.referenceHz = new Tape(firstFrame);
+    this.outsideHz = new Tape(firstFrame);
+    const { minHz, maxHz } = PRESETS[preset];
     this.resampler = new Resampler(sampleRate, LAB_RATE_HZ, BLOCK_SAMPLES, new Workspace());
     this.tracker = new PitchTracker({
       sampleRate: LAB_RATE_HZ,
-      preset,
-      onFrame: ({ f0 }) => this.referenceHz.push(f0),
+      preset: 'instrument',
+      onFrame: ({ f0 }) => {
+        const isWithin = f0 >= minHz && f0 <= maxHz;
+        this.referenceHz.push(isWithin ? f0 : 0);
+        this.outsideHz.push(isWithin ? 0 : f0);
+      },
     });
   }
 

@@ -24,6 +24,10 @@ export const LESSON_NAMES = [
   'interpolation',
   'clipping',
   'fundamental',
+  'cepstrum',
+  'yin',
+  'frame',
+  'voicing',
   'network',
 ] as const;
 
@@ -31,19 +35,22 @@ export type LessonName = (typeof LESSON_NAMES)[number];
 
 export const FIELDS = {
   lesson: choice('Lesson', ['none', ...LESSON_NAMES], 'none'),
-  panel: choice('Tool', ['lag', 'peak', 'compare', 'experiments'], 'lag'),
+  panel: choice('Tool', ['lag', 'peak', 'compare', 'experiments', 'code', 'homework'], 'lag'),
   source: choice('Sound', ['voice', 'microphone', 'recording'], 'voice'),
   vowel: choice('Vowel', Object.keys(VOWELS) as Vowel[], 'a'),
   pitch: number('Pitch', 140, 60, 380, 1, ' Hz'),
   glide: number('Rise and fall', 4, 0, 12, 1, ' semitones'),
   vibrato: number('Vibrato', 25, 0, 150, 5, ' cents'),
   jitter: number('Jitter', 0.2, 0, 5, 0.1, '%'),
+  syllables: toggle('Whisper between vowels'),
   noise: choice('Noise', ['none', ...NOISE_KINDS], 'none'),
   snr: number('Signal-to-noise ratio', 5, -10, 30, 1, ' dB'),
   noFundamental: toggle('Remove the fundamental'),
   telephone: toggle('Telephone band'),
   preset: choice('Pitch range', PRESET_NAMES, 'speech'),
   k: number('k', 1, 1, 65536, 1),
+  /** At the paper's 10 kHz. */
+  frameSamples: number('Frame length', 256, 128, 640, 8),
   window: choice('Window', WINDOW_NAMES, 'rectangular'),
   lowPass: toggle('900 Hz low-pass'),
   centreClip: toggle('Centre clipping'),
@@ -56,7 +63,9 @@ export const FIELDS = {
   methods: several('Methods', METHOD_NAMES, ['wacf', 'cepstrum', 'yin']),
   voicing: toggle('Let each method decide voicing'),
   stages: choice('Stages of', METHOD_NAMES, 'cepstrum'),
-  /** Acts only in the network's lesson, which has its control. */
+  /** These three act only in the lessons that have their controls. */
+  threshold: number('Voicing threshold', 0.6, 0, 1, 0.05),
+  dip: number('Dip threshold', 0.1, 0, 0.5, 0.05),
   hideLags: toggle('Hide φ, ψ and η'),
   experiment: choice('Experiment', EXPERIMENT_NAMES, 'noise'),
   projector: toggle('Projector'),

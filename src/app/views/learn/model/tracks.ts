@@ -1,7 +1,10 @@
 // The product's own tracker, run over the lab's sound, with what it saw in each frame kept.
+import type { PitchPair } from '../../../../evaluation/align.ts';
+import { lagMethod } from '../../../../methods/lag-detector.ts';
 import { type Curve, FRAMES_PER_SECOND, type Method } from '../../../../methods/method.ts';
+import { WACF_RECIPE } from '../../../../methods/wacf.ts';
 import { AblatedDetector } from '../../../../methods/wacf-net/ablated.ts';
-import type { AnalysisOptions, PitchFrame } from '../../../../tracker/options.ts';
+import type { PitchFrame, TrackingOptions } from '../../../../tracker/options.ts';
 import { PitchTracker } from '../../../../tracker/pitch-tracker.ts';
 import type { DamagedSound } from './damage.ts';
 import { LAB_RATE_HZ } from './sound.ts';
@@ -11,7 +14,10 @@ import { Tape } from './tape.ts';
 export interface TrackedFrame {
   time: number;
   f0: number;
+  confidence: number;
   referenceHz: number;
+  /** The reference is 0 because it is not known. */
+  isUnsure: boolean;
   /** Empty unless the track keeps them. */
   curves: Curve[];
 }
@@ -23,7 +29,7 @@ export class Track {
 
   constructor(
     readonly damaged: DamagedSound,
-    private readonly options: AnalysisOptions,
+    private readonly options: TrackingOptions,
     private readonly keepsCurves: boolean,
     private readonly createDetector?: Method['createDetector'],
   ) {}
@@ -42,12 +48,14 @@ export class Track {
     return this.frames;
   }
 
-  private keep({ f0 }: PitchFrame): void {
+  private keep({ f0, confidence }: PitchFrame): void {
     const number = this.frames.end;
     const curves = this.keepsCurves ? (this.tracker?.curves() ?? []) : [];
     this.frames.push({
       time: number / FRAMES_PER_SECOND,
       f0,
+      confidence,
+      isUnsure: this.damaged.sound.unsureFrames?.has(number) ?? false,
       referenceHz: this.damaged.sound.referenceHz.at(number) ?? 0,
       curves: curves.map((curve) => ({ ...curve, values: curve.values.slice() })),
     });
@@ -56,9 +64,10 @@ export class Track {
 
 /** `wacf` with the lab's settings. Its curves are those of all three lag functions, on one and the same frame. */
 export function lagTrack(damaged: DamagedSound, state: LabState): Track {
-  const { preset, k, window, lowPass, centreClip, infiniteClip } = state;
+  const { preset, frameSamples, k, window, lowPass, centreClip, infiniteClip } = state;
   const settings = { k, window, lowPass, centreClip, infiniteClip, taperCorrection: true };
-  return new Track(damaged, { method: 'wacf', preset, settings }, true);
+  const { createDetector } = lagMethod({ ...WACF_RECIPE, frameSamples });
+  return new Track(damaged, { method: 'wacf', preset, settings, voicing: false }, true, createDetector);
 }
 
 /** The default method with φ, ψ and η set to zero at its network's input. */
@@ -74,6 +83,12 @@ export const curveOf = (frame: TrackedFrame, id: LagFunction | 'frame' | 'correc
 /** The pitch that one function chooses; 0 if it has no peak. */
 export const choiceHz = (frame: TrackedFrame, id: LagFunction): number =>
   1 / (curveOf(frame, id).peak ?? Number.POSITIVE_INFINITY);
+
+/** The frames of a `lagTrack` against their reference, once those under the threshold are called unvoiced. */
+export const voicingPairs = (frames: readonly TrackedFrame[], threshold: number): PitchPair[] =>
+  frames
+    .filter(({ isUnsure }) => !isUnsure)
+    .map(({ referenceHz, f0, confidence }) => ({ referenceHz, estimateHz: confidence >= threshold ? f0 : 0 }));
 
 /** These functions have no voicing decision, so their guesses count only where there is a pitch to find. */
 export const contourOf = (frames: readonly TrackedFrame[], id: LagFunction): number[] =>

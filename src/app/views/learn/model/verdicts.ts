@@ -25,6 +25,10 @@ export const verdictOf = (frame: TrackedFrame, id: LagFunction) => judge(choiceH
 export const errorRate = (frames: readonly TrackedFrame[], id: LagFunction): number =>
   grossPitchError(frames.map((frame) => ({ referenceHz: frame.referenceHz, estimateHz: choiceHz(frame, id) })));
 
+/** The same for the pitch that a track reports, where unvoiced is wrong. */
+export const trackErrorRate = (frames: readonly TrackedFrame[]): number =>
+  grossPitchError(frames.map(({ referenceHz, f0 }) => ({ referenceHz, estimateHz: f0 })));
+
 /** A miss by less than this is the right peak, slightly shifted, which shows nothing. */
 const OTHER_PEAK_CENTS = 250;
 

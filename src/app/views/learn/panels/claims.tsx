@@ -2,7 +2,7 @@ import type { Outcome, Verdict } from '../../../../evaluation/experiments/claims
 import type { Experiment } from '../../../../evaluation/experiments/experiment.ts';
 import { capitalise } from '../../../ui/capitalise.ts';
 
-const MARKS: Record<Outcome, string> = { holds: '✓', 'holds in part': '◐', fails: '✗' };
+const MARKS: Record<Outcome, string> = { holds: '✓', 'holds in part': '◐', ties: '=', fails: '✗' };
 
 function Badge({ outcome }: { outcome: Outcome }) {
   return (
@@ -45,8 +45,8 @@ export function VerdictBox({ verdict: { outcome, summary, findings } }: { verdic
         ))}
       </ol>
       <p class="small muted">
-        A claim holds in part if it does in only some of its cases. The limits in brackets are ours. The paper used
-        other recordings, so a failure here does not show that it was wrong there.
+        A claim holds in part if it does in only some of its cases, and ties if the figures are equal. The limits in
+        brackets are ours. The paper used other recordings, so a failure here does not show that it was wrong there.
       </p>
     </section>
   );

@@ -1,24 +1,29 @@
 import { computed, useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import { useCallback } from 'preact/hooks';
 import { f1Score, finePitchErrorHz, grossPitchError, octaveErrors } from '../../../../evaluation/metrics.ts';
 import type { Curve } from '../../../../methods/method.ts';
 import { METHOD_NAMES, METHODS, type MethodName } from '../../../../methods/table.ts';
 import { CurvePlot, curveColor } from '../../../plot/curve-plot.tsx';
 import { usePlotHandle } from '../../../plot/plot.tsx';
+import { capitalise } from '../../../ui/capitalise.ts';
 import { atShownFrame, framesOf, isTruth, pitchesAlong, trackOf } from '../analysis.ts';
 import { Control } from '../control.tsx';
 import { fixed, percent } from '../format.ts';
 import { FrameStepper, ReferenceKey } from '../frame-card.tsx';
 import type { TrackedFrame } from '../model/tracks.ts';
+import { describeCodeError } from '../own/code-error.ts';
+import { detectors } from '../own/detectors.ts';
+import { OWN_COLOR, type OwnRun, useOwnRun } from '../own/own-run.ts';
 import { drawInTurn } from '../pace.ts';
 import { SaveMenu } from '../plots/figure.tsx';
 import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
 import { lab, setLab } from '../store.ts';
 import { Table } from './table.tsx';
 
-const OWN_COLORS: Record<string, string> = { 'wacf-net': 'pitch', wacf: 'eta', acf: 'acf', amdf: 'amdf' };
+const FIXED_COLORS: Record<string, string> = { 'wacf-net': 'pitch', wacf: 'eta', acf: 'acf', amdf: 'amdf' };
 const SPARE_COLORS = ['learn-1', 'learn-2', 'series-1', 'learn-3', 'learn-4', 'learn-5', 'series-2', 'series-3'];
-const OTHERS = METHOD_NAMES.filter((name) => !(name in OWN_COLORS));
-const colorOf = (name: MethodName) => OWN_COLORS[name] ?? SPARE_COLORS[OTHERS.indexOf(name) % SPARE_COLORS.length];
+const OTHERS = METHOD_NAMES.filter((name) => !(name in FIXED_COLORS));
+const colorOf = (name: MethodName) => FIXED_COLORS[name] ?? SPARE_COLORS[OTHERS.indexOf(name) % SPARE_COLORS.length];
 
 /** A method runs only while something shows it. */
 const results = new Map(
@@ -32,9 +37,8 @@ const resultOf = (method: MethodName) => results.get(method)?.value ?? [];
 const stagesTrack = computed(() => trackOf(lab.stages, true));
 const stages = computed(() => atShownFrame(framesOf(stagesTrack.value))?.curves ?? []);
 
-const pitchesHz = (all: readonly TrackedFrame[]) => lab.methods.map((method) => pitchesAlong(all, resultOf(method)));
-
 function MethodChips() {
+  const { isCompared, comparedChoice } = detectors();
   const toggle = (name: MethodName) =>
     setLab({ methods: METHOD_NAMES.filter((each) => lab.methods.includes(each) !== (each === name)) });
   return (
@@ -50,28 +54,52 @@ function MethodChips() {
           <Key color={colorOf(name)}>{name}</Key>
         </button>
       ))}
+      <button
+        type="button"
+        title="The code under “Your detector”"
+        aria-pressed={isCompared.value}
+        onClick={() => (comparedChoice.value = !isCompared.value)}
+      >
+        <Key color={OWN_COLOR}>yours</Key>
+      </button>
     </fieldset>
   );
 }
 
-function scoresOf(method: MethodName): string[] {
-  const judged = resultOf(method).filter(({ referenceHz }) => referenceHz > 0);
+function scoresOf(frames: readonly TrackedFrame[]): string[] {
+  const judged = frames.filter(({ referenceHz }) => referenceHz > 0);
   const pairs = judged.map(({ referenceHz, f0 }) => ({ referenceHz, estimateHz: f0 }));
   const fine = fixed(finePitchErrorHz(pairs), 2, ' Hz');
   return [percent(grossPitchError(pairs)), percent(octaveErrors(pairs)), fine, fixed(f1Score(pairs), 3)];
 }
 
-function ScoreTable() {
-  const rows = lab.methods.map((method) => [
-    <Key key={method} color={colorOf(method)}>
-      {method}
+/** The window that a method applies, if it has such a setting. */
+const windowOf = (method: MethodName) => METHODS[method].settings.window?.default;
+
+function ScoreTable({ own }: { own?: OwnRun }) {
+  const rowOf = (name: string, color: string, frames: () => readonly TrackedFrame[], window?: unknown) => [
+    <Key key={name} color={color}>
+      {name} {window && <span class="small">{capitalise(String(window))} window</span>}
     </Key>,
-    computed(() => fixed(atShownFrame(resultOf(method))?.f0 || undefined, 1, ' Hz')),
-    ...(isTruth.value ? scoresOf(method) : []),
-  ]);
+    computed(() => fixed(atShownFrame(frames())?.f0 || undefined, 1, ' Hz')),
+    ...(isTruth.value ? scoresOf(frames()) : []),
+  ];
+  const rows = lab.methods.map((method) => rowOf(method, colorOf(method), () => resultOf(method), windowOf(method)));
+  if (own) rows.push(rowOf('yours', OWN_COLOR, () => (own.error.value ? [] : own.frames.value)));
   const scores = isTruth.value ? ['Gross errors', 'Octave errors', 'Fine error', 'F1'] : [];
   if (rows.length === 0) return <p class="muted">Choose one or more methods above.</p>;
   return <Table label="Errors of each method" head={['Method', 'This frame', ...scores]} rows={rows} />;
+}
+
+function SettingsNote() {
+  const others = lab.methods.filter((name) => ['wacf', 'acf', 'amdf'].includes(name) && windowOf(name) !== lab.window);
+  return (
+    <p class="small muted" data-testid="settings-note">
+      Each method has its own paper’s settings, not those under Analysis.
+      {others.length > 0 &&
+        ` The Lag tab uses a ${capitalise(lab.window)} window, so its figures differ from those of ${others.join(' and ')}.`}
+    </p>
+  );
 }
 
 export function Stage(heading: Pick<Curve, 'id' | 'label' | 'axis'> & { range?: [number, number] }) {
@@ -99,7 +127,7 @@ function Stages() {
     <>
       <div class="learn-stages-head">
         <Control name="stages" />
-        <p class="small muted">{METHODS[lab.stages].summary}</p>
+        <p class="small muted learn-optional">{METHODS[lab.stages].summary}</p>
       </div>
       <div class="learn-stages">
         {headings.map((heading) => (
@@ -111,12 +139,19 @@ function Stages() {
 }
 
 export function ComparePanel() {
-  const count = lab.methods.length;
-  const contours = lab.methods.map((name, i) => ({
-    name,
-    color: colorOf(name),
-    size: 1.4 + (2.4 * (count - 1 - i)) / count,
-  }));
+  const hasOwn = detectors().isCompared.value;
+  const own = useOwnRun(hasOwn);
+  const ownError = hasOwn && own.error.value;
+  const keys = [
+    ...lab.methods.map((name) => ({ name, color: colorOf(name) })),
+    ...(hasOwn ? [{ name: 'yours', color: OWN_COLOR }] : []),
+  ];
+  const contours = keys.map((key, i) => ({ ...key, size: 1.4 + (2.4 * (keys.length - 1 - i)) / keys.length }));
+  const pitchesHz = useCallback(
+    (all: readonly TrackedFrame[]) =>
+      [...lab.methods.map(resultOf), ...(hasOwn ? [own.frames.value] : [])].map((frames) => pitchesAlong(all, frames)),
+    [hasOwn],
+  );
   const caption = (
     <>
       <FrameStepper />
@@ -127,10 +162,15 @@ export function ComparePanel() {
     <div class="stack">
       <MethodChips />
       <PitchFigure title="Methods compared" class="learn-compared" {...{ caption, contours, pitchesHz }} />
-      <ScoreTable />
-      <div class="learn-pair">
+      <ScoreTable own={hasOwn ? own : undefined} />
+      {ownError && (
+        <p class="small danger" role="alert">
+          Your detector has no score. {describeCodeError(ownError)}
+        </p>
+      )}
+      <div class="learn-voicing">
         <Control name="voicing" />
-        <p class="small muted">Each method runs with its own paper’s settings, not those under Analysis.</p>
+        <SettingsNote />
       </div>
       <Stages />
     </div>

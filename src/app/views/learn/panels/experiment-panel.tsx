@@ -1,6 +1,5 @@
 import { signal } from '@preact/signals';
 import { proxy, wrap } from 'comlink';
-import { useEffect } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { judgeClaims } from '../../../../evaluation/experiments/claims.ts';
 import { formatCell, type ResultTable } from '../../../../evaluation/experiments/experiment.ts';
@@ -21,21 +20,23 @@ const OWN_COLORS: Record<string, string> = { η: 'eta', ACF: 'acf', AMDF: 'amdf'
 const SPARE_COLORS = ['pitch', 'series-1', 'series-2', 'learn-1', 'series-3', 'learn-2'];
 
 const results = signal<Partial<Record<ExperimentName, ResultTable[]>>>({});
-const worker = signal<Worker | undefined>(undefined);
+/** It carries on behind any other tool or view, until it ends or another is started. */
+const running = signal<{ name: ExperimentName; worker: Worker } | undefined>(undefined);
 const progress = signal(0);
 
 function cancel(): void {
-  worker.peek()?.terminate();
-  worker.value = undefined;
+  running.peek()?.worker.terminate();
+  running.value = undefined;
 }
 
 async function run(name: ExperimentName): Promise<void> {
   const own = new Worker(new URL('./experiment.worker.ts', import.meta.url), { type: 'module' });
   const failure = new Promise<never>((_, reject) => own.addEventListener('error', reject));
   const report = (share: number) => {
-    if (worker.peek() === own) progress.value = share;
+    if (running.peek()?.worker === own) progress.value = share;
   };
-  worker.value = own;
+  cancel();
+  running.value = { name, worker: own };
   report(0);
   try {
     const tables = await Promise.race([wrap<RunExperiment>(own)(name, proxy(report)), failure]);
@@ -43,7 +44,7 @@ async function run(name: ExperimentName): Promise<void> {
   } catch {
     problem.value = 'The experiment could not be run. Check the connection, then reload.';
   }
-  if (worker.peek() === own) cancel();
+  if (running.peek()?.worker === own) cancel();
 }
 
 function Result({ table }: { table: ResultTable }) {
@@ -111,10 +112,9 @@ function Progress() {
 
 export function ExperimentPanel() {
   const name = lab.experiment;
-  const isRunning = worker.value !== undefined;
+  const isRunning = running.value?.name === name;
   const tables = results.value[name];
   const verdict = tables && judgeClaims(EXPERIMENTS[name].claims, tables);
-  useEffect(() => cancel, [name]);
   return (
     <div class="stack">
       <div class="learn-tau">

@@ -124,7 +124,7 @@ export function PeakPanel() {
         <Control name="keepTaper" />
       </div>
       <ErrorTable />
-      <p class="small muted">
+      <p class="small muted learn-optional">
         A cent is a hundredth of a semitone. The window’s taper pulls the peak towards shorter lags, so φ is first
         divided by the window’s own ACF. Vibrato and noise cause errors that no interpolation removes.
       </p>

@@ -106,5 +106,12 @@ const TERMS = {
 
 /** The shaded area's mean is the function's value at this lag. */
 export function TermFigure({ id, children }: { id: 'acf' | 'amdf'; children: ComponentChildren }) {
-  return <Figure {...TERMS[id]} caption={children} drag={dragCopy} class={id === 'acf' ? 'learn-shares-axis' : ''} />;
+  return (
+    <Figure
+      {...TERMS[id]}
+      caption={children}
+      drag={dragCopy}
+      class={`learn-term ${id === 'acf' ? 'learn-shares-axis' : ''}`}
+    />
+  );
 }

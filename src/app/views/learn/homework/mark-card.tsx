@@ -1,0 +1,102 @@
+import { useSignalEffect } from '@preact/signals';
+import { PRESETS } from '../../../../tracker/presets.ts';
+import { download } from '../../../ui/download.ts';
+import { FileButton } from '../../../ui/file-button.tsx';
+import { Icon } from '../../../ui/icon.tsx';
+import { useFileDrop } from '../../../ui/use-file-drop.ts';
+import { fixed } from '../format.ts';
+import { detectors } from '../own/detectors.ts';
+import { Table } from '../panels/table.tsx';
+import { lab, problem } from '../store.ts';
+import { droppedItems, gatherFiles } from './gather-files.ts';
+import { marking, type Report, type Terms } from './marking.ts';
+import { MARK_COLUMNS, marksCsv } from './marks.ts';
+
+const MOST_REMARKS = 50;
+
+const terms = (): Terms => ({ preset: lab.preset, detector: detectors().current.value });
+
+function add(items: Parameters<typeof gatherFiles>[0]): void {
+  gatherFiles(items).then(
+    (files) => marking().add(files),
+    (error: Error) => (problem.value = error.message),
+  );
+}
+
+function Marks({ report: { marks, recordingCount, seconds, remarks } }: { report: Report }) {
+  const { minHz, maxHz } = PRESETS[lab.preset];
+  const rows = marks.map(({ name, isOwn, scores }) => [
+    isOwn ? <b class="learn-network">Yours: {name}</b> : name,
+    ...MARK_COLUMNS.map(({ key, format }) => format(scores[key])),
+  ]);
+  return (
+    <>
+      {remarks.length > 0 && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
+        <ul class="learn-remarks small" tabIndex={0} aria-label="Remarks on the files">
+          {remarks.slice(0, MOST_REMARKS).map((remark) => (
+            <li key={remark}>{remark}</li>
+          ))}
+          {remarks.length > MOST_REMARKS && <li>And {remarks.length - MOST_REMARKS} more.</li>}
+        </ul>
+      )}
+      {rows.length > 0 && (
+        <>
+          <Table label="Marks" head={['Method', ...MARK_COLUMNS.map(({ label }) => label)]} rows={rows} />
+          <p class="small muted" role="status">
+            Marked {recordingCount} {recordingCount === 1 ? 'recording' : 'recordings'}, {fixed(seconds, 1, ' s')},
+            searching {minHz}–{maxHz} Hz. A gross error is a voiced frame that is missed, or 10 Hz or more off.
+          </p>
+        </>
+      )}
+    </>
+  );
+}
+
+function Progress() {
+  return <progress aria-label="Progress of the marking" value={marking().progress.value} />;
+}
+
+export function MarkCard() {
+  const state = marking();
+  const isDropping = useFileDrop((transfer) => add(droppedItems(transfer)));
+  useSignalEffect(() => {
+    if (detectors().isRead.value) state.refresh(terms());
+  });
+  const report = state.report.value;
+  const hasFiles = state.files.value.length > 0;
+  const isRunning = state.progress.value !== undefined;
+  const saveMarks = () => download(new Blob([marksCsv(report?.marks ?? [])]), 'etapitch-marks.csv');
+  return (
+    <section class="learn-mark" data-dropping={isDropping} aria-label="Mark homework">
+      <div class="row">
+        <h3>Mark on recordings</h3>
+        <FileButton label="Add files" multiple primary={!hasFiles} onFiles={add} />
+        {hasFiles && !report && (
+          <button type="button" onClick={() => (isRunning ? state.cancel() : state.run(terms()))}>
+            {isRunning ? 'Cancel' : 'Mark'}
+          </button>
+        )}
+        {!!report?.marks.length && (
+          <button type="button" onClick={saveMarks}>
+            <Icon name="download" />
+            Save marks
+          </button>
+        )}
+        {hasFiles && (
+          <button type="button" onClick={() => state.clear()}>
+            Clear
+          </button>
+        )}
+      </div>
+      {isRunning && <Progress />}
+      {report && <Marks report={report} />}
+      {!hasFiles && (
+        <p class="empty">
+          Drop recordings here with their references, such as one.wav and one.csv of time and pitch. Folders and zips
+          will do. Every method is marked, and your detector beside them.
+        </p>
+      )}
+    </section>
+  );
+}
