@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { decodeWav } from '../../src/formats/audio/wav.ts';
+import { decodeWav, encodeWav } from '../../src/formats/audio/wav.ts';
+import { synthesiseTone } from '../../src/synthesis/tone.ts';
 import { button } from './support/live.ts';
 import { runCode } from './support/own-code.ts';
 import { expect, expectAccessible, expectNoSidewaysScroll, openView, test } from './support/test.ts';
@@ -54,6 +55,18 @@ test('a lab sound saves with its true contour, and is marked when dropped among 
   await expect(cells(page, /^wacf /).first()).toHaveText('0.0%');
   await page.setViewportSize({ width: 390, height: 844 });
   await expectNoSidewaysScroll(page);
+});
+
+test('references without times are marked once their step is given', async ({ page }) => {
+  await openView(page, 'learn?panel=homework');
+  const samples = synthesiseTone({ sampleRate: 16_000, seconds: 1, pitch: (time) => 100 + 200 * time });
+  const lines = Array.from({ length: 60 }, (_, i) => (i < 5 ? -1 : 100 + 3 * i));
+  const files = [text('a.wav', encodeWav({ samples, sampleRate: 16_000 })), text('a.f0ref', lines.join('\n'))];
+  await page.getByLabel('Add files').setInputFiles(files);
+  await expect(page.getByText('a.f0ref: It has no times')).toBeVisible();
+  await page.getByLabel('Time between a reference’s lines').fill('15');
+  await page.keyboard.press('Enter');
+  await expect(cells(page, /^mpm /).nth(3)).toHaveText('0.0%');
 });
 
 test('a seeded set is the same each time, and can be marked as it is', async ({ page }) => {

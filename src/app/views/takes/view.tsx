@@ -1,5 +1,5 @@
 import './takes.css';
-import { signal, useComputed, useSignal } from '@preact/signals';
+import { signal, useComputed } from '@preact/signals';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Tier } from '../../../contour/measure.ts';
 import { READABLE_FORMATS } from '../../../formats/audio/sniff.ts';
@@ -17,6 +17,7 @@ import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { RecordButton } from '../../ui/record-button.tsx';
 import { StoragePanel } from '../../ui/storage-panel.tsx';
+import { useFileDrop } from '../../ui/use-file-drop.ts';
 import { Editor } from './editor.tsx';
 import { ImportProgress, Messages } from './messages.tsx';
 import { axisUnit, OpenTake, openTool } from './open-take.ts';
@@ -53,24 +54,6 @@ function openFiles(files: File[]): void {
     isAlone && shownTake?.typedName.peek() === undefined ? showTake(id) : pin(id);
   if (open) pin(open.take.id);
   importFiles(files, Number(channel.value) || undefined, onOpened, open && label);
-}
-
-/** Takes files that are dropped anywhere on the page. True while some are held over it. */
-function useFileDrop(): boolean {
-  const isOver = useSignal(false);
-  useEffect(() => {
-    const lifetime = new AbortController();
-    function onDrag(event: DragEvent) {
-      if (!event.dataTransfer?.types.includes('Files')) return;
-      event.preventDefault();
-      isOver.value = event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null);
-      if (event.type === 'drop') openFiles([...event.dataTransfer.files]);
-    }
-    for (const type of ['dragover', 'dragleave', 'drop'] as const)
-      addEventListener(type, onDrag, { signal: lifetime.signal });
-    return () => lifetime.abort();
-  }, []);
-  return isOver.value;
 }
 
 function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
@@ -128,7 +111,7 @@ function Invitation() {
 }
 
 export default function TakesView() {
-  const isDropping = useFileDrop();
+  const isDropping = useFileDrop(({ files }) => openFiles([...files]));
   const actions = useRef<HTMLElement>(null);
   const main = useRef<HTMLDivElement>(null);
   const recordingId = useComputed(() => recording.value?.id).value;

@@ -1,6 +1,8 @@
 import { useSignalEffect } from '@preact/signals';
+import { STEP_SECONDS } from '../../../../formats/contours/reading.ts';
 import { PRESETS } from '../../../../tracker/presets.ts';
 import { download } from '../../../ui/download.ts';
+import { NumberField } from '../../../ui/fields.tsx';
 import { FileButton } from '../../../ui/file-button.tsx';
 import { Icon } from '../../../ui/icon.tsx';
 import { useFileDrop } from '../../../ui/use-file-drop.ts';
@@ -14,7 +16,11 @@ import { MARK_COLUMNS, marksCsv } from './marks.ts';
 
 const MOST_REMARKS = 50;
 
-const terms = (): Terms => ({ preset: lab.preset, detector: detectors().current.value });
+const terms = (): Terms => ({
+  preset: lab.preset,
+  detector: detectors().current.value,
+  stepSeconds: marking().stepSeconds.value,
+});
 
 function add(items: Parameters<typeof gatherFiles>[0]): void {
   gatherFiles(items).then(
@@ -89,6 +95,15 @@ export function MarkCard() {
           </button>
         )}
       </div>
+      {state.needsStep.value && (
+        <NumberField
+          label="Time between a reference’s lines (ms)"
+          value={1000 * (state.stepSeconds.value ?? Number.NaN)}
+          min={1000 * STEP_SECONDS.min}
+          max={1000 * STEP_SECONDS.max}
+          onChange={(ms) => (state.stepSeconds.value = ms / 1000)}
+        />
+      )}
       {isRunning && <Progress />}
       {report && <Marks report={report} />}
       {!hasFiles && (

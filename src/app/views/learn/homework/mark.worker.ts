@@ -1,9 +1,8 @@
 import { expose, transfer } from 'comlink';
-import { checkContourSize, readContour } from '../../../../formats/read-contour.ts';
 import { METHOD_NAMES } from '../../../../methods/table.ts';
 import { pitchTrackOf } from '../../../../tracker/pitch-track.ts';
 import type { PresetName } from '../../../../tracker/presets.ts';
-import { readOpening } from '../../../files/read-file.ts';
+import { readOpening, readReference } from '../../../files/read-file.ts';
 
 const MAX_MINUTES = 10;
 
@@ -15,11 +14,7 @@ async function readRecording(file: File) {
 
 const tasks = {
   readRecording,
-
-  async readReference(file: File) {
-    checkContourSize(file.size);
-    return readContour(new Uint8Array(await file.arrayBuffer()));
-  },
+  readReference,
 
   /** The pitch of every frame, for each of `METHOD_NAMES`. */
   async trackWithAll(file: File, preset: PresetName, onProgress: (share: number) => void) {

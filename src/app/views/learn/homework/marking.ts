@@ -20,6 +20,8 @@ const OVERRUN_SECONDS = 0.25;
 export interface Terms {
   preset: PresetName;
   detector: StoredDetector;
+  /** For references that have no times. */
+  stepSeconds?: number;
 }
 
 export interface Report {
@@ -37,6 +39,9 @@ const naming = (file: File) => (error: Error) => Promise.reject(new Error(`${fil
 class Marking {
   readonly files = signal<readonly File[]>([]);
   readonly report = signal<Report | undefined>(undefined);
+  /** True once a reference without times has been met. */
+  readonly needsStep = signal(false);
+  readonly stepSeconds = signal<number | undefined>(undefined);
   /** From 0 to 1, while it runs. */
   readonly progress = signal<number | undefined>(undefined);
   /** The built-in methods need not run again when only the student's code has changed. */
@@ -52,6 +57,8 @@ class Marking {
   clear(): void {
     this.cancel();
     this.files.value = [];
+    this.needsStep.value = false;
+    this.stepSeconds.value = undefined;
     this.report.value = undefined;
   }
 
@@ -88,7 +95,8 @@ class Marking {
     this.report.value = report;
   }
 
-  private async mark(tasks: Remote<MarkTasks>, { preset, detector }: Terms, signal: AbortSignal): Promise<Report> {
+  private async mark(tasks: Remote<MarkTasks>, terms: Terms, signal: AbortSignal): Promise<Report> {
+    const { preset, detector, stepSeconds } = terms;
     const { pairs, remarks } = pairFiles(this.files.peek());
     const marked: Marked[] = [];
     let seconds = 0;
@@ -103,7 +111,7 @@ class Marking {
         if (!signal.aborted) this.progress.value = (index + share) / pairs.length;
       };
       try {
-        const points = await tasks.readReference(pair.reference).catch(naming(pair.reference));
+        const points = await this.read(tasks, pair.reference, stepSeconds, remarks).catch(naming(pair.reference));
         const tracked = await this.track(tasks, pair.recording, preset, onProgress).catch(naming(pair.recording));
         const length = tracked.pitchesHz[0].length / FRAMES_PER_SECOND;
         remarks.push(...tracked.warnings.map((warning) => `${pair.recording.name}: ${warning}`));
@@ -134,6 +142,18 @@ class Marking {
       marks.push({ name, isOwn: false, scores: scoreAttempts(attempts) });
     }
     return { marks, recordingCount: marked.length, seconds, remarks };
+  }
+
+  /** Adds to `remarks` whatever had to be assumed. */
+  private async read(tasks: Remote<MarkTasks>, file: File, stepSeconds: number | undefined, remarks: string[]) {
+    const { points, remarks: doubts } = await tasks.readReference(file, { stepSeconds });
+    if (!points && doubts[0].about === 'step') {
+      this.needsStep.value = true;
+      throw new Error('It has no times. Enter the time between its lines above.');
+    }
+    if (!points) throw new Error(`${doubts[0].text} Save it as two columns: seconds, then Hz.`);
+    remarks.push(...doubts.map(({ text }) => `${file.name}: ${text}`));
+    return Array.from(points.time, (time, i) => ({ time, f0: points.f0[i] }));
   }
 
   private async track(tasks: Remote<MarkTasks>, file: File, preset: PresetName, onProgress: (share: number) => void) {
