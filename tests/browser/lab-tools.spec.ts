@@ -43,6 +43,8 @@ test('a link survives what a social site adds to it', async ({ page }) => {
   await openView(page, 'learn?v=1&lesson=octaves&frame=120&utm_source=x&fbclid=abc');
   await expect(page.getByTestId('frame-time')).toHaveText('1.20 s');
   await expect(page.getByRole('alert')).toHaveCount(0);
+  await page.goto('./#learn&fbclid=abc');
+  await expect(page.locator('#lesson-heading')).toBeVisible();
 });
 
 test('an experiment carries on behind another tool and another view', async ({ page }) => {

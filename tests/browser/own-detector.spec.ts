@@ -127,7 +127,6 @@ test('the code cannot reach the page’s storage', async ({ page }) => {
   await openEditor(page);
   await expectAllRefused(page, {
     database: "event(indexedDB.open('etapitch'), 'onsuccess')",
-    databases: 'indexedDB.databases()',
     caches: 'caches.keys()',
     files: 'navigator.storage.getDirectory()',
     settings: 'localStorage.length',

@@ -30,7 +30,7 @@ const hash = signal(location.hash);
 for (const type of ['popstate', 'hashchange']) addEventListener(type, () => (hash.value = location.hash));
 
 export const currentView = computed(
-  () => VIEWS.find(({ name }) => hash.value.split('?')[0] === `#${name}`) ?? VIEWS[0],
+  () => VIEWS.find(({ name }) => hash.value.split(/[?&]/)[0] === `#${name}`) ?? VIEWS[0],
 );
 
 /** What follows `?` in the hash, undecoded. */

@@ -109,7 +109,7 @@ export const FURTHER_LESSONS = {
       choices: ['Still make none', 'Miss the voice', 'Call the noise voiced'],
       right: 'Miss the voice',
     },
-    task: 'Raise the threshold until no whisper is voiced. Then add noise, down to 0 dB.',
+    task: 'Raise the threshold past the whispers. Then add noise, down to 0 dB.',
     controls: ['threshold', 'snr'],
     offers: ['listen', 'own-voice'],
     notice:
