@@ -1,7 +1,7 @@
 // The built page, listening to the synthetic singer through the browser's microphone.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { BrowserContextOptions, Page } from '@playwright/test';
+import type { Browser, BrowserContextOptions, Page } from '@playwright/test';
 import { preview } from 'vite';
 import { singDemoPhrase } from '../src/app/session/demo-voice.ts';
 import { joinBlocks } from '../src/formats/audio/audio-stream.ts';
@@ -34,6 +34,15 @@ function singFor(seconds: number) {
   const { samples, sampleRate } = singDemoPhrase();
   const repeats = 1 + Math.floor((seconds * sampleRate) / samples.length);
   return { samples: joinBlocks(new Array(repeats).fill(samples)), sampleRate };
+}
+
+/** Returns the function that reads how much processor time all the browser's processes have had. */
+export async function processorClock(page: Page): Promise<() => Promise<{ cpuSeconds: number; atMs: number }>> {
+  const tools = await (page.context().browser() as Browser).newBrowserCDPSession();
+  return async () => {
+    const { processInfo } = await tools.send('SystemInfo.getProcessInfo');
+    return { cpuSeconds: processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0), atMs: performance.now() };
+  };
 }
 
 export async function withLivePage(

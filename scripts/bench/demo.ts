@@ -1,7 +1,7 @@
 // How many new pictures of its curves the demonstration draws in a second, at 1280×720. Needs `npm run build`.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { textTable } from '../../src/cli/text-table.ts';
-import { withLivePage } from '../live-page.ts';
+import { processorClock, withLivePage } from '../live-page.ts';
 
 /** Long enough to fill the strip of contour, so that it scrolls. */
 const WARM_UP_MS = 5000;
@@ -38,14 +38,21 @@ export default async function benchDemo(): Promise<void> {
     await page.goto(`${home}#demo`);
     await page.locator('.demo').getByRole('button', { name: 'Start microphone' }).click();
     await sleep(WARM_UP_MS);
+    const read = await processorClock(page);
     const rows = [];
     for (const link of LINKS) {
       await page.goto(`${home}#demo?${link}`);
       await sleep(500);
+      const before = await read();
       const rates = await page.evaluate(countPictures, MEASURED_MS);
-      rows.push([link, ...rates.map((rate) => rate.toFixed(1))]);
+      const after = await read();
+      // On a busy machine the rates fall, but this still shows what an idle one could do.
+      const cpuMs = (1e6 * (after.cpuSeconds - before.cpuSeconds)) / (after.atMs - before.atMs) / rates[0];
+      rows.push([link, ...[...rates, cpuMs].map((figure) => figure.toFixed(1))]);
     }
-    console.log(textTable([['#demo?', 'new pictures a second', 'screen frames a second'], ...rows]));
+    console.log(
+      textTable([['#demo?', 'new pictures a second', 'screen frames a second', 'processor ms a picture'], ...rows]),
+    );
     console.log(`The target is ${TARGET_PER_SECOND} new pictures a second.`);
   });
 }

@@ -3,10 +3,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser } from '@playwright/test';
 import { build } from 'vite';
 import { textTable } from '../../src/cli/text-table.ts';
-import { withLivePage } from '../live-page.ts';
+import { processorClock, withLivePage } from '../live-page.ts';
 
 const RELEASE = 'aae8fc9';
 const RELEASE_FOLDER = `.cache/release-${RELEASE}`;
@@ -35,11 +34,7 @@ function buildRelease(): string {
 async function measure(folder: string, hidden?: string) {
   const result = { cores: 0, picturesPerSecond: 0 };
   await withLivePage({ viewport: { width: 1440, height: 900 }, folder, probed: false }, async (page) => {
-    const tools = await (page.context().browser() as Browser).newBrowserCDPSession();
-    const read = async () => {
-      const { processInfo } = await tools.send('SystemInfo.getProcessInfo');
-      return { cpuSeconds: processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0), atMs: performance.now() };
-    };
+    const read = await processorClock(page);
     await page.getByRole('button', { name: 'Start microphone' }).click();
     await page.getByTestId('f0').filter({ hasText: /\d/ }).waitFor();
     if (hidden) await page.addStyleTag({ content: `${hidden} { display: none !important }` });

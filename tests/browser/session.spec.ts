@@ -95,3 +95,19 @@ test('in the lab, a clicked radio button leaves the arrows to the frame, and one
   for (const key of ['Tab', 'Shift+Tab', 'ArrowLeft']) await page.keyboard.press(key);
   await expect(page.getByRole('radio', { name: 'Lag' })).toBeChecked();
 });
+
+test('in Sing, the notes that were sung outlast Stop and Start, and the synthetic voice’s do not', async ({ page }) => {
+  const notes = page.getByRole('list', { name: 'The latest notes' }).getByRole('listitem');
+  await openView(page, 'sing');
+  await startMicrophone(page);
+  await expect(notes.first()).toContainText('A3');
+  await button(page, 'Stop').click();
+  const sung = await notes.allTextContents();
+  await button(page, 'Synthetic voice').click();
+  await expect(notes.filter({ hasText: 'E4' })).not.toHaveCount(0);
+  await button(page, 'Stop').click();
+  await startMicrophone(page);
+  await expect(notes.filter({ hasText: 'E4' })).toHaveCount(0);
+  expect((await notes.allTextContents()).slice(0, sung.length)).toEqual(sung);
+  expect(sung.length).toBeGreaterThan(0);
+});

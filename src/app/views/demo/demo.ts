@@ -11,7 +11,7 @@ import { type DemoLink, type Layout, readLink, SNR_DB, writeLink } from './link.
 
 export const STRIP_SECONDS = 5;
 /** Frames arrive a few at a time and are shown one by one, but never further behind than this. */
-const MOST_FRAMES_BEHIND = 6;
+const MOST_FRAMES_BEHIND = 4;
 /** Digits that changed with every picture could not be read. */
 const READING_MS = 160;
 const REMARK_MS = 3000;
@@ -199,16 +199,14 @@ export class Demo {
 
   /** Shows a new frame for each picture of the screen, until the returned function is called. */
   private animate(): () => void {
-    let [position, drawnAt, describedAt, shownFrame] = [0, 0, 0, -1];
+    let [describedAt, frame] = [0, -1];
     const draw = (now: number) => {
       request = requestAnimationFrame(draw);
       const contest = this.contest('plots');
       const { newest } = contest;
-      position = clamp(position + ((now - drawnAt) / 1000) * FRAMES_PER_SECOND, newest - MOST_FRAMES_BEHIND, newest);
-      drawnAt = now;
-      if (position < 0 || Math.floor(position) === shownFrame) return;
-      shownFrame = Math.floor(position);
-      this.shown.value = contest.analyse(shownFrame, this.snrDb.value);
+      if (frame >= newest) return;
+      frame = Math.max(frame + 1, newest - MOST_FRAMES_BEHIND);
+      this.shown.value = contest.analyse(frame, this.snrDb.value);
       if (now - describedAt < READING_MS) return;
       describedAt = now;
       this.described.value = this.shown.value;
