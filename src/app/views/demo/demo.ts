@@ -12,6 +12,8 @@ import { type DemoLink, type Layout, readLink, SNR_DB, writeLink } from './link.
 export const STRIP_SECONDS = 5;
 /** Frames arrive a few at a time and are shown one by one, but never further behind than this. */
 const MOST_FRAMES_BEHIND = 4;
+/** Every other picture of an ordinary screen is smooth enough, and leaves a weak machine time for the sound. */
+const LEAST_PICTURE_MS = 19;
 /** Digits that changed with every picture could not be read. */
 const READING_MS = 160;
 const REMARK_MS = 3000;
@@ -197,14 +199,15 @@ export class Demo {
     return [query.subscribe(read), this.link.subscribe(write)];
   }
 
-  /** Shows a new frame for each picture of the screen, until the returned function is called. */
+  /** Shows the live frames, until the returned function is called. */
   private animate(): () => void {
-    let [describedAt, frame] = [0, -1];
+    let [drawnAt, describedAt, frame] = [0, 0, -1];
     const draw = (now: number) => {
       request = requestAnimationFrame(draw);
       const contest = this.contest('plots');
       const { newest } = contest;
-      if (frame >= newest) return;
+      if (frame >= newest || now - drawnAt < LEAST_PICTURE_MS) return;
+      drawnAt = now;
       frame = Math.max(frame + 1, newest - MOST_FRAMES_BEHIND);
       this.shown.value = contest.analyse(frame, this.snrDb.value);
       if (now - describedAt < READING_MS) return;

@@ -1,4 +1,5 @@
-import { useSignalEffect } from '@preact/signals';
+import { effect } from '@preact/signals';
+import { useLayoutEffect } from 'preact/hooks';
 import type uPlot from 'uplot';
 import { PAPERS_GEOMETRY } from '../../../methods/geometry.ts';
 import { Plot, type PlotDress, type PlotOptions, usePlotHandle } from '../../plot/plot.tsx';
@@ -42,10 +43,15 @@ interface MovingPlotProps extends PlotDress {
 /** A plot of the frame on show, on which the lag can be dragged. Give it a new `key` to change it. */
 export function MovingPlot({ demo, ranges, layout, draw, drag, ...rest }: MovingPlotProps) {
   const handle = usePlotHandle();
-  useSignalEffect(() => {
-    demo.lagOf(demo.shown.value);
-    handle.uplot?.redraw(false);
-  });
+  // `useSignalEffect` would wait for the screen's next picture, which halves the rate on a slow machine.
+  useLayoutEffect(
+    () =>
+      effect(() => {
+        demo.lagOf(demo.shown.value);
+        handle.uplot?.redraw(false);
+      }),
+    [demo, handle],
+  );
   const options = (look: Look): PlotOptions => ({
     ...layout(look),
     cursor: { show: false },
