@@ -4,6 +4,7 @@ import { expect, test } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { findProgram } from '../../scripts/find-program.mjs';
 import { renderOffline } from './support/offline.ts';
+import { PROBE_REFUSED, writeProbe } from './support/own-code.ts';
 import { startSoundServer } from './support/sound-server.ts';
 import { hostStatically } from './support/static-host.ts';
 import { VIEW_NAMES } from './support/views.ts';
@@ -68,6 +69,26 @@ test('Firefox tracks the microphone, changes method, pauses, stops, opens every 
     expect(errors).toEqual([]);
   } finally {
     library.close();
+    await browser.close();
+  }
+});
+
+test('Firefox runs a student’s detector, without the network or storage', async () => {
+  test.setTimeout(240_000);
+  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, env: sound.env, timeout: 120_000 });
+  const host = await hostStatically('dist/app');
+  try {
+    const page = await browser.newPage();
+    const text = (selector) =>
+      expect.poll(() => page.evaluate((at) => document.querySelector(at)?.textContent ?? '', selector));
+    await page.goto(`${host.url}#learn?panel=code`);
+    await text('[data-testid="choice-own"]').toContain('142.9 Hz');
+    await (await page.$('.learn-code input[type=file]')).uploadFile(
+      writeProbe(test.info().outputPath('probe.js'), host.url),
+    );
+    await text('.learn-code-report').toContain(PROBE_REFUSED);
+  } finally {
+    host.close();
     await browser.close();
   }
 });

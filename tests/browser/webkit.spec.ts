@@ -2,6 +2,7 @@ import { expect, test } from '@playwright/test';
 import { findProgram } from '../../scripts/find-program.mjs';
 import { writeWav } from './support/browser.ts';
 import { renderOffline } from './support/offline.ts';
+import { PROBE_REFUSED, writeProbe } from './support/own-code.ts';
 import { hostStatically } from './support/static-host.ts';
 import { twoNotes } from './support/takes.ts';
 import { VIEW_NAMES } from './support/views.ts';
@@ -107,4 +108,11 @@ test('WebKit delivers every frame of an offline context', async () => {
   await webkit.goto(host.url);
   await webkit.evaluate("() => import('/web.js').then((module) => { globalThis.etapitch = module; })");
   expect(await webkit.evaluate(renderOffline, 5)).toEqual({ count: 500, lastTime: 4.99, middleHz: 150 });
+});
+
+test('WebKit runs a student’s detector, without the network or storage', async () => {
+  await webkit.goto(`${host.url}app/index.html?code#learn?panel=code`);
+  await text('[data-testid="choice-own"]').toContain('142.9 Hz');
+  await webkit.chooseFile('Open code', writeProbe(test.info().outputPath('probe.js'), host.url));
+  await text('.learn-code-report').toContain(PROBE_REFUSED);
 });
