@@ -6,7 +6,7 @@ import { PROBE_REFUSED, writeProbe } from './support/own-code.ts';
 import { hostStatically } from './support/static-host.ts';
 import { twoNotes } from './support/takes.ts';
 import { VIEW_NAMES } from './support/views.ts';
-import { launchWebKit, MOCK_TONES_HZ, WEBKIT_PROGRAMS } from './support/webkit.ts';
+import { launchWebKit, MOCK_HZ, WEBKIT_PROGRAMS } from './support/webkit.ts';
 
 test.skip(
   !WEBKIT_PROGRAMS.every((name) => findProgram(name)) && !process.env.CI,
@@ -30,20 +30,12 @@ test.afterAll(async () => {
 const read = (selector) => webkit.evaluate((selector) => document.querySelector(selector)?.textContent ?? '', selector);
 const text = (selector) => expect.poll(() => read(selector));
 const number = (selector) => expect.poll(async () => Number.parseFloat(await read(selector)));
-
-/** The hum and the whine sound together, and the tracker may follow either. */
-const expectMockTone = (selector) =>
-  expect(async () => {
-    const hz = Number.parseFloat(await read(selector));
-    expect(Math.min(...MOCK_TONES_HZ.map((toneHz) => Math.abs(hz / toneHz - 1))), `${hz} Hz`).toBeLessThan(0.01);
-  }).toPass();
-
 const MEDIAN = '[data-figure="Median"] dd';
 
 test('WebKit starts with late styles and the language "C", tracks the microphone and opens every view', async () => {
   await webkit.goto(`${host.url}app/index.html`);
   await webkit.press('Start microphone');
-  await expectMockTone('[data-testid="f0"]');
+  await number('[data-testid="f0"]').toBeCloseTo(MOCK_HZ, -0.5);
   await webkit.press('Stop');
   for (const name of VIEW_NAMES) {
     await webkit.evaluate((name) => document.querySelector(`nav a[href="#${name}"]`).click(), name);
@@ -63,11 +55,11 @@ test('WebKit opens a file and records, and keeps both and a language through a r
   await webkit.press('Record');
   await text('[data-testid="recorded-time"]').toMatch(/0:(0[2-9]|[1-5])/);
   await webkit.press('Stop recording');
-  await expectMockTone(MEDIAN);
+  await number(MEDIAN).toBeCloseTo(MOCK_HZ, -0.5);
   expect(await read('[role="alert"]')).toBe('');
 
   await webkit.reload();
-  await expectMockTone(MEDIAN);
+  await number(MEDIAN).toBeCloseTo(MOCK_HZ, -0.5);
   await webkit.press('low');
   await number(MEDIAN).toBeCloseTo(200, 0);
   await webkit.press('Tones');

@@ -1,7 +1,7 @@
 // Safari's engine, as Debian ships it: WebKitGTK's MiniBrowser under Xvfb, driven over plain WebDriver.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,8 +9,8 @@ import { expect } from '@playwright/test';
 import { startSoundServer } from './sound-server.ts';
 
 export const WEBKIT_PROGRAMS = ['WebKitWebDriver', 'Xvfb', 'pulseaudio'];
-/** WebKit's mock microphone hums, beeps twice and, with echo cancellation off, whines. */
-export const MOCK_TONES_HZ = [150, 500, 1500, 3000];
+/** What WebKit's mock microphone hums. */
+export const MOCK_HZ = 150;
 
 const ARGS = ['--automation', '--enable-media-stream=true', '--enable-mock-capture-devices=true'];
 
@@ -20,6 +20,19 @@ async function freePort() {
   const { port } = server.address();
   await new Promise((resolve) => server.close(resolve));
   return port;
+}
+
+/** The names of the running programs that inherited this home folder. */
+function processesAt(home: string) {
+  return readdirSync('/proc').flatMap((id) => {
+    try {
+      const isOurs = readFileSync(`/proc/${id}/environ`, 'utf8').split('\0').includes(`HOME=${home}`);
+      return isOurs ? readFileSync(`/proc/${id}/comm`, 'utf8').trim() : [];
+    } catch {
+      // It is no process, or has ended, or is someone else's.
+      return [];
+    }
+  });
 }
 
 /** It runs with LANG=C, so `navigator.language` is "C". */
@@ -39,6 +52,8 @@ export async function launchWebKit() {
       HOME: home,
       DISPLAY: display,
       LANG: 'C',
+      // Without an address, a desktop's libraries start a session bus and a portal, which outlive the browser.
+      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
       WEBKIT_DISABLE_COMPOSITING_MODE: '1',
     },
     stdio: 'ignore',
@@ -49,6 +64,7 @@ export async function launchWebKit() {
     process.kill(-driver.pid, 'SIGKILL');
     screen.kill();
     await Promise.all([exited, sound.stop()]);
+    await expect.poll(() => processesAt(home), { message: 'programs that WebKit left running' }).toEqual([]);
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   };
 
