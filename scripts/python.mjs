@@ -1,20 +1,25 @@
-// Python with its tools: the one on the PATH if it has them, and else one from conda-forge, in `.cache/`.
+// Python with its tools, at the versions that training/environment.yml pins, in `.cache/`.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 const ENVIRONMENT = resolve(process.env.ETAPITCH_PYTHON_ENV ?? '.cache/python');
-const PACKAGES = ['python=3.12', 'pytorch-cpu=2', 'numpy', 'ruff', 'mypy'];
+const PINS = 'training/environment.yml';
 
 const succeeds = (program, args, stdio = 'ignore') => spawnSync(program, args, { stdio }).status === 0;
 
-/** A Python that has PyTorch, Ruff and mypy. Undefined if there is none, and no micromamba to install one. */
+/** Without micromamba, the Python on the PATH will do if it has the tools. Undefined if it has not. */
 export function findPython() {
   const own = resolve(ENVIRONMENT, process.platform === 'win32' ? 'python.exe' : 'bin/python');
-  if (existsSync(own)) return own;
-  if (succeeds('python3', ['-c', 'import torch, numpy, ruff, mypy'])) return 'python3';
-  const create = ['create', '--yes', '--quiet', '--prefix', ENVIRONMENT, '--override-channels', '-c', 'conda-forge'];
-  return succeeds('micromamba', [...create, ...PACKAGES], 'inherit') ? own : undefined;
+  const stamp = resolve(ENVIRONMENT, 'installed-from.yml');
+  const pins = readFileSync(PINS, 'utf8');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === pins) return own;
+  const verb = existsSync(own) ? 'install' : 'create';
+  if (succeeds('micromamba', [verb, '--yes', '--quiet', '--prefix', ENVIRONMENT, '--file', PINS], 'inherit')) {
+    writeFileSync(stamp, pins);
+    return own;
+  }
+  return succeeds('python3', ['-c', 'import torch, numpy, ruff, mypy']) ? 'python3' : undefined;
 }
 
 export const NO_PYTHON =

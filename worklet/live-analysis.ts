@@ -1,10 +1,10 @@
 import type { SimdChoice } from '../src/dsp/kernels/workspace.ts';
 import { FRAMES_PER_SECOND } from '../src/methods/method.ts';
+import { PaperChoices, PaperDetector } from '../src/methods/paper-detector.ts';
 import type { AnalysisOptions, PitchFrame } from '../src/tracker/options.ts';
 import { PitchTracker } from '../src/tracker/pitch-tracker.ts';
 import { FRAMES_PER_BEAT } from '../src/web/protocol.ts';
 import type { Outbox } from './outbox.ts';
-import { PaperDetector } from './paper-detector.ts';
 
 /** A new tracker first hears this much of the past again, so that changing a setting leaves no gap in the contour. */
 const WARM_UP_FRAMES = 12;
@@ -13,7 +13,7 @@ const MAX_FILLED_FRAMES = 50;
 const SILENT_BLOCK = new Float32Array(128);
 const SILENT_SAMPLE = new Float32Array(1);
 
-/** One series of frames, from trackers that come and go with the settings. */
+/** One series of frames, from trackers that come and go with the method. */
 export class LiveAnalysis {
   curvesWanted = false;
   private tracker: PitchTracker | undefined;
@@ -22,16 +22,16 @@ export class LiveAnalysis {
   private nextFrame = 0;
   private readonly pair = new Float64Array(2);
   private readonly side = new Float32Array(1);
-  /** Runs for the page, which is who asks for samples. No setting changes it. */
-  private readonly paper: PaperDetector | undefined;
+  /** The page, which is who asks for samples, gets the paper's answers: from the method's own curves, or else from this. */
+  private paper: PaperDetector | undefined;
+  private nextPaperFrame = 0;
+  private readonly choices = new PaperChoices();
 
   constructor(
     private readonly outbox: Outbox,
     private readonly sampleRate: number,
     private readonly simd: SimdChoice,
-  ) {
-    if (outbox.withSamples) this.paper = new PaperDetector(sampleRate, simd, (row) => outbox.paper.write(row));
-  }
+  ) {}
 
   get isConfigured(): boolean {
     return this.tracker !== undefined;
@@ -39,13 +39,21 @@ export class LiveAnalysis {
 
   /** Allocates. Bad options throw before anything changes. */
   configure(options: AnalysisOptions): void {
-    const { outbox, sampleRate } = this;
-    this.tracker = new PitchTracker({ ...options, sampleRate, onFrame: this.onFrame }, this.simd);
+    if (!this.tracker?.adjust(options)) this.restart(options);
     this.options = options;
-    this.nextFrame = Math.max(0, outbox.framesWritten - WARM_UP_FRAMES);
+  }
+
+  private restart(options: AnalysisOptions): void {
+    const { outbox, sampleRate, simd } = this;
+    this.tracker = new PitchTracker({ ...options, sampleRate, onFrame: this.onFrame }, simd);
+    const needsPaper = outbox.withSamples && !this.tracker.detector.paper;
+    this.paper = needsPaper ? new PaperDetector(sampleRate, simd, this.onPaper) : undefined;
+    this.nextFrame = Math.max(0, Math.min(outbox.framesWritten, outbox.paperWritten) - WARM_UP_FRAMES);
+    this.nextPaperFrame = this.nextFrame;
     const start = outbox.sampleOfFrame(this.nextFrame);
     const past = new Float32Array(outbox.samples.written - start);
     outbox.samples.read(start, past.length, past);
+    this.paper?.push(past);
     this.tracker.push(past);
   }
 
@@ -84,12 +92,19 @@ export class LiveAnalysis {
     this.outbox.send();
   }
 
+  private readonly onPaper = (row: Float32Array): void => {
+    if (this.nextPaperFrame++ >= this.outbox.paperWritten) this.outbox.paper.write(row);
+  };
+
   private readonly onFrame = (frame: PitchFrame): void => {
     const { outbox, pair, tracker } = this;
+    const paper = tracker?.detector.paper;
+    if (paper && outbox.withSamples) this.onPaper(this.choices.of(paper));
     if (this.nextFrame++ < outbox.framesWritten) return;
     pair[0] = frame.f0;
     pair[1] = frame.confidence;
     outbox.frames.write(pair);
+    outbox.tellNews(frame);
     this.side[0] = tracker?.estimate.outside ?? 0;
     outbox.outside.write(this.side);
     const isOnBeat = (outbox.originFrame + this.nextFrame) % FRAMES_PER_BEAT === 0;

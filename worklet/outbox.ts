@@ -1,6 +1,7 @@
+import { Ring } from '../src/dsp/ring.ts';
 import { type Curve, FRAMES_PER_SECOND } from '../src/methods/method.ts';
-import { FRAMES_PER_PICTURE, PACKETS_PER_RECEIPT, PAPER_COLUMNS, type Packet } from '../src/web/protocol.ts';
-import { Ring } from './ring.ts';
+import { PAPER_COLUMNS } from '../src/methods/paper-detector.ts';
+import { FRAMES_PER_PICTURE, type News, PACKETS_PER_RECEIPT, type Packet } from '../src/web/protocol.ts';
 
 export const MAX_UNREAD_PACKETS = 4 * PACKETS_PER_RECEIPT;
 const FRAME_BACKLOG_SECONDS = 600;
@@ -8,6 +9,8 @@ export const SAMPLE_BACKLOG_SECONDS = 30;
 /** Enough to warm up a new tracker when the settings change. */
 const REPLAY_SECONDS = 1;
 const FRAMES_PER_PACKET = 32;
+/** A pitch that has moved by a fifth of a semitone is news. */
+const NEWS_RATIO = 2 ** (20 / 1200);
 const PACKET_SECONDS = (FRAMES_PER_PICTURE + 1) / FRAMES_PER_SECOND;
 
 /**
@@ -24,12 +27,14 @@ export class Outbox {
   readonly packet: Packet;
   /** The context's frame at which this stream began, moved on by any time that was skipped. */
   originFrame = 0;
+  /** The last that was posted; its `f0` is 0 after an unvoiced frame. */
+  private readonly news: News = { kind: 'news', frame: 0, f0: Number.NaN };
   private framesSent = 0;
   private samplesSent = 0;
   private unreadPackets = 0;
 
   constructor(
-    private readonly port: { postMessage(packet: Packet): void },
+    private readonly port: { postMessage(message: Packet | News): void },
     private readonly sampleRate: number,
     readonly withSamples: boolean,
     /** Rendering outruns any page and may end before it reads, so full packets are posted without waiting. */
@@ -62,10 +67,15 @@ export class Outbox {
     return this.frames.written / 2;
   }
 
+  /** How many frames the paper has answered. Without samples, none waits for that. */
+  get paperWritten(): number {
+    return this.withSamples ? this.paper.written / PAPER_COLUMNS : this.framesWritten;
+  }
+
   /** For the page, a frame waits for the paper's answer to it, and for the rest of its picture. */
   private get framesReady(): number {
     if (!this.withSamples) return this.framesWritten;
-    const answered = Math.min(this.framesWritten, this.paper.written / PAPER_COLUMNS);
+    const answered = Math.min(this.framesWritten, this.paperWritten);
     return answered - ((this.originFrame + answered) % FRAMES_PER_PICTURE);
   }
 
@@ -94,6 +104,15 @@ export class Outbox {
     this.packet.curvesFrame = this.originFrame + this.framesWritten - 1;
     // Posting a view would copy the whole of the kernels' memory behind it.
     this.packet.curves = curves.map((curve) => ({ ...curve, values: curve.values.slice() }));
+  }
+
+  /** Call it with the newest frame. Without samples, every frame is posted at once anyway. */
+  tellNews(frame: { f0: number }): void {
+    const { news } = this;
+    if (frame.f0 < news.f0 * NEWS_RATIO && news.f0 < frame.f0 * NEWS_RATIO) return;
+    news.f0 = frame.f0;
+    news.frame = this.originFrame + this.framesWritten - 1;
+    if (frame.f0 > 0 && this.withSamples && this.isOpen && !this.isOffline) this.port.postMessage(news);
   }
 
   takeReceipt(): void {

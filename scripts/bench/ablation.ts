@@ -4,9 +4,9 @@ import { mean, median } from '../../src/contour/statistics.ts';
 import { centsBetween } from '../../src/dsp/units.ts';
 import { alignContours, type PitchPair } from '../../src/evaluation/align.ts';
 import { f1Score, octaveErrors } from '../../src/evaluation/metrics.ts';
-import type { Estimate, Method } from '../../src/methods/method.ts';
-import { AblatedDetector } from '../../src/methods/wacf-net/ablated.ts';
-import { NetDetector } from '../../src/methods/wacf-net/detector.ts';
+import type { Method } from '../../src/methods/method.ts';
+import { NetDetector, type NetParts } from '../../src/methods/wacf-net/detector.ts';
+import { withoutFeatures } from '../../src/methods/wacf-net/scorer/ablated.ts';
 import { mixAtSnr, synthesiseNoise } from '../../src/synthesis/noise.ts';
 import { seededRandom } from '../../src/synthesis/random.ts';
 import { synthesiseVoice, VOWELS, type Vowel } from '../../src/synthesis/voice.ts';
@@ -18,26 +18,14 @@ const RATE_HZ = 16_000;
 const SECONDS = 3;
 const BACKGROUND_SNRS_DB = { home: 0, crowd: 0, music: 3, talker: 6 };
 
-class Unrefined extends NetDetector {
-  protected override refine(): void {}
-}
-
-class Undoubting extends NetDetector {
-  protected override isVoiced = ({ confidence }: Estimate) => confidence >= this.threshold;
-}
-
-class Ruleless extends NetDetector {
-  protected override isSilent = () => false;
-}
-
-const VARIANTS: Record<string, Method['createDetector']> = {
-  nothing: (context) => new NetDetector(context),
-  lags: (context) => new AblatedDetector(context, 'lags'),
-  combs: (context) => new AblatedDetector(context, 'combs'),
-  harmonics: (context) => new AblatedDetector(context, 'harmonics'),
-  refiner: (context) => new Unrefined(context),
-  'far chance': (context) => new Undoubting(context),
-  'silence rule': (context) => new Ruleless(context),
+const VARIANTS: Record<string, NetParts> = {
+  nothing: {},
+  lags: { scorer: withoutFeatures('lags') },
+  combs: { scorer: withoutFeatures('combs') },
+  harmonics: { scorer: withoutFeatures('harmonics') },
+  refiner: { without: 'refiner' },
+  'far chance': { without: 'far chance' },
+  'silence rule': { without: 'silence rule' },
 };
 
 function pairsOf({ samples, sampleRate, reference }: LabelledClip, createDetector: Method['createDetector']) {
@@ -98,8 +86,9 @@ export default async function ablation(): Promise<void> {
   if (!hasCorpus) return console.log(`Skipped: no recordings at ${CORPUS}. Set ETAPITCH_CORPUS to their folder.`);
   const sets = columns();
   const held = voices(40, (share) => () => 83 * 2 ** (3 * share));
-  const rows = Object.entries(VARIANTS).map(([name, createDetector]) => {
-    const track = (clips: LabelledClip[]) => clips.flatMap((clip) => pairsOf(clip, createDetector));
+  const rows = Object.entries(VARIANTS).map(([name, parts]) => {
+    const track = (clips: LabelledClip[]) =>
+      clips.flatMap((clip) => pairsOf(clip, (context) => new NetDetector(context, parts)));
     const pairs = Object.fromEntries(Object.entries(sets).map(([column, cells]) => [column, cells.map(track)]));
     const scores = Object.values(pairs).map((cells) => mean(cells.map((cell) => f1Score(cell))).toFixed(3));
     const octavePercent = (100 * mean(pairs.noisy.map(octaveErrors))).toFixed(1);

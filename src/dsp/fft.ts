@@ -1,15 +1,15 @@
-import type { Workspace } from './kernels/workspace.ts';
+import type { Floats, Ints, Workspace } from './kernels/workspace.ts';
 
 /** X(k) = Σ x(n) e^(−2πikn/size), for a size that is a power of two, at least 4. Only the constructor allocates. */
 export class Fft {
   /** The input. `transform` overwrites both. */
-  readonly real: Float32Array;
-  readonly imag: Float32Array;
-  readonly outReal: Float32Array;
-  readonly outImag: Float32Array;
-  private readonly cosines: Float32Array;
-  private readonly sines: Float32Array;
-  private readonly order: Int32Array;
+  readonly real: Floats;
+  readonly imag: Floats;
+  readonly outReal: Floats;
+  readonly outImag: Floats;
+  private readonly cosines: Floats;
+  private readonly sines: Floats;
+  private readonly order: Ints;
 
   constructor(
     readonly size: number,

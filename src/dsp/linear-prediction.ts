@@ -1,15 +1,15 @@
-import type { Workspace } from './kernels/workspace.ts';
+import type { Floats, Workspace } from './kernels/workspace.ts';
 
 /** As if noise 40 dB down were added, so that an empty band is not raised to the level of the voice. */
 const NOISE_FLOOR = 1e-4;
 
 /** Whitens a frame with the inverse of its own all-pole model. Only the constructor allocates. */
 export class LinearPredictor {
-  private readonly windowed: Float32Array;
-  private readonly acf: Float32Array;
-  private readonly unusedAmdf: Float32Array;
+  private readonly windowed: Floats;
+  private readonly acf: Floats;
+  private readonly unusedAmdf: Floats;
   private readonly coefficients: Float64Array;
-  private readonly taps: Float32Array;
+  private readonly taps: Floats;
 
   constructor(
     private readonly order: number,
@@ -25,7 +25,7 @@ export class LinearPredictor {
   }
 
   /** `samples` holds `order` earlier samples, then the frame. Both arrays lie in the workspace. The Levinson–Durbin recursion. */
-  residual(samples: Float32Array, out: Float32Array): void {
+  residual(samples: Floats, out: Floats): void {
     const { order, window, windowed, acf, coefficients, taps } = this;
     for (let n = 0; n < window.length; n++) windowed[n] = window[n] * samples[order + n];
     this.workspace.kernels.correlate(windowed, window.length, 1, acf, this.unusedAmdf);

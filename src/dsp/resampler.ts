@@ -1,5 +1,5 @@
 import { besselI0 } from './bessel.ts';
-import { Workspace } from './kernels/workspace.ts';
+import { type Floats, type Ints, Workspace } from './kernels/workspace.ts';
 
 /** With these, 10 kHz output is flat to 3.3 kHz and at least 60 dB down from 5.1 kHz. */
 const FILTER_SPAN_PERIODS = 24;
@@ -21,14 +21,14 @@ const greatestCommonDivisor = (a: number, b: number): number => (b < 1e-6 ? a : 
  */
 export class Resampler {
   /** Valid after `nextBlock` returns true. */
-  readonly block: Float32Array;
+  readonly block: Floats;
   /** How long after an instant the input for it is complete. */
   readonly delaySeconds: number;
   private readonly taps: number;
   private readonly phases: number;
-  private readonly filters: Float32Array;
-  private readonly input: Float32Array;
-  private readonly plan: Int32Array;
+  private readonly filters: Floats;
+  private readonly input: Floats;
+  private readonly plan: Ints;
   private filled: number;
   private needed = 0;
   private consumed = 0;

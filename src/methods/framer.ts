@@ -1,5 +1,5 @@
 import { Biquad } from '../dsp/biquad.ts';
-import type { Workspace } from '../dsp/kernels/workspace.ts';
+import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
 import { Resampler } from '../dsp/resampler.ts';
 import { type Detector, FRAMES_PER_SECOND } from './method.ts';
 
@@ -11,14 +11,14 @@ const BLOCKS_PER_HOP = 4;
 /** Turns a stream at any rate into a detector's frames; frame n describes n × 10 ms. Only the constructor allocates. */
 export class Framer {
   /** Valid after `nextFrame` returns true. */
-  readonly frame: Float32Array;
+  readonly frame: Floats;
   /** The time from an instant in the audio until its frame is complete. */
   readonly delaySeconds: number;
   private readonly resampler: Resampler;
   private readonly highPass: Biquad;
   private readonly hopSamples: number;
   /** The frame, then room for the block that completes it. */
-  private readonly buffer: Float32Array;
+  private readonly buffer: Floats;
   private filled: number;
 
   constructor(

@@ -1,5 +1,5 @@
 // Shimamura and Kobayashi, "Weighted autocorrelation for pitch extraction of noisy speech" (2001), equations 1, 6, 7.
-import type { Workspace } from '../dsp/kernels/workspace.ts';
+import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
 import { highestPeak, lagrangeOffset } from '../dsp/peaks.ts';
 import { SILENT_POWER } from './common.ts';
 import type { Geometry } from './geometry.ts';
@@ -19,10 +19,10 @@ export function weightByAmdf(acf: Float32Array, amdf: Float32Array, k: number, o
 /** φ, ψ and η of one frame, scaled so that φ(0) = 1. */
 export class LagCurves {
   /** The scaled frame, then the zeros that the kernel reads past its end. */
-  readonly frame: Float32Array;
-  readonly acf: Float32Array;
-  readonly amdf: Float32Array;
-  readonly eta: Float32Array;
+  readonly frame: Floats;
+  readonly acf: Floats;
+  readonly amdf: Floats;
+  readonly eta: Floats;
   /** The frame's mean square before scaling; 0 in silence. */
   power = 0;
   private readonly k: number;

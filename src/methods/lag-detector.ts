@@ -1,5 +1,6 @@
 // The methods that take the highest peak of one lag curve. They differ in the curve and in their default settings.
 import type { Interpolation, PeakLocator } from '../dsp/interpolation.ts';
+import type { Floats } from '../dsp/kernels/workspace.ts';
 import { climbToPeak, highestPeak } from '../dsp/peaks.ts';
 import { type WindowName, windowTaper } from '../dsp/windows.ts';
 import {
@@ -70,7 +71,7 @@ class LagDetector implements Detector {
     this.corrected = settings.taperCorrection ? new Float32Array(lags) : undefined;
   }
 
-  analyse(samples: Float32Array, out: Estimate): void {
+  analyse(samples: Floats, out: Estimate): void {
     const { score, locator, lagCurves } = this;
     const { acf, amdf, geometry } = lagCurves;
     const frame = this.preparation.apply(samples);
@@ -96,7 +97,7 @@ class LagDetector implements Detector {
     if (top >= 0) this.locator.locate(corrected, top);
   }
 
-  curves(samples: Float32Array): Curve[] {
+  curves(samples: Floats): Curve[] {
     const { rateHz, corrected, recipe } = this;
     const lag = this.locator.position;
     const chosen = lag > 0 ? lag / rateHz : undefined;

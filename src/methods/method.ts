@@ -1,6 +1,8 @@
 // The one interface behind which every pitch method stands.
-import type { Workspace } from '../dsp/kernels/workspace.ts';
+import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
+import type { LagCurves } from './lag-curves.ts';
 import type { SettingSpec, Settings } from './settings.ts';
+import type { ScorerPart } from './wacf-net/scorer/scorer.ts';
 
 /** Every method gives a frame for each 10 ms of audio. */
 export const FRAMES_PER_SECOND = 100;
@@ -47,9 +49,13 @@ export interface Detector {
   readonly samplesBefore: number;
   readonly samplesAfter: number;
   /** Called for every frame, in order, with `out` cleared. Must not change `samples`, allocate or throw. */
-  analyse(samples: Float32Array, out: Estimate): void;
+  analyse(samples: Floats, out: Estimate): void;
   /** The stages of the frame just analysed, given its samples again. The next frame overwrites the values. */
-  curves(samples: Float32Array): Curve[];
+  curves(samples: Floats): Curve[];
+  /** φ, ψ and η of the paper's frame at the instant just analysed, if the method works them out anyway. */
+  readonly paper?: LagCurves;
+  /** Takes another range and other settings without forgetting what it has heard, if it can. */
+  adjust?(range: PitchRange, settings: Settings): void;
 }
 
 export interface DetectorContext {
@@ -65,4 +71,6 @@ export interface Method {
   readonly summary: string;
   readonly settings: Readonly<Record<string, SettingSpec>>;
   createDetector(context: DetectorContext): Detector;
+  /** For a method that has a scorer: the same method with another. */
+  withScorer?(part: ScorerPart): Method['createDetector'];
 }

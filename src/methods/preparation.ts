@@ -2,7 +2,7 @@
 // detection algorithm: autocorrelation method and AMDF" (2003), section 2.2, and then the window.
 import { lowPassTaps } from '../dsp/fir.ts';
 import { applyTaps } from '../dsp/kernels/plain/apply-taps.ts';
-import type { Workspace } from '../dsp/kernels/workspace.ts';
+import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
 import { makeWindow, type WindowName } from '../dsp/windows.ts';
 import { timeCurve } from './common.ts';
 import type { Geometry } from './geometry.ts';
@@ -37,11 +37,11 @@ export class Preparation {
   /** The samples that the filter needs on each side of the frame. */
   readonly marginSamples: number;
   readonly window: Float32Array;
-  private readonly taps: Float32Array | undefined;
+  private readonly taps: Floats | undefined;
   private readonly centreClip: boolean;
   private readonly infiniteClip: boolean;
   private readonly tapered: boolean;
-  private readonly frame: Float32Array;
+  private readonly frame: Floats;
 
   constructor(
     private readonly geometry: Geometry,
@@ -59,7 +59,7 @@ export class Preparation {
   }
 
   /** The frame to analyse, which is `samples` itself when there is nothing to do. */
-  apply(samples: Float32Array): Float32Array {
+  apply(samples: Floats): Floats {
     const { frame, window, taps, centreClip, infiniteClip } = this;
     if (taps) this.workspace.kernels.applyTaps(samples, taps, frame);
     else if (centreClip || infiniteClip || this.tapered) frame.set(samples);
@@ -70,7 +70,7 @@ export class Preparation {
   }
 
   /** The frame as it was before each step that changed it. */
-  describe(samples: Float32Array): Curve[] {
+  describe(samples: Floats): Curve[] {
     const { rateHz, frameSamples } = this.geometry;
     const changesFiltered = this.centreClip || this.infiniteClip || this.tapered;
     if (!this.taps && !changesFiltered) return [];

@@ -1,7 +1,7 @@
 // Muralishankar and Ramakrishnan, "Robust pitch detection using DCT based spectral autocorrelation", section II.
 import type { Fft } from '../dsp/fft.ts';
 import type { PeakLocator } from '../dsp/interpolation.ts';
-import type { Workspace } from '../dsp/kernels/workspace.ts';
+import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
 import { LinearPredictor } from '../dsp/linear-prediction.ts';
 import { highestPeak } from '../dsp/peaks.ts';
 import { makeWindow, type WindowName } from '../dsp/windows.ts';
@@ -41,7 +41,7 @@ class SpectralAutocorrelation implements Detector {
   private readonly workspace: Workspace;
   private readonly window: Float32Array;
   private readonly predictor: LinearPredictor;
-  private readonly residual: Float32Array;
+  private readonly residual: Floats;
   private readonly fft: Fft;
   private readonly bins: number;
   private readonly binHz: number;
@@ -50,11 +50,11 @@ class SpectralAutocorrelation implements Detector {
   private readonly sines: Float32Array;
   private readonly taper: Float32Array;
   /** The tapered magnitudes, then the zeros that the kernel reads past their end. */
-  private readonly spectrum: Float32Array;
-  private readonly saf: Float32Array;
+  private readonly spectrum: Floats;
+  private readonly saf: Floats;
   private readonly score: Float32Array;
   private readonly rippleTaps: Float32Array;
-  private readonly averaged: Float32Array;
+  private readonly averaged: Floats;
   private readonly minLag: number;
   private readonly maxLag: number;
   private readonly locator: PeakLocator;
@@ -94,7 +94,7 @@ class SpectralAutocorrelation implements Detector {
     this.threshold = settings.threshold as number;
   }
 
-  analyse(samples: Float32Array, out: Estimate): void {
+  analyse(samples: Floats, out: Estimate): void {
     const { saf, averaged, score, locator } = this;
     this.measureSpectrum(samples);
     // The kernel also writes an AMDF, which `scoreLags` overwrites.
@@ -111,7 +111,7 @@ class SpectralAutocorrelation implements Detector {
     out.voiced = out.confidence >= this.threshold;
   }
 
-  private measureSpectrum(samples: Float32Array): void {
+  private measureSpectrum(samples: Floats): void {
     const { residual, spectrum, cosines, sines, taper } = this;
     const { outReal, outImag } = this.fft;
     if (isSilent(samples)) residual.fill(0);

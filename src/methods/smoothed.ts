@@ -1,5 +1,5 @@
 // Tan's smoothing on a live stream. It must see later frames, so it adds their time to the delay.
-import type { Workspace } from '../dsp/kernels/workspace.ts';
+import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
 import { LONGEST_ERROR_FRAMES, MEDIAN_REACH_FRAMES, medianFilter, repairJumps } from '../dsp/smoothing.ts';
 import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND, type Method } from './method.ts';
 
@@ -17,7 +17,7 @@ class SmoothedDetector implements Detector {
   readonly samplesBefore: number;
   readonly samplesAfter: number;
   private readonly hopSamples: number;
-  private readonly frame: Float32Array;
+  private readonly frame: Floats;
   private readonly estimate: Estimate = { hz: Number.NaN, confidence: Number.NaN, voiced: false };
   private readonly guessesHz: Float64Array;
   private readonly voicedHz: Float64Array;
@@ -43,7 +43,7 @@ class SmoothedDetector implements Detector {
     this.smoothed = new Float64Array(frames);
   }
 
-  analyse(samples: Float32Array, out: Estimate): void {
+  analyse(samples: Floats, out: Estimate): void {
     const { guessesHz, voicedHz, confidences, smoothed, estimate } = this;
     const newest = guessesHz.length - 1;
     for (let ahead = this.started ? this.framesAhead : 0; ahead <= this.framesAhead; ahead++) {
@@ -60,12 +60,12 @@ class SmoothedDetector implements Detector {
     out.confidence = confidences[PAST_FRAMES];
   }
 
-  curves(samples: Float32Array): Curve[] {
+  curves(samples: Floats): Curve[] {
     this.analyseAhead(samples, 0);
     return this.inner.curves(this.frame);
   }
 
-  private analyseAhead(samples: Float32Array, frames: number): void {
+  private analyseAhead(samples: Floats, frames: number): void {
     const { frame, estimate } = this;
     for (let n = 0; n < frame.length; n++) frame[n] = samples[frames * this.hopSamples + n];
     estimate.hz = 0;

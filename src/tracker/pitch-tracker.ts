@@ -9,6 +9,7 @@ import {
   type PitchFrame,
   type PitchTrackerOptions,
   resolveAnalysisOptions,
+  type TrackingOptions,
 } from './options.ts';
 import { rangeOf } from './presets.ts';
 
@@ -25,7 +26,8 @@ export class PitchTracker {
   readonly detector: Detector;
   private readonly framer: Framer;
   private readonly sampleRate: number;
-  private readonly voicing: boolean;
+  private readonly method: TrackingOptions['method'];
+  private voicing: boolean;
   private readonly onFrame: PitchTrackerOptions['onFrame'];
   private readonly notes: NoteFollower | undefined;
   // NaN makes these fields floating-point from the start, so that engines update them in place.
@@ -57,6 +59,7 @@ export class PitchTracker {
     this.framer = new Framer(options.sampleRate, this.detector, workspace);
     this.delaySeconds = this.framer.delaySeconds;
     this.sampleRate = options.sampleRate;
+    this.method = method;
     this.voicing = voicing;
     this.onFrame = options.onFrame;
   }
@@ -81,6 +84,16 @@ export class PitchTracker {
       else this.framer.write(SILENCE, 0);
     }
     this.notes?.finish();
+  }
+
+  /** @internal Takes other options in its stride, if the method can. Returns whether it did. Bad options throw. */
+  adjust(options: TrackingOptions): boolean {
+    const { method, voicing, settings } = resolveAnalysisOptions(options);
+    if (this.flushed || method !== this.method || !this.detector.adjust) return false;
+    this.detector.adjust(rangeOf(options), settings);
+    this.voicing = voicing;
+    this.notes?.configure(options);
+    return true;
   }
 
   /** @internal The method's stages for the frame being reported. Call it inside `onFrame`. Allocates. */

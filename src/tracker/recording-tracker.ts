@@ -1,20 +1,18 @@
-import { HindsightDetector } from '../methods/wacf-net/hindsight.ts';
-import { type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
+import { withHindsight } from '../methods/wacf-net/scorer/hindsight.ts';
+import { methodOf, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
 import { PathTracker } from './path-tracker.ts';
-import { PitchTracker } from './pitch-tracker.ts';
+import { PrimedTracker } from './primed-tracker.ts';
 
 /**
  * A tracker for recordings, which lets what comes later revise each frame: the default method by a second network, and
  * the others by a search for the likeliest path. Frames may wait until `flush`.
  */
 export class RecordingTracker {
-  private readonly tracker: PitchTracker | PathTracker;
+  private readonly tracker: PrimedTracker | PathTracker;
 
   constructor(options: PitchTrackerOptions) {
-    this.tracker =
-      resolveAnalysisOptions(options).method === 'wacf-net'
-        ? new PitchTracker(options, undefined, (context) => new HindsightDetector(context))
-        : new PathTracker(options);
+    const createDetector = methodOf(resolveAnalysisOptions(options).method).withScorer?.(withHindsight);
+    this.tracker = createDetector ? new PrimedTracker(options, createDetector) : new PathTracker(options);
   }
 
   push(samples: Float32Array): void {

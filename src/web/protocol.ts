@@ -19,9 +19,6 @@ export const FRAMES_PER_BEAT = 8;
 /** The page is sent its frames this many at a time, and draws once for each packet. A beat ends on a packet. */
 export const FRAMES_PER_PICTURE = FRAMES_PER_BEAT / 2;
 
-/** The numbers that the paper's detector gives for each frame. */
-export const PAPER_COLUMNS = 6;
-
 export interface ProcessorOptions {
   /** Compiled by the page, because compiling would stall the audio thread. */
   kernels: WebAssembly.Module | null;
@@ -38,6 +35,13 @@ export interface Control {
   /** Posts every frame of the sound so far, before it answers. */
   flush(): void;
   dispose(): void;
+}
+
+/** A pitch that has just begun or moved. The page is told at once, ahead of the packet that holds its frame. */
+export interface News {
+  kind: 'news';
+  frame: number;
+  f0: number;
 }
 
 /** Frames and samples are numbered on the context's clock, so a gap in the numbers is a loss. */

@@ -48,7 +48,7 @@ test('the first load, up to a reading, is at most 250 kB gzipped and holds the w
   console.log(`First load: ${(bytes / 1000).toFixed(1)} kB gzipped`);
   expect(bytes).toBeLessThanOrEqual(250_000);
   const holding = (name) => {
-    const { weights } = JSON.parse(readFileSync(`src/methods/wacf-net/${name}.weights.json`, 'utf8'));
+    const { weights } = JSON.parse(readFileSync(`src/methods/wacf-net/weights/${name}.weights.json`, 'utf8'));
     return [...paths].filter((path) => readFileSync(`dist/app${path}`, 'utf8').includes(weights.slice(0, 200)));
   };
   expect([holding('live'), holding('hindsight')]).toEqual([[`/assets/${worklet}`], []]);

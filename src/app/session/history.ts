@@ -1,6 +1,6 @@
-import { Ring } from '../../../worklet/ring.ts';
 import type { Interval } from '../../contour/contour.ts';
 import { resampleAll } from '../../dsp/resampler.ts';
+import { Ring } from '../../dsp/ring.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { AnalysisOptions } from '../../tracker/options.ts';
 import { disagrees, isRaced, type LiveFrame, RIVALS } from './live-frame.ts';

@@ -1,8 +1,9 @@
 // A live frame holds the chosen method's answer, and those of the paper's three curves.
 import { centsBetween } from '../../dsp/units.ts';
 import { PAPERS_RANGE } from '../../methods/geometry.ts';
+import { PAPER_COLUMNS } from '../../methods/paper-detector.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
-import { PAPER_COLUMNS, type Packet } from '../../web/protocol.ts';
+import type { Packet } from '../../web/protocol.ts';
 
 export const RIVALS = ['acf', 'amdf', 'eta'] as const;
 export type Rival = (typeof RIVALS)[number];

@@ -1,8 +1,21 @@
 import { decodeBase64 } from '../base64.ts';
 import { KERNELS_BASE64 } from './binary.generated.ts';
 import type * as plain from './plain/index.ts';
+import type { Floats, Ints, Shorts } from './workspace.ts';
 
-export type Kernels = typeof plain;
+type Owned<Value> = Value extends Float32Array
+  ? Floats
+  : Value extends Int32Array
+    ? Ints
+    : Value extends Int16Array
+      ? Shorts
+      : Value;
+type OnOwnedArrays<Kernel> = Kernel extends (...values: infer Values) => void
+  ? (...values: { [Index in keyof Values]: Owned<Values[Index]> }) => void
+  : never;
+
+/** The SIMD kernels find an array by its offset alone, so they take only those of a workspace. */
+export type Kernels = { readonly [Name in keyof typeof plain]: OnOwnedArrays<(typeof plain)[Name]> };
 
 let compiled: WebAssembly.Module | null | undefined;
 
@@ -38,19 +51,22 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
         outReal.byteOffset,
         outImag.byteOffset,
       ),
-    mixRows: (input, rows, weights, biases, positions, floor, out, outStride) =>
-      wasm.mixRows(
-        input.byteOffset,
-        rows.byteOffset,
-        rows.length,
-        weights.byteOffset,
-        biases.byteOffset,
-        biases.length,
-        positions,
-        floor,
+    windowLanes: (x, start, windows, out) =>
+      wasm.windowLanes(x.byteOffset + 4 * start, windows.byteOffset, windows.length, out.byteOffset),
+    transformLanes: (signals, turns, order, work, out) =>
+      wasm.transformLanes(
+        signals.byteOffset,
+        signals.length,
+        turns.byteOffset,
+        order.byteOffset,
+        work.byteOffset,
         out.byteOffset,
-        outStride,
+        out.length,
       ),
+    rootsOfLanes: (bins, first, second, third) =>
+      wasm.rootsOfLanes(bins.byteOffset, bins.length, first.byteOffset, second.byteOffset, third.byteOffset),
+    sampleLanes: (bins, plan, taps, out, stride) =>
+      wasm.sampleLanes(bins.byteOffset, plan.byteOffset, plan.length, taps.byteOffset, out.byteOffset, stride),
     spreadRows: (input, rows, weights, biases, channels, positions, floor, out, outStride) =>
       wasm.spreadRows(
         input.byteOffset,
@@ -76,23 +92,19 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
       wasm.followRows(input.byteOffset, frames, means.byteOffset, means.length, out.byteOffset),
     goertzel: (x, length, doubledCosines, out) =>
       wasm.goertzel(x.byteOffset, length, doubledCosines.byteOffset, out.byteOffset),
-    splitRoots: (real, imag, first, second) =>
-      wasm.splitRoots(real.byteOffset, imag.byteOffset, real.length, first.byteOffset, second.byteOffset, first.length),
-    multiply: (x, start, window, out) =>
-      wasm.multiply(x.byteOffset + 4 * start, window.byteOffset, window.length, out.byteOffset),
     largest: (values, out) => wasm.largest(values.byteOffset, values.length, out.byteOffset),
     followBackground: (values, terms, background) =>
       wasm.followBackground(values.byteOffset, terms.byteOffset, background.byteOffset, background.length),
     divide: (a, b, terms, out) => wasm.divide(a.byteOffset, b.byteOffset, terms.byteOffset, out.byteOffset, out.length),
     contrast: (a, b, terms, out) =>
       wasm.contrast(a.byteOffset, b.byteOffset, terms.byteOffset, out.byteOffset, out.length),
-    weighBins: (ratios, emphasis, terms, channel, weights) =>
+    weighBins: (ratios, emphasis, terms, lane, weights) =>
       wasm.weighBins(
         ratios.byteOffset,
         ratios.length,
         emphasis.byteOffset,
         terms.byteOffset,
-        weights.byteOffset + 4 * channel,
+        weights.byteOffset + 4 * lane,
       ),
     project: (first, second, plan, fractions, unit, out) =>
       wasm.project(
@@ -106,17 +118,8 @@ export function bindKernels(module: WebAssembly.Module, memory: WebAssembly.Memo
       ),
     sumBands: (values, edges, out) => wasm.sumBands(values.byteOffset, edges.byteOffset, edges.length, out.byteOffset),
     boxMeans: (values, out) => wasm.boxMeans(values.byteOffset, out.byteOffset, out.length),
-    compareCycles: (x, centre, end, acf, closeness, eta, growth) =>
-      wasm.compareCycles(
-        x.byteOffset,
-        centre,
-        end,
-        acf.length,
-        acf.byteOffset,
-        closeness.byteOffset,
-        eta.byteOffset,
-        growth.byteOffset,
-      ),
+    compareCycles: (x, centre, firstLag, acf, amdf) =>
+      wasm.compareCycles(x.byteOffset, x.length, centre, firstLag, acf.length, acf.byteOffset, amdf.byteOffset),
     resample: (input, filters, taps, plan, count, out) =>
       wasm.resample(input.byteOffset, filters.byteOffset, taps, plan.byteOffset, count, out.byteOffset),
   };

@@ -8,6 +8,14 @@ const ALIGNMENT_BYTES = 64;
 /** `true` compiles the SIMD kernels if possible, `false` uses plain TypeScript, and a module is used as given. */
 export type SimdChoice = boolean | WebAssembly.Module;
 
+declare const OWNED: unique symbol;
+/** No other buffer has this type, so the compiler refuses a kernel any array that a workspace did not make. */
+export type WorkspaceBuffer = ArrayBuffer & { readonly [OWNED]: true };
+/** A `subarray` of one of these is still one. A `slice` or a `map` is not. */
+export type Floats = Float32Array<WorkspaceBuffer>;
+export type Ints = Int32Array<WorkspaceBuffer>;
+export type Shorts = Int16Array<WorkspaceBuffer>;
+
 interface ArrayType<T> {
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): T;
@@ -40,16 +48,16 @@ export class Workspace {
     return this.memory !== undefined;
   }
 
-  floats(length: number): Float32Array {
-    return this.allocate<Float32Array>(Float32Array, length);
+  floats(length: number): Floats {
+    return this.allocate<Float32Array>(Float32Array, length) as Floats;
   }
 
-  ints(length: number): Int32Array {
-    return this.allocate<Int32Array>(Int32Array, length);
+  ints(length: number): Ints {
+    return this.allocate<Int32Array>(Int32Array, length) as Ints;
   }
 
-  shorts(length: number): Int16Array {
-    return this.allocate<Int16Array>(Int16Array, length);
+  shorts(length: number): Shorts {
+    return this.allocate<Int16Array>(Int16Array, length) as Shorts;
   }
 
   private allocate<T>(Type: ArrayType<T>, length: number): T {

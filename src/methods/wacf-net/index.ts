@@ -7,4 +7,5 @@ export const wacfNet: Method = {
   summary: 'A small network scores every pitch from the spectrum and from φ, ψ and η, and decides voicing.',
   settings: { threshold: thresholdSetting(0.35) },
   createDetector: (context) => new NetDetector(context),
+  withScorer: (scorer) => (context) => new NetDetector(context, { scorer }),
 };

@@ -69,7 +69,7 @@ function reserve(values: number): number {
 /** Where each plane starts among a frame's features. */
 export const PLANES = {
   acfAndEta: reserve(PERIOD_AXIS.planeValues),
-  amdfAndGrowth: reserve(PERIOD_AXIS.planeValues),
+  amdfAndDip: reserve(PERIOD_AXIS.planeValues),
   /** Four planes. */
   combs: reserve(4 * PERIOD_AXIS.planeValues),
   contrastAndSnr: reserve(SPECTRUM_AXIS.planeValues),
@@ -99,7 +99,7 @@ function harmonicRows(plane: number, withBothPoints: number[], withOne: number[]
 
 /** The rows of features that the first layer reads, in the groups that an ablation takes away. */
 export const FEATURE_GROUPS = {
-  lags: [...periodRows(PLANES.acfAndEta), ...periodRows(PLANES.amdfAndGrowth, [1, 2])],
+  lags: [...periodRows(PLANES.acfAndEta), ...periodRows(PLANES.amdfAndDip, [1, 2])],
   combs: [0, 1, 2, 3].flatMap((plane) => periodRows(PLANES.combs + plane * PERIOD_AXIS.planeValues)),
   harmonics: [
     ...harmonicRows(PLANES.contrastAndSnr, [1, 2, 3, 4, 5], [0.5, 2 / 3, 1.5, 2.5, 6]),

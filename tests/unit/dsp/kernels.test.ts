@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Fft } from '../../../src/dsp/fft.ts';
 import { Workspace } from '../../../src/dsp/kernels/workspace.ts';
+import { LaneFft } from '../../../src/dsp/lane-fft.ts';
 import { seededRandom } from '../../../src/synthesis/random.ts';
 
 const RUNS = { seed: 1, numRuns: 25 };
@@ -45,14 +46,28 @@ describe.each([true, false])('with simd = %s', (simd) => {
     }
   });
 
-  it('mixes a row with a bias, a floor and saturation', () => {
+  it('transforms four real signals, each in its lane', () => {
     const workspace = new Workspace(simd);
-    const [input, weights, out] = [16, 8, 32].map((length) => workspace.shorts(length));
-    const biases = workspace.ints(4);
+    const [fft, signals] = [new LaneFft(64, 32, workspace), workspace.floats(4 * 64)];
+    const delays = [0, 3, 10, 63];
+    for (const [lane, delay] of delays.entries()) signals[4 * delay + lane] = 1;
+    fft.transform(signals);
+    for (let k = 0; k < 32; k++) {
+      for (const [lane, delay] of delays.entries()) {
+        expect(fft.bins[8 * k + lane]).toBeCloseTo(Math.cos((2 * Math.PI * delay * k) / 64), 5);
+        expect(fft.bins[8 * k + 4 + lane]).toBeCloseTo(-Math.sin((2 * Math.PI * delay * k) / 64), 5);
+      }
+    }
+  });
+
+  it('spreads a row with a bias, a floor and saturation', () => {
+    const workspace = new Workspace(simd);
+    const [input, weights, out] = [16, 64, 32].map((length) => workspace.shorts(length));
+    const biases = workspace.ints(32);
     input.set([100, 10, 20000, 0]);
     weights.set([4096, 2048, -4096, 0, 8192, 0, 0, 0]);
     biases[3] = 7 * 4096;
-    workspace.kernels.mixRows(input, workspace.ints(1), weights, biases, 8, 0, out, 16);
+    workspace.kernels.spreadRows(input, workspace.ints(1), weights, biases, 4, 8, 0, out, 16);
     expect([...out.subarray(0, 4), ...out.subarray(16, 20)]).toEqual([105, 0, 20000, 0, 200, 7, 32767, 7]);
   });
 });
@@ -73,8 +88,8 @@ describe('the SIMD kernel equals its plain form', () => {
   it('compareCycles', () => {
     const property = fc.property(fc.nat(), (seed) =>
       expectAgreement(seed, 1e-4, (workspace, random) => {
-        const curves = [376, 376, 376, 376].map((length) => workspace.floats(length));
-        workspace.kernels.compareCycles(filled(workspace.floats(1000), random), 744, 1000, ...curves);
+        const curves = [64, 64].map((length) => workspace.floats(length));
+        workspace.kernels.compareCycles(filled(workspace.floats(200), random), 136, 32, ...curves);
         return curves.flatMap((curve) => [...curve]);
       }),
     );
@@ -112,16 +127,12 @@ describe('the SIMD kernel equals its plain form', () => {
     fc.assert(property, RUNS);
   });
 
-  it('mixRows, to the bit', () => {
-    const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 40 }), (seed, rowCount) =>
-      expectAgreement(seed, 0, (workspace, random) => {
-        const input = filled(workspace.shorts(400), random, 20000);
-        const rows = workspace.ints(rowCount);
-        for (let row = 0; row < rowCount; row++) rows[row] = 300 * random();
-        const weights = filled(workspace.shorts(16 * rowCount), random, 8000);
-        const out = workspace.shorts(200);
-        workspace.kernels.mixRows(input, rows, weights, filled(workspace.ints(8), random, 1e6), 24, -500, out, 50);
-        return [...out];
+  it.each([16, 256, 1024])('transformLanes, of %d samples', (size) => {
+    const property = fc.property(fc.nat(), (seed) =>
+      expectAgreement(seed, 1e-4, (workspace, random) => {
+        const fft = new LaneFft(size, size / 2, workspace);
+        fft.transform(filled(workspace.floats(4 * size), random));
+        return [...fft.bins];
       }),
     );
     fc.assert(property, RUNS);
@@ -163,12 +174,17 @@ describe('the network’s other kernels equal their plain forms', () => {
         k.sumBands(floats(w, r, 40), edges, out);
       },
     ],
+    ['rootsOfLanes', 1e-5, (k, w, r, out) => k.rootsOfLanes(floats(w, r, 64), out, out.subarray(8), out.subarray(16))],
+    ['windowLanes', 0, (k, w, r, out) => k.windowLanes(floats(w, r, 40), 5, floats(w, r, 32), out)],
     [
-      'splitRoots',
-      1e-5,
-      (k, w, r, out) => k.splitRoots(floats(w, r, 64), floats(w, r, 64), out.subarray(0, 16), out.subarray(16)),
+      'sampleLanes',
+      1,
+      (k, w, r, _, shorts) => {
+        const plan = w.ints(6);
+        plan.set([1, 4, 6, 3, 2, 0]);
+        k.sampleLanes(floats(w, r, 48, 900), plan, floats(w, r, 6), shorts, 16);
+      },
     ],
-    ['multiply', 0, (k, w, r, out) => k.multiply(floats(w, r, 40), 5, floats(w, r, 32), out)],
     ['largest', 0, (k, w, r, out) => k.largest(positive(w, r, 12), out)],
     [
       'followBackground',
@@ -179,11 +195,11 @@ describe('the network’s other kernels equal their plain forms', () => {
     ['contrast', 1e-5, (k, w, r, out) => k.contrast(positive(w, r, 32), positive(w, r, 32), positive(w, r, 3), out)],
     [
       'weighBins',
-      1,
-      (k, w, r, _, shorts) => {
+      0.01,
+      (k, w, r, out) => {
         const terms = w.floats(3);
         terms.set([0.25, 0.05, 16384]);
-        k.weighBins(positive(w, r, 8), positive(w, r, 8), terms, 3, shorts);
+        k.weighBins(positive(w, r, 8), positive(w, r, 8), terms, 3, out);
       },
     ],
     [

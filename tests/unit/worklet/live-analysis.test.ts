@@ -1,15 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { PAPER_COLUMNS } from '../../../src/methods/paper-detector.ts';
+import { mixAtSnr, synthesiseNoise } from '../../../src/synthesis/noise.ts';
+import { seededRandom } from '../../../src/synthesis/random.ts';
 import { synthesiseTone } from '../../../src/synthesis/tone.ts';
 import { PitchTracker } from '../../../src/tracker/pitch-tracker.ts';
-import { FRAMES_PER_PICTURE, PACKETS_PER_RECEIPT, PAPER_COLUMNS } from '../../../src/web/protocol.ts';
+import { FRAMES_PER_PICTURE, PACKETS_PER_RECEIPT } from '../../../src/web/protocol.ts';
 import { LiveAnalysis } from '../../../worklet/live-analysis.ts';
 import { MAX_UNREAD_PACKETS, Outbox, SAMPLE_BACKLOG_SECONDS } from '../../../worklet/outbox.ts';
 
 /** The audio thread, and a page that reads its packets only when told to. */
 function connect(sampleRate, withSamples = true) {
   const unread = [];
-  const outbox = new Outbox({ postMessage: (packet) => unread.push(structuredClone(packet)) }, sampleRate, withSamples);
+  const news = [];
+  const postMessage = (message) => (message.kind === 'news' ? news : unread).push(structuredClone(message));
+  const outbox = new Outbox({ postMessage }, sampleRate, withSamples);
   const analysis = new LiveAnalysis(outbox, sampleRate, true);
   analysis.configure({ method: 'wacf' });
   const page = { packets: [], frames: [], samples: [] };
@@ -26,7 +31,7 @@ function connect(sampleRate, withSamples = true) {
       afterBlock();
     }
   };
-  return { analysis, unread, page, read, play };
+  return { analysis, unread, news, page, read, play };
 }
 
 const glide = (sampleRate, seconds) => synthesiseTone({ sampleRate, seconds, pitch: (time) => 200 + 10 * time });
@@ -56,10 +61,11 @@ describe('the audio thread', () => {
 
   it('posts a bounded number of messages to a page that never reads, and then drops only the oldest samples', () => {
     const samples = glide(8000, SAMPLE_BACKLOG_SECONDS + 2);
-    const { analysis, unread, page, read, play } = connect(8000);
+    const { analysis, unread, news, page, read, play } = connect(8000);
     analysis.curvesWanted = true;
     play(samples, () => {});
     expect(unread).toHaveLength(MAX_UNREAD_PACKETS);
+    expect(news.at(-1).frame).toBeLessThanOrEqual(MAX_UNREAD_PACKETS * FRAMES_PER_PICTURE);
     read();
     expect(page.frames).toEqual(trackDirectly(samples, 8000));
     expect(page.packets[MAX_UNREAD_PACKETS].firstSample).toBe(2 * 8000);
@@ -92,6 +98,45 @@ describe('the audio thread', () => {
     read();
     expect(page.frames.map(([frame]) => frame)).toEqual([...Array(200).keys()]);
     expect(page.frames[105][1]).toBeCloseTo(210.5, -0.5);
+  });
+
+  it('tells the page of a new note in the block that completes its frame, and of a held one once', () => {
+    const { news, read, play } = connect(16000);
+    const samples = synthesiseTone({ sampleRate: 16000, seconds: 1, pitch: (time) => (time < 0.525 ? 220 : 330) });
+    const lateness = [];
+    let pushed = 0;
+    const onBlock = () => {
+      pushed += 16;
+      read();
+      if (lateness.length < news.length) lateness.push(pushed / 16000 - news.at(-1).frame / 100);
+    };
+    play(samples, onBlock, 16);
+    // The delay of wacf, and a block.
+    expect(Math.max(...lateness)).toBeLessThan(0.018);
+    const { frame } = news.find(({ f0 }) => f0 > 320);
+    expect(frame).toBeLessThanOrEqual(54);
+    expect(news.filter((each) => each.frame > 5 && Math.abs(each.frame - 53) > 3)).toEqual([]);
+  });
+
+  it('keeps the network’s memory through a change of range or sensitivity', () => {
+    const noise = synthesiseNoise('pink', 48000, 16000, seededRandom(1));
+    const samples = mixAtSnr(glide(16000, 3), noise, 0);
+    const changed = { preset: 'speech', settings: { threshold: 0.5 } };
+    const [always, later] = [changed, {}].map((first) => {
+      const { analysis, page, play } = connect(16000);
+      analysis.configure(first);
+      play(samples.subarray(0, 32000));
+      analysis.configure(changed);
+      play(samples.subarray(32000));
+      return page.packets.filter(({ firstFrame }) => firstFrame >= 200).map(({ frames }) => frames.slice(0, 8));
+    });
+    expect(later.length).toBeGreaterThan(20);
+    expect(later).toEqual(always);
+    const unbroken = [];
+    new PitchTracker({ sampleRate: 16000, ...changed, onFrame: (frame) => unbroken.push(frame.confidence) }).push(
+      samples,
+    );
+    expect(later[0][1]).toBe(unbroken[200]);
   });
 
   it('carries on unchanged after bad options', () => {
@@ -150,10 +195,10 @@ describe('the audio thread', () => {
     expect(playAroundGap(48000, 0, late)).toEqual(playAroundGap(48000, 0));
   });
 
-  it('gives the page the paper’s own answer for every frame, on any method and range', () => {
+  it.each(['yin', 'wacf-net'])('gives the page the paper’s own answer for every frame, beside %s', (method) => {
     const samples = glide(16000, 1).fill(0, 8000, 12000);
     const { analysis, page, play } = connect(16000);
-    analysis.configure({ method: 'yin', preset: 'instrument' });
+    analysis.configure({ method, preset: 'instrument' });
     play(samples);
     const papers = page.packets.flatMap(({ paper, frameCount }) =>
       Array.from({ length: frameCount }, (_, i) => paper[PAPER_COLUMNS * i + 4] * paper[PAPER_COLUMNS * i + 5]),

@@ -1,4 +1,4 @@
-import { largestLane, roundIntoLowBits, sumLanes } from './lanes';
+import { largestLane, roundIntoLowBits, sumLanes } from './vectors';
 
 /** e^x within ±20, to two parts in a million: a power of two for the whole part, and a polynomial for the rest. */
 function exp(x: v128): v128 {

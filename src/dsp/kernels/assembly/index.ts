@@ -7,7 +7,7 @@ export { correlate } from './correlate';
 export { exponentiate, recur } from './exponentials';
 export { fft } from './fft';
 export { goertzel } from './goertzel';
-export { mixRows } from './mix-rows';
+export { rootsOfLanes, sampleLanes, transformLanes, windowLanes } from './lanes';
 export { resample } from './resample';
 export { followRows, poolRows } from './rows';
 export {
@@ -16,9 +16,7 @@ export {
   divide,
   followBackground,
   largest,
-  multiply,
   project,
-  splitRoots,
   sumBands,
   weighBins,
 } from './spectra';

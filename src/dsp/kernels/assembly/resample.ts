@@ -1,4 +1,4 @@
-import { sumLanes } from './lanes';
+import { sumLanes } from './vectors';
 
 export function resample(input: usize, filters: usize, taps: i32, plan: usize, count: i32, out: usize): void {
   const tapBytes = <usize>(taps << 2);

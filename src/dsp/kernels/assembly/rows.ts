@@ -1,4 +1,4 @@
-import { roundIntoLowBits } from './lanes';
+import { roundIntoLowBits } from './vectors';
 
 export function poolRows(input: usize, rowCount: i32, positions: i32, stride: i32, out: usize): void {
   for (let row = 0; row < rowCount; row++) {

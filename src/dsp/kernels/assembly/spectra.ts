@@ -1,32 +1,4 @@
-import { largestLane, roundIntoLowBits, sumLanes } from './lanes';
-
-/** Bins −k to −k − 3 of a spectrum that ends at `end`; bin −0 is bin 0. */
-function mirrored(start: usize, end: usize, at: usize): v128 {
-  const four = at === 0 ? v128.load32_lane(start, v128.load(end - 12), 3) : v128.load(end - at - 12);
-  return f32x4.shuffle(four, four, 3, 2, 1, 0);
-}
-
-function rootOfLength(a: v128, b: v128): v128 {
-  return f32x4.sqrt(f32x4.sqrt(f32x4.add(f32x4.mul(a, a), f32x4.mul(b, b))));
-}
-
-export function splitRoots(real: usize, imag: usize, size: i32, first: usize, second: usize, count: i32): void {
-  const sizeBytes = <usize>(size << 2);
-  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
-    const re = v128.load(real + at);
-    const im = v128.load(imag + at);
-    const mirrorRe = mirrored(real, real + sizeBytes, at);
-    const mirrorIm = mirrored(imag, imag + sizeBytes, at);
-    v128.store(first + at, rootOfLength(f32x4.add(re, mirrorRe), f32x4.sub(im, mirrorIm)));
-    v128.store(second + at, rootOfLength(f32x4.add(im, mirrorIm), f32x4.sub(re, mirrorRe)));
-  }
-}
-
-export function multiply(x: usize, window: usize, count: i32, out: usize): void {
-  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
-    v128.store(out + at, f32x4.mul(v128.load(x + at), v128.load(window + at)));
-  }
-}
+import { largestLane, roundIntoLowBits, sumLanes } from './vectors';
 
 export function largest(values: usize, count: i32, out: usize): void {
   let most = f32x4.splat(0);
@@ -80,10 +52,11 @@ export function weighBins(ratios: usize, count: i32, emphasis: usize, terms: usi
   }
   const scale = f32x4.splat(load<f32>(terms, 8) / (1 + sumLanes(totals)));
   for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
-    const whole = roundIntoLowBits(f32x4.mul(scale, v128.load(ratios + at)));
-    const shorts = i16x8.shuffle(whole, whole, 0, 2, 4, 6, 0, 2, 4, 6);
-    v128.store32_lane(weights + 2 * at, shorts, 0);
-    v128.store32_lane(weights + 2 * at + 16, shorts, 1);
+    const scaled = f32x4.mul(scale, v128.load(ratios + at));
+    v128.store32_lane(weights + 4 * at, scaled, 0);
+    v128.store32_lane(weights + 4 * at, scaled, 1, 16);
+    v128.store32_lane(weights + 4 * at, scaled, 2, 32);
+    v128.store32_lane(weights + 4 * at, scaled, 3, 48);
   }
 }
 

@@ -1,45 +1,39 @@
-/** Each lag compares this many pairs of samples, spread out until they cover its period. */
-const PAIRS = 128;
 const LAGS_TOGETHER = 8;
+const SPARE_PAIRS = 32;
+const MOST_PAIRS = 96;
 /** Keeps silence from dividing by zero. */
 const LEAST_ENERGY = 1e-20;
-const K = 0.02;
 
 /**
- * φ, ψ and η between a stretch of `x` and the stretch one lag later, which together lie around `centre`, or as near as
- * `end` allows. A fixed frame tapers long lags and blurs short ones; this is as short as each lag permits.
+ * φ and ψ, at an RMS of 1, between a stretch of `x` and the stretch one lag later. Together they lie around `centre`,
+ * or as near as the end of `x` allows. A fixed frame would taper long lags; this is as short as each lag permits.
  *
- * All four curves lie within ±1: φ over the two energies, 1 − ψ at an RMS of 1, η squashed as η / (1 + |η|), and the
- * growth from one stretch to the next. Their length is a multiple of 8. Does not allocate.
+ * The curves begin at `firstLag`, and their length is a multiple of 8. Does not allocate.
  */
 export function compareCycles(
   x: Float32Array,
   centre: number,
-  end: number,
+  firstLag: number,
   acf: Float32Array,
-  closeness: Float32Array,
-  eta: Float32Array,
-  growth: Float32Array,
+  amdf: Float32Array,
 ): void {
-  for (let lag = 0; lag < acf.length; lag++) {
-    const firstLag = lag - (lag % LAGS_TOGETHER);
-    const stride = Math.min(3, 1 + ((firstLag / PAIRS) | 0));
-    const span = stride * PAIRS + firstLag + LAGS_TOGETHER;
-    const start = Math.min(centre - (span >> 1), end - span);
+  for (let at = 0; at < acf.length; at++) {
+    const lag = firstLag + at;
+    const groupLag = lag - (at % LAGS_TOGETHER);
+    const pairs = Math.min(MOST_PAIRS, groupLag + SPARE_PAIRS);
+    const span = pairs + groupLag + LAGS_TOGETHER;
+    const start = Math.min(centre - (span >> 1), x.length - span);
     let product = 0;
     let distance = 0;
     let energy = LEAST_ENERGY;
     let laterEnergy = LEAST_ENERGY;
-    for (let n = start; n < start + stride * PAIRS; n += stride) {
+    for (let n = start; n < start + pairs; n++) {
       product += x[n] * x[n + lag];
       distance += Math.abs(x[n] - x[n + lag]);
       energy += x[n] * x[n];
       laterEnergy += x[n + lag] * x[n + lag];
     }
-    const amdf = distance / Math.sqrt((PAIRS / 2) * (energy + laterEnergy));
-    acf[lag] = product / (Math.sqrt(energy) * Math.sqrt(laterEnergy));
-    closeness[lag] = 1 - amdf;
-    eta[lag] = acf[lag] / (amdf + K + Math.abs(acf[lag]));
-    growth[lag] = (laterEnergy - energy) / (laterEnergy + energy);
+    acf[at] = product / (Math.sqrt(energy) * Math.sqrt(laterEnergy));
+    amdf[at] = distance / Math.sqrt((pairs / 2) * (energy + laterEnergy));
   }
 }

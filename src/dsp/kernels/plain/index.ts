@@ -7,7 +7,7 @@ export { correlate } from './correlate.ts';
 export { exponentiate, recur } from './exponentials.ts';
 export { fft } from './fft.ts';
 export { goertzel } from './goertzel.ts';
-export { mixRows } from './mix-rows.ts';
+export { rootsOfLanes, sampleLanes, transformLanes, windowLanes } from './lanes.ts';
 export { resample } from './resample.ts';
 export { followRows, poolRows } from './rows.ts';
 export {
@@ -16,9 +16,7 @@ export {
   divide,
   followBackground,
   largest,
-  multiply,
   project,
-  splitRoots,
   sumBands,
   weighBins,
 } from './spectra.ts';

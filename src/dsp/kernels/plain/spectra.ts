@@ -1,23 +1,6 @@
 // Work on whole spectra. Output lengths are multiples of 4. Fractional arguments come in small arrays, because engines
 // allocate for a fraction that is passed to a call. Nothing here allocates.
 
-/**
- * Takes the transform of one real frame plus i times another apart, and writes √(2|X|) of each: a root compresses much
- * as a logarithm does, at a fraction of the cost.
- */
-export function splitRoots(real: Float32Array, imag: Float32Array, first: Float32Array, second: Float32Array): void {
-  for (let bin = 0; bin < first.length; bin++) {
-    const mirror = bin === 0 ? 0 : real.length - bin;
-    first[bin] = Math.sqrt(Math.sqrt((real[bin] + real[mirror]) ** 2 + (imag[bin] - imag[mirror]) ** 2));
-    second[bin] = Math.sqrt(Math.sqrt((imag[bin] + imag[mirror]) ** 2 + (real[bin] - real[mirror]) ** 2));
-  }
-}
-
-/** out = x(start…) · window. */
-export function multiply(x: Float32Array, start: number, window: Float32Array, out: Float32Array): void {
-  for (let n = 0; n < window.length; n++) out[n] = x[start + n] * window[n];
-}
-
 /** Writes the largest of `values`, none of which is negative, to `out[0]`. */
 export function largest(values: Float32Array, out: Float32Array): void {
   let most = 0;
@@ -47,7 +30,7 @@ export function contrast(a: Float32Array, b: Float32Array, terms: Float32Array, 
 }
 
 /**
- * Turns ratios r into the weights of one of four channels for `mixRows`. `terms` is [softness, threshold, unit]. Each
+ * Turns ratios r into one of four interleaved lanes of `weights`. `terms` is [softness, threshold, unit]. Each
  * is emphasis · max(0, r² / (1 + softness · r) − threshold), over 1 more than their sum, so that a spectrum with next
  * to nothing in it is not scaled up. Overwrites `ratios`.
  */
@@ -55,21 +38,19 @@ export function weighBins(
   ratios: Float32Array,
   emphasis: Float32Array,
   terms: Float32Array,
-  channel: number,
-  weights: Int16Array,
+  lane: number,
+  weights: Float32Array,
 ): void {
   let total = 1;
   for (let bin = 0; bin < ratios.length; bin++) {
     ratios[bin] = emphasis[bin] * Math.max(0, ratios[bin] ** 2 / (1 + terms[0] * ratios[bin]) - terms[1]);
     total += ratios[bin];
   }
-  for (let bin = 0; bin < ratios.length; bin++) {
-    weights[(bin >> 1) * 8 + 2 * channel + (bin & 1)] = Math.round((terms[2] * ratios[bin]) / total);
-  }
+  for (let bin = 0; bin < ratios.length; bin++) weights[4 * bin + lane] = (terms[2] * ratios[bin]) / total;
 }
 
 /**
- * Reads two curves into pairs of `out`, for `mixRows`. Each point has four numbers in `plan`: the index below it, the
+ * Reads two curves into pairs of `out`, for `spreadRows`. Each point has four numbers in `plan`: the index below it, the
  * first and the end of the indices that lie nearer to it than to any other point, and its place in `out`. It takes the
  * highest of those values and of the interpolated one, so that no peak falls between points.
  */

@@ -1,4 +1,7 @@
-import { toShort } from './mix-rows.ts';
+/** A weight of 1 is stored as 2¹². */
+export const WEIGHT_BITS = 12;
+
+const toShort = (sum: number, floor: number): number => Math.max(floor, Math.min(32767, sum >> WEIGHT_BITS));
 
 /** The weights of a row are padded to this many channels. */
 export const SPREAD_CHANNELS = 32;

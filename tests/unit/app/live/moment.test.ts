@@ -4,8 +4,8 @@ import { History } from '../../../../src/app/session/history.ts';
 import { PaperCurves } from '../../../../src/app/views/live/paper-curves.ts';
 import { Replay } from '../../../../src/app/views/live/replay.ts';
 import { curvesFor, verdictOn } from '../../../../src/app/views/live/verdict.ts';
+import { PaperDetector } from '../../../../src/methods/paper-detector.ts';
 import { synthesiseTone } from '../../../../src/synthesis/tone.ts';
-import { PaperDetector } from '../../../../worklet/paper-detector.ts';
 
 const trueHz = (time) => 150 + 50 * time;
 

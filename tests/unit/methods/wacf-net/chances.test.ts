@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Workspace } from '../../../../src/dsp/kernels/workspace.ts';
-import { Chances } from '../../../../src/methods/wacf-net/chances.ts';
+import { Chances } from '../../../../src/methods/wacf-net/decider/chances.ts';
 import { CANDIDATES, candidateHz } from '../../../../src/methods/wacf-net/layout.ts';
 
 const UNVOICED = CANDIDATES;
@@ -13,7 +13,7 @@ it.each([
   const workspace = new Workspace();
   const scores = workspace.floats(CANDIDATES + 1).fill(-30);
   for (const [candidate, chance] of Object.entries(byCandidate)) scores[candidate] = Math.log(chance) + 3;
-  const chances = new Chances(scores, { minHz: 27.5, maxHz: 4200 }, workspace);
+  const chances = new Chances(scores, workspace);
   const found = {};
   chances.findBest(found);
   expect(found).toEqual({ hz: expect.closeTo(candidateHz(100), 2), confidence: expect.closeTo(confidence, 3) });

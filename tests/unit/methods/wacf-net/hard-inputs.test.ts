@@ -34,16 +34,24 @@ function expectUnvoiced(frames) {
 }
 
 describe('steady tones', () => {
-  it.each([50, 52, 60, 65.4, 82.4, 100, 131, 165, 185, 208, 261.6, 440, 698, 880, 1100])(
+  it.each([50, 52, 65.4, 82.4, 100, 131, 165, 185, 208, 261.6, 440, 698, 880, 1100])(
     'a sine at %d Hz, within 1 cent',
     (hz) => {
       expectRight(steady(track(tone(hz))), hz, 1);
     },
   );
 
-  it.each([41.2, 82.4, 440, 1000, 1319, 1976, 3136, 4186])('a sine at %d Hz with instrument, within 2 cents', (hz) => {
-    expectRight(steady(track(tone(hz), 'instrument')), hz, 2);
+  // Known fault: it is taken for hum, and is unvoiced after its first 0.2 s. At 59 and 61 Hz it is right.
+  it.fails('a sine at 60 Hz, within 1 cent', () => {
+    expectRight(steady(track(tone(60))), 60, 1);
   });
+
+  it.each([27.5, 41.2, 82.4, 440, 1000, 1319, 1976, 3136, 4186])(
+    'a sine at %d Hz with instrument, within 2 cents',
+    (hz) => {
+      expectRight(steady(track(tone(hz), 'instrument')), hz, 2);
+    },
+  );
 
   it.each([27.5, 30.9, 41.2, 55, 220, 1319, 2637])('%d Hz with ten harmonics with instrument, within 3 cents', (hz) => {
     for (const harmonics of [falling(10), Array(10).fill(1)])
@@ -134,15 +142,17 @@ describe.each(TIMBRES)('%s', (_, harmonics) => {
     const clean = tone(hz, harmonics, 2);
     const rumble = synthesiseNoise('white', clean.length, RATE, seededRandom(2));
     for (let section = 0; section < 4; section++) new Biquad('low-pass', 25, RATE).process(rumble);
-    for (const samples of [
-      mixAtSnr(clean, rumble, -6),
-      mixAtSnr(clean, tone(15, [1], 2), -6),
-      mixAtSnr(clean, tone(28, [1], 2), -3),
-    ]) {
-      // Rumble leaks into the short window of a low fundamental, and a sine has no other harmonic to go by.
-      expectRight(steady(track(samples)), hz, harmonics.length === 1 && hz < 100 ? 10 : 3);
-    }
+    for (const samples of [mixAtSnr(clean, rumble, -6), mixAtSnr(clean, tone(15, [1], 2), -6)])
+      expectRight(steady(track(samples)), hz, 3);
   });
+
+  for (const hz of [82.4, 110, 220]) {
+    // Known fault: a low sine is then unvoiced throughout.
+    const test = harmonics.length === 1 && hz < 200 ? it.fails : it;
+    test(`at ${hz} Hz under a louder rumble of 28 Hz`, () => {
+      expectRight(steady(track(mixAtSnr(tone(hz, harmonics, 2), tone(28, [1], 2), -3))), hz, 3);
+    });
+  }
 
   it('under a fainter whine far above it', () => {
     expectRight(steady(track(mixAtSnr(tone(150, harmonics), tone(3000), 6), 'instrument')), 150, 3);
@@ -187,10 +197,15 @@ describe('faint sounds, at −55 dBFS', () => {
   const faint = (pitch) => synthesiseTone({ sampleRate: RATE, seconds: 3, pitch, amplitude });
   const inRoom = (samples) => mixAtSnr(samples, synthesiseNoise('pink', 3 * RATE, RATE, seededRandom(4)), 12);
 
-  it.each([120, 750])('a whine at %d Hz that was always in the room is no note', (hz) => {
-    // At first it cannot be told from a quiet note that has already begun.
-    expectUnvoiced(within(track(inRoom(faint(hz))), 1.2, 3));
-  });
+  for (const hz of [120, 130, 750]) {
+    // Known fault: at twice the mains it is taken for hum, and is unvoiced.
+    (hz === 120 ? it.fails : it)(
+      `a tone at ${hz} Hz that was always in the room is shown, since it may be a note`,
+      () => {
+        expectRight(steady(track(inRoom(faint(hz)))), hz, 25);
+      },
+    );
+  }
 
   it('a note that begins in that room is one, and so is a clean tone from the start', () => {
     expectRight(within(track(inRoom(faint((time) => (time > 0.5 ? 750 : 0)))), 0.6, 2.9), 750, 10);

@@ -15,7 +15,7 @@ const pairsOf = (clips, Tracker?) =>
   );
 
 describeWithCorpus('on recordings', () => {
-  // Each floor is the best F1 of Praat, SwiftF0 and pitchy in that condition, which it may trail by 0.005.
+  // Each floor is the best F1 of Praat 6.3, SwiftF0 0.1.2 and pitchy 4.1 in that condition.
   it.each([
     ['speech', Number.POSITIVE_INFINITY, 0.832],
     ['speech', 0, 0.762],
@@ -23,7 +23,7 @@ describeWithCorpus('on recordings', () => {
     ['singing', 0, 0.915],
   ])('%s at %d dB', (group, snrDb, floor) => {
     const pairs = pairsOf(withNoise(readLabelledClips(group), snrDb, 1));
-    expect(f1Score(pairs)).toBeGreaterThanOrEqual(floor - 0.005);
+    expect(f1Score(pairs)).toBeGreaterThanOrEqual(floor);
     expect(octaveErrors(pairs)).toBeLessThan(0.015);
   });
 

@@ -3,7 +3,8 @@ import type { PitchPair } from '../../../../evaluation/align.ts';
 import { lagMethod } from '../../../../methods/lag-detector.ts';
 import { type Curve, FRAMES_PER_SECOND, type Method } from '../../../../methods/method.ts';
 import { WACF_RECIPE } from '../../../../methods/wacf.ts';
-import { AblatedDetector } from '../../../../methods/wacf-net/ablated.ts';
+import { NetDetector } from '../../../../methods/wacf-net/detector.ts';
+import { withoutFeatures } from '../../../../methods/wacf-net/scorer/ablated.ts';
 import type { PitchFrame, TrackingOptions } from '../../../../tracker/options.ts';
 import { PitchTracker } from '../../../../tracker/pitch-tracker.ts';
 import type { DamagedSound } from './damage.ts';
@@ -71,7 +72,8 @@ export function lagTrack(damaged: DamagedSound, state: LabState): Track {
 }
 
 /** The default method with φ, ψ and η set to zero at its network's input. */
-export const withoutLags: Method['createDetector'] = (context) => new AblatedDetector(context, 'lags');
+export const withoutLags: Method['createDetector'] = (context) =>
+  new NetDetector(context, { scorer: withoutFeatures('lags') });
 
 export const LAG_FUNCTIONS = ['acf', 'amdf', 'eta'] as const;
 export type LagFunction = (typeof LAG_FUNCTIONS)[number];
