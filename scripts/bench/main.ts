@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import '../build-kernels.ts';
 
-const DEFAULT_NAMES = ['speed', 'allocation', 'scaling', 'chromium', 'live-cost', 'ablation'];
+const DEFAULT_NAMES = ['speed', 'allocation', 'scaling', 'chromium', 'live-cost', 'readout-delay', 'ablation'];
 
 const known = readdirSync(import.meta.dirname)
   .filter((file) => file.endsWith('.ts') && file !== 'main.ts')

@@ -6,7 +6,7 @@ import { leaveSlack } from './input-slack.ts';
 import { Microphone } from './microphone.ts';
 import { analysisOptionsOf, openPitchNode, type PitchNode } from './pitch-node.ts';
 import { checkSupport, type ProblemCode, TrackingProblem } from './problems.ts';
-import type { Packet } from './protocol.ts';
+import type { News, Packet } from './protocol.ts';
 
 /** −100 dBFS: below the noise of any microphone that is switched on. */
 const SIGNAL_PEAK = 1e-5;
@@ -37,6 +37,7 @@ export interface LiveTrackerOptions extends AnalysisOptions, NoteListeners {
   /** Mono samples at the context's rate, with no gaps: whatever was lost is silence. */
   onSamples?: (samples: Float32Array) => void;
   onPacket?: (packet: Packet) => void;
+  onNews?: (news: News) => void;
   onMicrophone?: (track: MediaStreamTrack) => void;
 }
 
@@ -172,6 +173,7 @@ export class LiveTracker {
       workletUrl: options.workletUrl,
       withSamples: options.onSamples !== undefined,
       onPacket: (packet) => this.readPacket(packet),
+      onNews: options.onNews,
       onFrame: (frame) => {
         frame.time = (Math.round(frame.time * FRAMES_PER_SECOND) - (this.originFrame ?? 0)) / FRAMES_PER_SECOND;
         if (!this.paused) this.notes?.add(frame);

@@ -8,6 +8,7 @@ import { checkSupport, TrackingProblem } from './problems.ts';
 import {
   type Control,
   ENDED,
+  type News,
   PACKETS_PER_RECEIPT,
   type Packet,
   PROCESSOR_NAME,
@@ -22,6 +23,8 @@ export interface PitchNodeOptions extends AnalysisOptions, NoteListeners {
   workletUrl?: string | URL;
   /** @internal Called before the packet's frames are. */
   onPacket?: (packet: Packet) => void;
+  /** @internal With samples only. */
+  onNews?: (news: News) => void;
   /** @internal */
   withSamples?: boolean;
 }
@@ -109,11 +112,13 @@ export async function openPitchNode(
   let end = () => {};
   let isRendered = false;
 
-  const onMessage = ({ data }: MessageEvent<Packet | typeof ENDED | typeof RENDERED>) => {
+  const onMessage = ({ data }: MessageEvent<Packet | News | typeof ENDED | typeof RENDERED>) => {
     if (data === ENDED) return end();
     isRendered ||= data === RENDERED;
     if (data === RENDERED) notes?.finish();
-    if (disposed || data === RENDERED || data?.kind !== 'packet') return;
+    if (disposed || data === RENDERED) return;
+    if (data?.kind === 'news') options.onNews?.(data);
+    if (data?.kind !== 'packet') return;
     if (++packetsRead % PACKETS_PER_RECEIPT === 0) node.port.postMessage(null);
     options.onPacket?.(data);
     reportFrames(data, (frame) => {

@@ -36,6 +36,19 @@ test('a tone reads right, and is drawn level in the middle of the range', async 
   }).toPass();
 });
 
+test('a new note is shown as it is heard, and digits within a note wait for the beat', async ({ page }) => {
+  await startProbed(page);
+  const shownAfter = (f0) =>
+    page.evaluate(async (f0) => {
+      // Far ahead of the frames, so that none of them replaces it.
+      const data = { kind: 'news', frame: 100_000 + Math.round(f0), f0 };
+      probe.node.port.dispatchEvent(new MessageEvent('message', { data }));
+      await new Promise(requestAnimationFrame);
+      return document.querySelector('[data-testid="f0"]').textContent;
+    }, f0);
+  expect([await shownAfter(330), await shownAfter(336), await shownAfter(349)]).toEqual(['330.0', '330.0', '349.0']);
+});
+
 test('ACF, AMDF and η mark the period and share a cursor', async ({ page }) => {
   await startProbed(page);
   await button(page, 'More tools').click();

@@ -45,6 +45,10 @@ it('no view imports another, and nothing that they share imports a view', () => 
   expect(intoViews.filter(({ file, target }) => viewOf(file) !== viewOf(target))).toEqual([]);
 });
 
+it('the page imports nothing from the audio thread', () => {
+  expect(imports.filter(({ folder, target }) => folder === 'app' && target.includes('/worklet/'))).toEqual([]);
+});
+
 it('only playback opens a way to the loudspeaker', () => {
   const files = [...new Set(imports.filter(({ folder }) => folder === 'app').map(({ file }) => file))];
   const opening = files.filter((file) => /new (AudioContext|Audio)\(/.test(readFileSync(join('src', file), 'utf8')));

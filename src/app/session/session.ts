@@ -1,9 +1,10 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import workletUrl from '../../../worklet/processor.ts?worker&url';
+import type { ContourPoint } from '../../evaluation/align.ts';
 import { type Curve, FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
 import { LiveTracker } from '../../web/live-tracker.ts';
 import { FRAMES_PER_BEAT, type Packet } from '../../web/protocol.ts';
+import { workletUrl } from '../../web/worklet-url.ts';
 import { announceSound, setMicrophoneWanted } from '../playback/output.ts';
 import { remembered } from '../ui/remembered.ts';
 import { analysisOptions } from './analysis.ts';
@@ -73,6 +74,7 @@ class Session {
   readonly isRecording = computed(() => this.recordings.value > 0);
   private readonly beginListeners = new Set<(source: SessionSource) => void>();
   private readonly frameListeners = new Set<(frame: PitchFrame) => void>();
+  private readonly newsListeners = new Set<(point: ContourPoint) => void>();
   private readonly sampleListeners = new Set<(samples: Float32Array) => void>();
   private readonly curveListeners = new Set<(stages: Stages) => void>();
   private readonly beatListeners = new Set<(value: undefined) => void>();
@@ -150,6 +152,11 @@ class Session {
   /** Every 10 ms frame, as a new object that may be kept. */
   onFrame(listener: (frame: PitchFrame) => void): () => void {
     return subscribe(this.frameListeners, listener);
+  }
+
+  /** A pitch that has begun or moved, as soon as it is known. Its frame follows up to 30 ms later. */
+  onNews(listener: (point: ContourPoint) => void): () => void {
+    return subscribe(this.newsListeners, listener);
   }
 
   /** Mono blocks of about 40 ms with no gaps, which may be kept but not changed. */
@@ -261,6 +268,10 @@ class Session {
         emit(this.peakListeners, packet.peak);
         if (packet.curves)
           this.stages = { seconds: (packet.curvesFrame - originFrame) / FRAMES_PER_SECOND, curves: packet.curves };
+      },
+      onNews: ({ frame, f0 }) => {
+        if (originFrame !== undefined)
+          emit(this.newsListeners, { time: (frame - originFrame) / FRAMES_PER_SECOND, f0 });
       },
       onMicrophone: (track) => (this.track.value = track),
       onWarning: (problem) => (this.problem.value = problem),

@@ -31,15 +31,21 @@ function levelDbAt(seconds: number): number {
   return 10 * Math.log10(samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length);
 }
 
+/** The default method has worked out the paper's curves already. Beside any other, they are made again from the sound. */
+function papersCurvesAt(seconds: number, own: readonly Curve[]): Curve[] {
+  if (own.some(({ id }) => id === 'belief'))
+    return own.filter(({ id }) => id !== 'belief').map((curve) => ({ ...curve, chosen: undefined }));
+  if (paper?.sampleRate !== session.sampleRate) paper = new PaperCurves(history, session.sampleRate);
+  return paper.at(seconds);
+}
+
 function show(seconds: number, own: readonly Curve[]): void {
   const frame = history.frameAt(seconds);
-  if (paper?.sampleRate !== session.sampleRate && frame) paper = new PaperCurves(history, session.sampleRate);
-  moment.value = frame &&
-    paper && {
-      frame,
-      curves: curvesFor(frame, paper.at(frame.time), own),
-      verdict: verdictOn(frame, levelDbAt(frame.time)),
-    };
+  moment.value = frame && {
+    frame,
+    curves: curvesFor(frame, papersCurvesAt(frame.time, own), own),
+    verdict: verdictOn(frame, levelDbAt(frame.time)),
+  };
 }
 
 function showPast(seconds: number): void {

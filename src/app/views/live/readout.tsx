@@ -1,7 +1,7 @@
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { nearestNote } from '../../../contour/note-names.ts';
 import { clamp } from '../../../dsp/units.ts';
-import type { PitchFrame } from '../../../tracker/options.ts';
+import type { ContourPoint } from '../../../evaluation/align.ts';
 import { pitchRange } from '../../session/analysis.ts';
 import { session } from '../../session/session.ts';
 import { nameStyle, naming, readPitch } from '../../session/tuning.ts';
@@ -13,14 +13,37 @@ import { moment } from './moment.ts';
 /** Bridges a consonant or a catch of breath. */
 const HOLD_SECONDS = 0.25;
 
-/** The pitch of the frame that the curves show. Live, it lingers a moment after the sound, and is then `isFading`. */
+/** A new note's first frames are on their way to it, so its digits follow them for this long. */
+const SETTLING_SECONDS = 0.035;
+
+const noteOf = (hz: number): number => Math.round(readPitch(hz).written);
+
+/** A note other than the one `shown`, from the moment that it is heard. Within a note, digits wait for the beat. */
+function useNewNote(shown: { current: ContourPoint | undefined }): ContourPoint | undefined {
+  const [heard, setHeard] = useState<ContourPoint>();
+  useEffect(() => {
+    let changedSeconds = Number.NaN;
+    return session.onNews((point) => {
+      if (isHeld.peek()) return;
+      if (!shown.current || noteOf(point.f0) !== noteOf(shown.current.f0)) changedSeconds = point.time;
+      if (point.time - changedSeconds < SETTLING_SECONDS) setHeard(point);
+    });
+  }, [shown]);
+  return heard;
+}
+
+/** The pitch of the frame that the curves show, or a newer note. Live, it lingers after the sound, and is then `isFading`. */
 function useReading(): { f0: number; outside: number; isFading?: boolean } {
-  const lastVoiced = useRef<PitchFrame | undefined>(undefined);
+  const lastVoiced = useRef<ContourPoint | undefined>(undefined);
+  const shown = useRef<ContourPoint | undefined>(undefined);
+  const newNote = useNewNote(shown);
   const frame = moment.value?.frame;
+  shown.current = undefined;
   if (!frame || isHeld.value) return frame ?? { f0: 0, outside: 0 };
-  if (frame.f0 > 0) {
-    lastVoiced.current = frame;
-    return frame;
+  const newest = newNote && newNote.time > frame.time ? newNote : frame;
+  if (newest.f0 > 0) {
+    lastVoiced.current = shown.current = newest;
+    return { f0: newest.f0, outside: 0 };
   }
   const outside = session.history.latestOutside(HOLD_SECONDS);
   const { time = Number.NaN, f0 = 0 } = lastVoiced.current ?? {};

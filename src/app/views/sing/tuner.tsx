@@ -51,7 +51,12 @@ export function Tuner() {
   useEffect(() => {
     const steady = new SteadyPitch();
     const stops = [
-      session.onFrame(({ f0 }) => steady.add(f0)),
+      session.onFrame(({ f0 }) => {
+        steady.add(f0);
+        // A new note does not wait for the beat.
+        const { hz } = steady;
+        if (hz > 0 && !(Math.abs(centsBetween(hz, steadyHz.peek())) < 50)) steadyHz.value = hz;
+      }),
       session.onBeat(() => {
         steadyHz.value = steady.hz;
         outside.value = session.history.latestOutside(OUTSIDE_SECONDS);
