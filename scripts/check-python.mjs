@@ -1,13 +1,13 @@
-// Lints, type-checks and tests the training's Python. Without the tools that is a failure in CI, and a notice elsewhere.
+// Lints, type-checks and tests the Python. Without the tools that is a failure in CI, and a notice elsewhere.
 import { spawnSync } from 'node:child_process';
 import { findPython, NO_PYTHON } from './python.mjs';
 
-const FOLDER = 'scripts/train';
+const FOLDERS = ['training', 'scripts/score'];
 const CHECKS = [
-  ['ruff', 'check', FOLDER],
-  ['ruff', 'format', '--check', FOLDER],
-  ['mypy', FOLDER],
-  ['unittest', 'discover', '--start-directory', FOLDER],
+  ['ruff', 'check', ...FOLDERS],
+  ['ruff', 'format', '--check', ...FOLDERS],
+  ['mypy', ...FOLDERS],
+  ['unittest', 'discover', '--start-directory', 'training'],
 ];
 
 const python = findPython();

@@ -1,6 +1,6 @@
 // The recordings that tests, benchmarks and training use. They are not part of the project.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { decodeWav, type Recording } from '../src/formats/audio/wav.ts';
 
 export const CORPUS = resolve(process.env.ETAPITCH_CORPUS ?? '../shared/corpus');
@@ -13,11 +13,11 @@ export interface LabelledClip extends Recording {
   reference: { time: number; f0: number }[];
 }
 
-export const readRecording = (...path: string[]): Recording => decodeWav(readFileSync(join(CORPUS, ...path)));
+export const readRecording = (...path: string[]): Recording => decodeWav(readFileSync(resolve(CORPUS, ...path)));
 
 /** The names, without `.wav`, of a corpus folder's recordings. */
 export const recordingNames = (folder: string): string[] =>
-  readdirSync(join(CORPUS, folder))
+  readdirSync(resolve(CORPUS, folder))
     .filter((file) => file.endsWith('.wav'))
     .map((file) => file.slice(0, -'.wav'.length))
     .sort();
@@ -30,7 +30,7 @@ export function readReference(path: string): LabelledClip['reference'] {
 
 export const readLabelledClip = (folder: string, name: string): LabelledClip => ({
   name,
-  reference: readReference(join(CORPUS, folder, `${name}.csv`)),
+  reference: readReference(resolve(CORPUS, folder, `${name}.csv`)),
   ...readRecording(folder, `${name}.wav`),
 });
 

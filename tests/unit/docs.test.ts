@@ -1,15 +1,18 @@
 // The docs' examples in JavaScript run in tests/browser/package.spec.ts.
 import { execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
+import { readResults, TABLES_PAGE, withTables } from '../../scripts/score/results.ts';
 import { encodeWav } from '../../src/formats/audio/wav.ts';
 import { synthesiseVoice } from '../../src/synthesis/voice.ts';
 import { codeBlocks } from '../support/docs.ts';
 
 const PAGES = [
   'README.md',
+  'training/README.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
@@ -41,6 +44,16 @@ it.each(PAGES.filter((page) => commandsOf(page).length > 0))('the commands in %s
     const read = (path) => (path.endsWith('/') ? readdirSync(path) : readFileSync(path));
     expect((target ? read(join(cwd, target)) : printed).length, command).toBeGreaterThan(0);
   }
+});
+
+it('the tables of accuracy, and the README’s figures, are those of the results file, which is of today’s weights', () => {
+  const [page, results] = [readFileSync(TABLES_PAGE, 'utf8'), readResults()];
+  expect(page.match(/<!-- npm run score/g)).toHaveLength(Object.keys(results.sets).length);
+  expect(page).toBe(withTables(page, results));
+  for (const [name, { f1 }] of Object.entries(results.sets.field))
+    if (!name.includes('--smooth')) expect(readFileSync('README.md', 'utf8'), name).toContain(f1.toFixed(3));
+  const weights = readFileSync('src/methods/wacf-net/weights/live.weights.json');
+  expect(results.weightsSha256).toBe(createHash('sha256').update(weights).digest('hex'));
 });
 
 it.each(PAGES)('the links in %s lead somewhere', (page) => {
