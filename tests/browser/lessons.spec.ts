@@ -135,8 +135,13 @@ test('with the student’s own voice, an answer gives that voice’s figures', a
     await button(page, 'Use my voice').click();
     await expect(page.getByTestId(`choice-${name}`)).toContainText(/2(19|2\d)\.\d Hz agrees/);
     await expect(page.getByTestId('answer')).not.toContainText(/\d\.\d/);
-    await button(page, 'Freeze').click();
-    await expect(page.getByTestId('answer')).toContainText(/your T₀ is 4\.[56] ms/);
+    // The microphone's file has a gap where it loops, and a frozen gap has no figures.
+    await expect(async () => {
+      if (await button(page, 'Resume').isVisible()) await button(page, 'Resume').click();
+      await expect(page.getByTestId(`choice-${name}`)).toContainText(/Hz agrees/);
+      await button(page, 'Freeze').click();
+      await expect(page.getByTestId('answer')).toContainText(/your T₀ is 4\.[56] ms/, { timeout: 2000 });
+    }).toPass();
     await expect(page.locator('main')).not.toContainText('up to 8.0 ms');
     await expect.poll(() => page.evaluate(misfits)).toEqual([]);
   }

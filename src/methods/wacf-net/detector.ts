@@ -5,6 +5,7 @@ import type { Settings } from '../settings.ts';
 import { Decider, type DeciderStep } from './decider/decider.ts';
 import { Features } from './features/features.ts';
 import { HOP_SAMPLES, LOOKAHEAD_FRAMES, RATE_HZ, SAMPLES_AFTER, SAMPLES_BEFORE } from './layout.ts';
+import { MainsMarks } from './scorer/mains.ts';
 import { LiveScorer, type Scorer, type ScorerPart } from './scorer/scorer.ts';
 
 export interface NetParts {
@@ -19,6 +20,7 @@ export class NetDetector implements Detector {
   readonly samplesBefore = SAMPLES_BEFORE;
   readonly samplesAfter: number;
   private readonly features: Features;
+  private readonly mains: MainsMarks;
   private readonly scorer: Scorer;
   private readonly decider: Decider;
   private hasBegun = false;
@@ -28,6 +30,7 @@ export class NetDetector implements Detector {
     const live = new LiveScorer(workspace);
     this.scorer = parts.scorer?.(live, workspace) ?? live;
     this.features = new Features(workspace, LOOKAHEAD_FRAMES + this.scorer.waitedFrames);
+    this.mains = new MainsMarks(this.features.values);
     this.decider = new Decider(this.scorer.scores, workspace, parts.without);
     this.samplesAfter = SAMPLES_AFTER + this.scorer.waitedFrames * HOP_SAMPLES;
     this.adjust(range, settings);
@@ -46,6 +49,7 @@ export class NetDetector implements Detector {
     // Before the first frame, the scorer must hear all those that it waits for.
     for (let framesBack = this.hasBegun ? 0 : scorer.waitedFrames; framesBack >= 0; framesBack--) {
       features.compute(samples, samples.length - framesBack * HOP_SAMPLES);
+      this.mains.showIfFaint();
       scorer.step(features.values);
     }
     this.hasBegun = true;

@@ -83,6 +83,8 @@ export const PLANES = {
 export const SUMMARY_FEATURES = 32;
 /** After the planes come the features of the frame as a whole. */
 export const SUMMARY_START = reserve(SUMMARY_FEATURES);
+/** Of those, the present level. */
+export const SUMMARY_LEVEL = SUMMARY_START + 29;
 export const FEATURES = nextValue;
 
 const periodRows = (plane: number, points = [0, 1, 2, 3]): number[] =>

@@ -1,7 +1,7 @@
 // Kinds of input that users report as failing in other trackers. "Right" is at least 95% of the steady frames.
 import { describe, expect, it } from 'vitest';
 import { Biquad } from '../../../../src/dsp/biquad.ts';
-import { centsBetween, clamp, decibelsToGain } from '../../../../src/dsp/units.ts';
+import { centsBetween, clamp, decibelsToGain, rootMeanSquare } from '../../../../src/dsp/units.ts';
 import { mixAtSnr, synthesiseNoise } from '../../../../src/synthesis/noise.ts';
 import { seededRandom } from '../../../../src/synthesis/random.ts';
 import { pitchAt, synthesiseTone, withVibrato } from '../../../../src/synthesis/tone.ts';
@@ -34,16 +34,18 @@ function expectUnvoiced(frames) {
 }
 
 describe('steady tones', () => {
-  it.each([50, 52, 65.4, 82.4, 100, 131, 165, 185, 208, 261.6, 440, 698, 880, 1100])(
+  it.each([50, 52, 60, 65.4, 82.4, 100, 131, 165, 185, 208, 261.6, 440, 698, 880, 1100])(
     'a sine at %d Hz, within 1 cent',
     (hz) => {
       expectRight(steady(track(tone(hz))), hz, 1);
     },
   );
 
-  // Known fault: it is taken for hum, and is unvoiced after its first 0.2 s. At 59 and 61 Hz it is right.
-  it.fails('a sine at 60 Hz, within 1 cent', () => {
-    expectRight(steady(track(tone(60))), 60, 1);
+  it.each([50, 60, 100, 120])('a rich tone and a vowel at %d Hz, the pitch of the mains, at −30 dBFS', (pitch) => {
+    for (const samples of [tone(pitch, falling(4)), synthesiseVoice({ sampleRate: RATE, seconds: 1, pitch }).samples]) {
+      const gain = decibelsToGain(-30) / rootMeanSquare(samples);
+      expectRight(steady(track(samples.map((sample) => gain * sample))), pitch, 3);
+    }
   });
 
   it.each([27.5, 41.2, 82.4, 440, 1000, 1319, 1976, 3136, 4186])(
