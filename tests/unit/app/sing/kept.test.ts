@@ -35,7 +35,7 @@ test('songs and results of version 1 open, and come back from a backup', async (
   await (await openSing()).restore(zip);
   const { songs, results, sittings, resultsCsv, sittingsCsv } = await openSing();
   expect([songs, results, sittings].flatMap(({ items }) => items.value)).toEqual(Object.values(VERSION_1));
-  expect(resultsCsv(results.items.value)).toContain(',Song,along,0.500,4,3,35,-3,0.8,1.00,2.00,,1\n');
+  expect(resultsCsv(results.items.value)).toContain(',Song,along,0.500,4,3,35,-3,0.8,1.00,2.00\n');
   expect(sittingsCsv(sittings.items.value)).toContain(',30.00,150.00,120.00,180.00,7.00,0.60,140,190\n');
 });
 

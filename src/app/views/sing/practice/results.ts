@@ -50,14 +50,18 @@ export const results = new Collection<Result>({
 });
 
 const HEADER =
-  'date,time,model,mode,score,notes,notes_right,tolerance_cents,key_semitones,tempo,passage_start,passage_end,part,scoring\n';
+  'date,time,model,mode,score,notes,notes_right,tolerance_cents,key_semitones,tempo,passage_start,passage_end';
 
-function row(result: Result): string {
+function row(result: Result, withOrigin: boolean): string {
   const { at, modelName, mode, score, notes, notesRight, toleranceCents, keySemitones, tempo, passage } = result;
   const marks = [fixed(score, 3), notes, notesRight, toleranceCents];
   const setting = [keySemitones, tempo, fixed(passage?.start, 2), fixed(passage?.end, 2)];
-  const origin = [result.part === undefined ? '' : result.part + 1, result.scoring ?? 1];
+  const origin = withOrigin ? [result.part === undefined ? '' : result.part + 1, result.scoring ?? 1] : [];
   return `${[dateAndTimeCells(at), csvText(modelName), csvText(mode), ...marks, ...setting, ...origin]}\n`;
 }
 
-export const resultsCsv = (all: readonly Result[]): string => HEADER + all.map(row).join('');
+/** Results of the first scoring alone give the very file that they always did. */
+export function resultsCsv(all: readonly Result[]): string {
+  const withOrigin = all.some(({ scoring }) => scoring !== undefined);
+  return `${HEADER}${withOrigin ? ',part,scoring' : ''}\n${all.map((result) => row(result, withOrigin)).join('')}`;
+}
