@@ -35,13 +35,19 @@ const LEAP_SEMITONES = 4;
 /** Notes that are all this far off are another key, and no longer a flat or sharp try at this one. */
 const OTHER_KEY_CENTS = 80;
 const MOST_NOTES = 0.8;
+/** From here on, an error within the tolerance costs enough of the score to need explaining. */
+const LEANING_CENTS = 22;
 
 function amount(cents: number): string {
   const size = Math.abs(cents);
+  if (Math.abs(size - 1200) < 50) return 'an octave';
+  if (Math.abs(size - 100) < 7.5) return 'a semitone';
   return size < 150 ? `${5 * Math.round(size / 5)} cents` : `${Math.round(size / 100)} semitones`;
 }
 
 const side = (cents: number) => (cents < 0 ? 'flat' : 'sharp');
+
+const distance = (cents: number) => `${amount(cents)} ${cents < 0 ? 'below' : 'above'}`;
 
 /** If nearly every note is off by much the same amount, that is the one thing to say. */
 function adviceOnKey(errorsCents: readonly number[], toleranceCents: number): string | undefined {
@@ -51,8 +57,7 @@ function adviceOnKey(errorsCents: readonly number[], toleranceCents: number): st
   if (!isShared || Math.abs(Math.round(cents)) <= toleranceCents) return undefined;
   if (Math.abs(cents) < OTHER_KEY_CENTS)
     return `You were all ${side(cents)}, by about ${amount(cents)}: aim ${cents < 0 ? 'higher' : 'lower'} from the first note.`;
-  const distance = `${amount(cents)} ${cents < 0 ? 'below' : 'above'}`;
-  return `You were in another key, about ${distance} the model: find the first note before you start, or change the key.`;
+  return `You were in another key, about ${distance(cents)} the model: find the first note before you start, or change the key.`;
 }
 
 /** One sentence on what to work on: the broadest fault first, then the worst note. */
@@ -71,7 +76,8 @@ export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf
   );
   if (onKey) return onKey;
   if (score < LOST_SCORE && notes.length !== 1) return 'That was far from the model: listen again, and try it slower.';
-  if (coverage < MOST_COVERAGE) return `You sang ${Math.round(100 * coverage)}% of it: try it right through.`;
+  const isPartial = coverage < MOST_COVERAGE && (notes.length === 0 || notes.length - sung.length > 1);
+  if (isPartial) return `You sang ${Math.round(100 * coverage)}% of it: try it right through.`;
 
   const third = Math.floor(sung.length / 3);
   const centsOf = (some: typeof sung) => median(some.map(({ cents }) => cents));
@@ -108,6 +114,14 @@ export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf
     return score < STEADY_SCORE
       ? 'Keep closer to the line: slide evenly, and go all the way.'
       : 'You followed the line closely: try another key.';
+  }
+  const keyCents = 100 * (match.key - 12 * Math.round(match.key / 12));
+  if (Math.abs(keyCents) > Math.max(toleranceCents, TOLERANCE_CENTS.usual)) {
+    return `Every note was in tune, in a key about ${distance(keyCents)} the model: now try the model’s key, or change it.`;
+  }
+  const lean = centsOf(sung);
+  if (Math.abs(lean) >= LEANING_CENTS) {
+    return `Every note was in tune, but most were a little ${side(lean)}: aim about ${amount(lean)} ${lean < 0 ? 'higher' : 'lower'}.`;
   }
   return score < STEADY_SCORE
     ? 'Every note was in tune: now land on each at once, and hold it level.'

@@ -10,6 +10,8 @@ export interface KeyOptions {
 
 /** A start that is nearer than this to the model's key is an attempt at it. */
 const SAME_START_SEMITONES = 0.7;
+/** A start this near is no chance. If the rest lies well away from it, it is the rest that is out of tune. */
+const EXACT_START_SEMITONES = 0.15;
 const OPENING_NOTES = 2;
 /** Fewer notes than this cannot outvote a wrong one. */
 const VOTING_NOTES = 3;
@@ -26,7 +28,8 @@ export function keyToJudgeIn(
   const own = offsets.length < VOTING_NOTES ? overall : median(offsets);
   const modelKey = nearestOctave(own);
   const opening = offsets.slice(0, OPENING_NOTES);
-  const startsInKey =
-    opening.length > 0 && opening.every((offset) => Math.abs(offset - modelKey) < SAME_START_SEMITONES);
-  return sameKey || (keyWasHeard && startsInKey) ? modelKey : own;
+  const startsWithin = (semitones: number) =>
+    opening.length > 0 && opening.every((offset) => Math.abs(offset - modelKey) < semitones);
+  const leavesExactStart = startsWithin(EXACT_START_SEMITONES) && Math.abs(own - modelKey) > 2 * EXACT_START_SEMITONES;
+  return sameKey || leavesExactStart || (keyWasHeard && startsWithin(SAME_START_SEMITONES)) ? modelKey : own;
 }

@@ -40,6 +40,9 @@ export interface Warp {
 
 export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band }: WarpPlan): Warp {
   const skipCost = SKIP_COST / stepSeconds;
+  const entryCosts = new Float64Array(model.length).fill(partCost);
+  for (let place = 0; place < model.length && place * WARP_COST < partCost; place++)
+    entryCosts[place] = Math.min(partCost, place * WARP_COST + (place > FASTEST_STEPS ? skipCost : 0));
   let before = new Float64Array(model.length).fill(Number.POSITIVE_INFINITY);
   let now = before.slice();
   // The key that the best path to each place has come to.
@@ -69,10 +72,13 @@ export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band
     pageOfRow[step] = pages.length - 1;
     originOfRow[step] = origin;
     used += width;
-    const isSilent = sung[step] === 0;
-    const [stayCost, moveCost] = isSilent ? [0, SILENT_COST] : [WARP_COST, 0];
+    const pitch = sung[step];
+    const isSilent = pitch === 0;
+    const stayCost = isSilent ? 0 : WARP_COST;
+    const moveCost = isSilent ? SILENT_COST : 0;
     let skip = Number.POSITIVE_INFINITY;
     let skipFrom = 0;
+    let bestCost = Number.POSITIVE_INFINITY;
     best = first;
     for (let place = first; place <= last; place++) {
       let cost = before[place] + stayCost;
@@ -92,17 +98,22 @@ export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band
         skip = before[place] + skipCost;
         skipFrom = place;
       } else skip += WARP_COST;
-      const entered = outsideCost + Math.min(partCost, place * WARP_COST + (place > FASTEST_STEPS ? skipCost : 0));
-      if (!isSilent && entered < cost) {
-        cost = entered;
+      if (!isSilent && outsideCost + entryCosts[place] < cost) {
+        cost = outsideCost + entryCosts[place];
         move = ENTERED;
       }
       const ownKey = move === ENTERED ? key : keysBefore[place - move];
-      const error = isSilent ? 0 : Math.max(-WORST_COST, Math.min(WORST_COST, sung[step] - ownKey - model[place]));
-      now[place] = cost + Math.abs(error);
+      const miss = isSilent ? 0 : pitch - ownKey - model[place];
+      // Math.min and Math.max are slower, for they must mind NaN and −0.
+      const error = miss > WORST_COST ? WORST_COST : miss < -WORST_COST ? -WORST_COST : miss;
+      cost += Math.abs(error);
+      now[place] = cost;
       keysNow[place] = ownKey + keyFollows * error;
       moves[origin + place] = move;
-      if (now[place] < now[best]) best = place;
+      if (cost < bestCost) {
+        bestCost = cost;
+        best = place;
+      }
     }
     if (!isSilent) {
       outsideCost += OUTSIDE_COST;

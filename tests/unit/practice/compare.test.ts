@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CORPUS } from '../../../scripts/corpus.ts';
+import { midiToHz } from '../../../src/dsp/units.ts';
 import { decodeAudio } from '../../../src/formats/audio/decode.ts';
 import { readMidi } from '../../../src/formats/read-midi.ts';
 import { compare } from '../../../src/practice/compare/compare.ts';
@@ -10,6 +11,7 @@ import { lineOf, melodyOfContour } from '../../../src/practice/melody.ts';
 import { adviceFor, markOf, verdictOf } from '../../../src/practice/review.ts';
 import { pick, seededRandom } from '../../../src/synthesis/random.ts';
 import { singLine } from '../../../src/synthesis/singer.ts';
+import { synthesiseVoice } from '../../../src/synthesis/voice.ts';
 import { contourOf, framesOf, held } from '../../support/contours.ts';
 import { describeWithCorpus } from '../../support/corpus.ts';
 
@@ -141,13 +143,9 @@ describe.each([1, 2, 3])('a review of the five-note scale, by singer %i', (seed)
     expect(review(held(0, 9).fill(-0.5, 2, 7), LISTEN).advice).toMatch(/^Your high notes were about \d+ cents flat/);
   });
 
-  test.each([
-    [4, 1],
-    [4, -1],
-    [4, 2],
-    [2, -1],
-    [6, -1],
-  ])('note %i wrong by %i semitones costs about its ninth', (index, semitones) => {
+  // Many of these are sung as the note before or after, so that only the rhythm parts them.
+  const wrongNotes = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((index) => [-2, -1, 1, 2].map((semitones) => [index, semitones]));
+  test.each(wrongNotes)('note %i wrong by %i semitones has its true error, and costs its ninth', (index, semitones) => {
     for (const options of [LISTEN, ALONG]) {
       const { mark, advice } = review(held(0, 9).with(index, semitones), options);
       expect(Math.abs(mark - 8 / 9)).toBeLessThan(0.06);
@@ -155,9 +153,22 @@ describe.each([1, 2, 3])('a review of the five-note scale, by singer %i', (seed)
     }
   });
 
-  // It is marked as wrong, but its span takes in the note before, so its error is not 200 cents.
-  test.fails('a note that is sung as the next one has its true error', () => {
-    review(held(0, 9).with(3, 2), LISTEN);
+  test('a minor third for the major costs its two ninths', () => {
+    const { mark, advice } = review(held(0, 9).with(2, -1).with(6, -1), LISTEN);
+    expect([mark, advice]).toEqual([expect.closeTo(7 / 9, 1), expect.stringMatching(/about a semitone flat/)]);
+  });
+
+  test('a note that is left out without a pause is missed, and its neighbours are right', () => {
+    const { notes } = sing(model, notesOf([60, 62, 64, 67, 65, 64, 62, 60, 60]), manner, LISTEN);
+    expect(notes.map((note) => verdictOf(note))).toEqual(held('right', 9).with(3, 'missed'));
+  });
+
+  test('an exact start is never called sharp because the rest was flat, whether or not the key was heard', () => {
+    expect(review(held(0, 9).fill(-0.5, 2, 7), {}).advice).toMatch(/^Your high notes/);
+  });
+
+  test('a lean within the tolerance is named, since it costs marks', () => {
+    expect(review(held(-0.3, 9), LISTEN).advice).toMatch(/in tune, but most were a little flat/);
   });
 
   test.each([[ALONG], [{ sameKey: true }]])('two semitones low is another key, with %j', (options) => {
@@ -171,8 +182,26 @@ describe.each([1, 2, 3])('a review of the five-note scale, by singer %i', (seed)
   });
 
   test('someone who listens and then chooses another key is in tune in it', () => {
-    expect(markOf(sing(model, model.notes, { ...manner, key: -3.4 }, LISTEN))).toBeGreaterThan(0.97);
+    const result = sing(model, model.notes, { ...manner, key: -3.4 }, LISTEN);
+    expect(markOf(result)).toBeGreaterThan(0.97);
+    expect(adviceFor(result, 35, String)).toContain('in a key about 3 semitones below the model');
   });
+});
+
+test.each([
+  [held(0, 9).fill(-0.5, 2, 7), /^Your high notes/],
+  [held(0, 9).with(3, 2), /^Note 4, 65, was about 2 semitones sharp/],
+  [held(-2, 9), /another key/],
+  [held(-0.45, 9), /all flat/],
+])('a voice that is off by %j is reviewed from its sound', (semitones, advice) => {
+  const model = exercise('five-notes');
+  const notes = model.notes.map((note, i) => ({ ...note, midi: note.midi + semitones[i] - 12 }));
+  const line = singLine(notes, { vibratoSemitones: 0.25, gapSeconds: 0.05, scoopSemitones: 0.8 }).slice(30);
+  const pitch = (time) => (line[Math.floor(100 * time)] ? midiToHz(line[Math.floor(100 * time)]) : 0);
+  const { samples } = synthesiseVoice({ sampleRate: 16000, seconds: line.length / 100, pitch });
+  const result = compare(model, contourOf({ samples, sampleRate: 16000 }), { sameKey: true, sameTime: true });
+  expect(centsOf(result)).toEqual(semitones.map((error) => within15(100 * error)));
+  expect(adviceFor(result, 35, String)).toMatch(advice);
 });
 
 describeWithCorpus('amateurs', () => {
