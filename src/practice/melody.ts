@@ -72,6 +72,9 @@ export const mapPitches = (melody: Melody, change: (midi: number) => number): Me
   line: melody.line?.map((midi) => midi && change(midi)),
 });
 
+export const hasMiddleIn = (note: Interval, { start, end }: Interval): boolean =>
+  note.start + note.end >= 2 * start && note.start + note.end < 2 * end;
+
 /** A passage, moved to begin at 0 and played at `tempo` times its speed. A note is in it if its middle is. */
 export function passageOf(melody: Melody, { start, end }: Interval, tempo = 1): Melody {
   const { notes, line, lyrics, beatSeconds } = melody;
@@ -79,7 +82,7 @@ export function passageOf(melody: Melody, { start, end }: Interval, tempo = 1): 
   const early = 0.05;
   return {
     notes: notes
-      .filter((note) => note.start + note.end >= 2 * start && note.start + note.end < 2 * end)
+      .filter((note) => hasMiddleIn(note, { start, end }))
       .map((note) => ({ start: place(note.start), end: place(note.end), midi: note.midi })),
     line:
       line && Array.from({ length: toFrame(place(end)) }, (_, i) => line[toFrame(start) + Math.floor(i * tempo)] ?? 0),

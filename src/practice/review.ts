@@ -18,12 +18,17 @@ const creditOf = ({ sung }: ComparedNote): number => (sung ? 1 / (1 + (sung.cent
 /** Every note counts alike, but for one that is over before a voice can settle on it. */
 const FULL_NOTE_SECONDS = 0.25;
 
+/** 0–1: how well these notes were pitched. NaN if there are none. */
+export function markOfNotes(notes: readonly ComparedNote[]): number {
+  const weights = notes.map(({ start, end }) => Math.min(FULL_NOTE_SECONDS, end - start));
+  return sum(notes.map((note, i) => weights[i] * creditOf(note))) / sum(weights);
+}
+
 /** 0–1: how well it was sung. Someone who is set a passage is asked for all of it. */
 export function markOf({ score, coverage, notes }: Comparison): number {
-  const weights = notes.map(({ start, end }) => Math.min(FULL_NOTE_SECONDS, end - start));
-  if (!(sum(weights) > 0)) return score * coverage;
+  const mark = markOfNotes(notes);
   // The notes say nothing of rhythm, or of what lies between them.
-  return (Math.sqrt(score) * sum(notes.map((note, i) => weights[i] * creditOf(note)))) / sum(weights);
+  return Number.isNaN(mark) ? score * coverage : Math.sqrt(score) * mark;
 }
 
 const LOST_SCORE = 0.25;

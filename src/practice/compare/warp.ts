@@ -103,9 +103,7 @@ export function warp({ sung, model, key, keyFollows, stepSeconds, partCost, band
         move = ENTERED;
       }
       const ownKey = move === ENTERED ? key : keysBefore[place - move];
-      const miss = isSilent ? 0 : pitch - ownKey - model[place];
-      // Math.min and Math.max are slower, for they must mind NaN and −0.
-      const error = miss > WORST_COST ? WORST_COST : miss < -WORST_COST ? -WORST_COST : miss;
+      const error = isSilent ? 0 : Math.max(-WORST_COST, Math.min(WORST_COST, pitch - ownKey - model[place]));
       cost += Math.abs(error);
       now[place] = cost;
       keysNow[place] = ownKey + keyFollows * error;

@@ -1,0 +1,2 @@
+// It is imported only for the processor that it registers.
+declare module 'signalsmith-stretch';
