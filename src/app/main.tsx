@@ -2,14 +2,19 @@ import 'uplot/dist/uPlot.min.css';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
-import './session/sung-notes.ts';
-import './storage/old-languages.ts';
 import { render } from 'preact';
+import { createPage } from './page.ts';
 import { App } from './shell/app.tsx';
-import { watchForUpdates } from './shell/updates.ts';
 import { keepScreenAwake } from './shell/wake-lock.ts';
+import { PageContext } from './ui/use-page.ts';
 
-render(<App />, document.getElementById('app') as HTMLElement);
+const page = createPage();
+render(
+  <PageContext.Provider value={page}>
+    <App />
+  </PageContext.Provider>,
+  document.getElementById('app') as HTMLElement,
+);
 document.getElementById('starting')?.remove();
-keepScreenAwake();
-void watchForUpdates();
+keepScreenAwake(page.session);
+void page.updates.watchForUpdates();

@@ -1,7 +1,13 @@
-// The page's storage in Node. Each "tab" is a fresh copy of its modules, over one imitated IndexedDB and localStorage.
+// The page's storage in Node. Each "tab" is a store of its own, over one imitated IndexedDB and localStorage.
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { afterEach, beforeEach, vi } from 'vitest';
+import { backUp } from '../../src/app/storage/back-up.ts';
+import { createTakeChanges } from '../../src/app/storage/change-take.ts';
+import { restore } from '../../src/app/storage/restore.ts';
+import { createStore } from '../../src/app/storage/store.ts';
+import * as zip from '../../src/app/storage/zip.ts';
+import { createLanguages } from '../../src/app/views/tones/library.ts';
 
 const RealChannel = BroadcastChannel;
 let channels = [];
@@ -40,20 +46,17 @@ export function newBrowser() {
 beforeEach(newBrowser);
 afterEach(() => vi.restoreAllMocks());
 
+/** All that a tab can do with storage, side by side. `page` is the part of a page that needs no screen. */
 export async function openTab() {
-  vi.resetModules();
+  const store = createStore();
+  const page = { ...store, takeChanges: createTakeChanges(store) };
   const tab = {
-    ...(await import('../../src/app/storage/library.ts')),
-    ...(await import('../../src/app/storage/change-take.ts')),
-    ...(await import('../../src/app/storage/collection.ts')),
-    ...(await import('../../src/app/storage/writes.ts')),
-    ...(await import('../../src/app/storage/bin.ts')),
-    ...(await import('../../src/app/storage/undo.ts')),
-    ...(await import('../../src/app/storage/back-up.ts')),
-    ...(await import('../../src/app/storage/restore.ts')),
-    ...(await import('../../src/app/storage/zip.ts')),
-    ...(await import('../../src/app/ui/remembered.ts')),
-    ...(await import('../../src/app/views/tones/library.ts')),
+    page,
+    ...Object.assign({}, ...Object.values(page)),
+    ...createLanguages(page),
+    backUp: (...args) => backUp(store, ...args),
+    restore: (...args) => restore(store, ...args),
+    ...zip,
   };
   await Promise.all([tab.setsRead, tab.refreshTakes(), tab.refreshBin()]);
   return tab;

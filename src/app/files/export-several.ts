@@ -2,11 +2,11 @@
 import { findTier } from '../../formats/labels.ts';
 import { writeMeasuresCsv } from '../../formats/measure-csv.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
-import { a4Hz } from '../session/tuning.ts';
-import { loadWhole } from '../storage/library.ts';
+import type { Page } from '../page.ts';
+import type { Library } from '../storage/library.ts';
 import { firstUnused } from '../storage/names.ts';
 import { contourOf, exportName, fileNameFor, markedName, wavOf } from '../storage/take.ts';
-import { BlobReader, blobSink, ZipWriter } from '../storage/zip.ts';
+import { BlobReader, blobSink, zipWriter } from '../storage/zip.ts';
 import { download } from '../ui/download.ts';
 import { inWorker } from './in-worker.ts';
 
@@ -19,12 +19,16 @@ export interface TableChoices {
 }
 
 /** A row for each label. Takes without the tier are named in an Error, after the rest have been saved. */
-async function exportMeasures(ids: readonly string[], { tier: wanted, isRaw }: TableChoices): Promise<void> {
+async function exportMeasures(
+  library: Library,
+  ids: readonly string[],
+  { tier: wanted, isRaw }: TableChoices,
+): Promise<void> {
   const parts: string[] = [];
   const leftOut: string[] = [];
   const tierNames = new Set<string>();
   for (const id of ids) {
-    const { info, piece } = await loadWhole(id);
+    const { info, piece } = await library.loadWhole(id);
     const tiers = piece.edits?.tiers ?? [];
     for (const { name } of tiers) tierNames.add(`“${name}”`);
     const tier = wanted
@@ -51,14 +55,19 @@ function unusedName(wanted: string, used: string[]): string {
 }
 
 /** Rejects with a message for the user. Among WAV files, a take without sound is JSON. */
-export async function exportSeveral(ids: readonly string[], format: SeveralFormat, table: TableChoices): Promise<void> {
-  if (format === 'measures') return exportMeasures(ids, table);
+export async function exportSeveral(
+  { tuning, library }: Page,
+  ids: readonly string[],
+  format: SeveralFormat,
+  table: TableChoices,
+): Promise<void> {
+  if (format === 'measures') return exportMeasures(library, ids, table);
   const sink = blobSink();
-  const zip = new ZipWriter(sink.writable);
+  const zip = zipWriter(sink.writable);
   const used: string[] = [];
   await inWorker(async (tasks) => {
     for (const id of ids) {
-      const { info, piece } = await loadWhole(id);
+      const { info, piece } = await library.loadWhole(id);
       const { name, durationSeconds, options, sampleRate } = info;
       if (format === 'wav' && sampleRate > 0) {
         const wav = wavOf({ audio: piece.audio, sampleRate });
@@ -66,7 +75,7 @@ export async function exportSeveral(ids: readonly string[], format: SeveralForma
         continue;
       }
       const written = format === 'wav' ? 'json' : format;
-      const parts = await tasks.write(written, piece, { name, durationSeconds, options, a4Hz: a4Hz.value });
+      const parts = await tasks.write(written, piece, { name, durationSeconds, options, a4Hz: tuning.a4Hz.value });
       await zip.add(
         unusedName(exportName(name, piece, FORMATS[written].extension), used),
         new BlobReader(new Blob(parts)),

@@ -1,21 +1,22 @@
 import { FORMATS, type FormatName } from '../../formats/table.ts';
-import { a4Hz } from '../session/tuning.ts';
+import type { Tuning } from '../session/tuning.ts';
 import { exportName, fileNameFor, type Take, wavOf } from '../storage/take.ts';
 import { download } from '../ui/download.ts';
 import { inWorker } from './in-worker.ts';
 
 export async function exportAnalysis(
+  tuning: Tuning,
   { name, durationSeconds, options, whole }: Take,
   format: FormatName,
 ): Promise<void> {
   const { extension, mimeType } = FORMATS[format];
-  const fields = { name, durationSeconds, options, a4Hz: a4Hz.value };
+  const fields = { name, durationSeconds, options, a4Hz: tuning.a4Hz.value };
   const pieces = await inWorker((tasks) => tasks.write(format, whole, fields));
   download(new Blob(pieces, { type: mimeType }), exportName(name, whole, extension));
 }
 
 /** The sound, or for a take without any, the contour. */
-export async function exportTake(take: Take): Promise<void> {
+export async function exportTake(tuning: Tuning, take: Take): Promise<void> {
   if (take.audio.size > 0) download(wavOf(take), fileNameFor(take.name, 'wav'));
-  else await exportAnalysis(take, 'json');
+  else await exportAnalysis(tuning, take, 'json');
 }

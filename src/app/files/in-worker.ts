@@ -1,6 +1,6 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import type { ChannelChoice } from '../../formats/audio/audio-stream.ts';
-import { analysisOptions } from '../session/analysis.ts';
+import type { AnalysisChoice } from '../session/analysis.ts';
 import { assembleTake, newTakeInfo, type Take } from '../storage/take.ts';
 import type { Tasks } from './worker.ts';
 
@@ -32,9 +32,13 @@ interface FileOptions extends ChannelChoice {
 }
 
 /** Analyses an audio file with the user's settings. Rejects with a message for the user. */
-export async function readFile(file: File, { channel, signal, onProgress = () => {} }: FileOptions) {
+export async function readFile(
+  analysis: AnalysisChoice,
+  file: File,
+  { channel, signal, onProgress = () => {} }: FileOptions,
+) {
   const { piece, warnings, ...fields } = await inWorker(
-    (tasks) => tasks.readTakeFile(file, { ...analysisOptions.value, channel }, proxy(onProgress)),
+    (tasks) => tasks.readTakeFile(file, { ...analysis.options.value, channel }, proxy(onProgress)),
     signal,
   );
   return {
@@ -45,7 +49,11 @@ export async function readFile(file: File, { channel, signal, onProgress = () =>
 }
 
 /** A file as a take that is not stored. */
-export async function analyseFile(file: File, options: FileOptions = {}): Promise<{ take: Take; warnings: string[] }> {
-  const { info, piece, warnings } = await readFile(file, options);
+export async function analyseFile(
+  analysis: AnalysisChoice,
+  file: File,
+  options: FileOptions = {},
+): Promise<{ take: Take; warnings: string[] }> {
+  const { info, piece, warnings } = await readFile(analysis, file, options);
   return { take: assembleTake(info, [piece]), warnings };
 }

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { Interval } from '../../contour/contour.ts';
 import { HARMONICS } from './contour-tone.ts';
-import { type Output, openOutput } from './output.ts';
+import type { Loudspeaker, Output } from './output.ts';
 import type { Sound } from './sounds.ts';
 
 export interface PlayOptions extends Partial<Interval> {
@@ -37,6 +37,8 @@ export class Player {
   /** A new array for each thing played, by which a run knows that it has been replaced. */
   private stretches: Stretch[] = [];
   private held: { oscillators: OscillatorNode[]; volume: GainNode } | undefined;
+
+  constructor(private readonly loudspeaker: Loudspeaker) {}
 
   /**
    * Call it during a click or a key press. It reads a little ahead, so any length will do. Resolves to true at the
@@ -113,7 +115,7 @@ export class Player {
   private begin(sampleRate: number): AudioContext {
     if (this.held || (this.output && this.output.sampleRate !== sampleRate)) this.stop();
     this.silence();
-    this.output ??= { ...openOutput(sampleRate), sampleRate };
+    this.output ??= { ...this.loudspeaker.openOutput(sampleRate), sampleRate };
     this.problem.value = undefined;
     this.isPlaying.value = true;
     return this.output.context;

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { Interval } from '../../contour/contour.ts';
 import type { Timeline } from '../plot/timeline.ts';
+import type { Loudspeaker } from './output.ts';
 import { Player } from './player.ts';
 import type { Sound } from './sounds.ts';
 
@@ -9,17 +10,22 @@ const LEAST_SECONDS = 0.06;
 
 /** Plays a timeline's selection, or the sound from the cursor on, and moves the cursor with it. */
 export class Transport {
-  private readonly player = new Player();
-  readonly isPlaying = this.player.isPlaying;
-  readonly problem = this.player.problem;
+  private readonly player;
+  readonly isPlaying;
+  readonly problem;
   readonly loops = signal(false);
 
   constructor(
+    loudspeaker: Loudspeaker,
     private readonly timeline: Timeline,
     /** Asked each time that playing starts. */
     private readonly sound: () => Sound,
     private readonly scope: () => Interval = () => timeline.scope,
-  ) {}
+  ) {
+    this.player = new Player(loudspeaker);
+    this.isPlaying = this.player.isPlaying;
+    this.problem = this.player.problem;
+  }
 
   /** Call it during a click or a key press. */
   play(): void {

@@ -4,7 +4,8 @@ import type uPlot from 'uplot';
 import type { Curve } from '../../methods/method.ts';
 import type { Look } from '../ui/appearance.ts';
 import { captionFor, curveColor, drawCurve, plotUnits, type ShownCurve, steadyRange } from './curve-marks.ts';
-import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from './plot.tsx';
+import { Plot, type PlotOptions, usePlotHandle } from './plot.tsx';
+import type { PlotHandle } from './plot-handle.ts';
 import { axis, withUnit } from './style.ts';
 
 export { curveColor };

@@ -1,9 +1,10 @@
 import uPlot from 'uplot';
 import type { Interval } from '../../contour/contour.ts';
-import { a4Hz, hzOfKey, nameSoundingNote } from '../session/tuning.ts';
+import type { Tuning } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
 import { type AxisUnit, pitchAxis } from './pitch-axis.ts';
-import type { PlotHandle, PlotOptions } from './plot.tsx';
+import type { PlotOptions } from './plot.tsx';
+import type { PlotHandle } from './plot-handle.ts';
 import { RangeFollower } from './range-follower.ts';
 import { safeRange } from './safe-scales.ts';
 import { laneEmsOf, paintScene, type Scene, TIME_AXIS_EMS } from './scene.ts';
@@ -60,6 +61,7 @@ export class Painter {
   private unwatchLayers = () => {};
 
   constructor(
+    private readonly tuning: Tuning,
     public picture: Picture,
     private readonly handle: PlotHandle,
   ) {}
@@ -93,7 +95,11 @@ export class Painter {
   options(look: Look): PlotOptions {
     this.look = look;
     const { unit = 'notes', layers } = this.picture;
-    const pitches = pitchAxis(look, unit, () => ({ a4Hz: a4Hz.peek(), noteName: nameSoundingNote, hzOfKey }));
+    const pitches = pitchAxis(look, unit, () => ({
+      a4Hz: this.tuning.a4Hz.peek(),
+      noteName: this.tuning.nameSoundingNote,
+      hzOfKey: this.tuning.hzOfKey,
+    }));
     const keepTicks: uPlot.Axis.Filter = (_plot, ticks) => (this.gridHz = ticks);
     return {
       padding: [look.fontSize / 2, 1.5 * look.fontSize, (laneEmsOf(layers) + TIME_AXIS_EMS) * look.fontSize, 0],
@@ -117,7 +123,7 @@ export class Painter {
     const { look, rangeHz, gridHz } = this;
     const { layers, unit, timeline } = this.picture;
     if (!(look && bbox.width >= 1 && bbox.height >= 1)) return undefined;
-    const keysA4Hz = unit === 'hz' ? undefined : a4Hz.peek();
+    const keysA4Hz = unit === 'hz' ? undefined : this.tuning.a4Hz.peek();
     const usesMinutes = timeline.live !== undefined || timeline.extent.end >= 60;
     return { look, layers, rangeHz, gridHz, keysA4Hz, height: bbox.height, pixelsPerSecond, usesMinutes };
   }

@@ -2,12 +2,12 @@ import './timeline.css';
 import { effect, type ReadonlySignal, useComputed } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import type uPlot from 'uplot';
-import { session } from '../session/session.ts';
-import { hzOfKey, nameSoundingNote } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
+import { usePage } from '../ui/use-page.ts';
 import { type Gestures, handleKey, watchPointers } from './gestures.ts';
 import { Painter, type Picture } from './painter.ts';
-import { Plot, type PlotDress, type PlotHandle, type PlotOptions, usePlotHandle } from './plot.tsx';
+import { Plot, type PlotDress, type PlotOptions, usePlotHandle } from './plot.tsx';
+import type { PlotHandle } from './plot-handle.ts';
 import { laneAt, laneEmsOf, TIME_AXIS_EMS } from './scene.ts';
 import type { Layer } from './sheet.ts';
 import type { Timeline } from './timeline.ts';
@@ -59,9 +59,10 @@ function addMarkers(area: HTMLElement, timeline: Timeline): () => void {
 
 /** Pitch against time, in layers. Every view's contour is one of these. Give it a `key` if its timeline can change. */
 export function PitchTimeline(props: PitchTimelineProps) {
+  const { tuning, session } = usePage();
   const { timeline, layers, unit, seconds, aheadSeconds, drag, transport, spokenCursor } = props;
   const handle = usePlotHandle(props.handle);
-  const painter = useMemo(() => new Painter(props, handle), [handle]);
+  const painter = useMemo(() => new Painter(tuning, props, handle), [handle]);
   const before = painter.picture.layers;
   painter.picture = props;
 
@@ -128,7 +129,7 @@ export function PitchTimeline(props: PitchTimelineProps) {
           unit,
           laneEmsOf(layers),
           laneNames,
-          OCTAVE.map((key) => nameSoundingNote(key) + hzOfKey(key)).join(),
+          OCTAVE.map((key) => tuning.nameSoundingNote(key) + tuning.hzOfKey(key)).join(),
         ]}
       />
     </div>

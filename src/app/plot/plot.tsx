@@ -1,10 +1,10 @@
 import './plot.css';
-import { signal } from '@preact/signals';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
 import { clamp } from '../../dsp/units.ts';
-import { type Look, look } from '../ui/appearance.ts';
-import { listPlot } from './open-plots.ts';
+import type { Look } from '../ui/appearance.ts';
+import { usePage } from '../ui/use-page.ts';
+import { type LegendEntry, PlotHandle } from './plot-handle.ts';
 import { safeScales } from './safe-scales.ts';
 
 /** In CSS pixels. A box may have any size before its styles arrive, but a canvas may not. */
@@ -12,36 +12,6 @@ const SIDE = { min: 16, max: 4096 };
 const LINE_EMS = 0.28;
 
 export type PlotOptions = Omit<uPlot.Options, 'width' | 'height'>;
-
-export interface LegendEntry {
-  name: string;
-  /** A colour token. Without one, it is a note. */
-  color?: string;
-}
-
-/** Reaches a plot without rendering a component. It outlives the uPlot, which is rebuilt when the look changes. */
-export class PlotHandle {
-  uplot: uPlot | undefined;
-  data: uPlot.AlignedData | undefined;
-  /** False while the plot is scrolled out of sight, so that live data need not be drawn. */
-  readonly isOnScreen = signal(true);
-  /** For a saved picture. */
-  title = '';
-  legend: () => readonly LegendEntry[] = () => [];
-  fontSize = 0;
-  /** While this is set, all that the plot shows must be drawn on uPlot's own canvas. */
-  isBeingSaved = false;
-
-  setData(data: uPlot.AlignedData): void {
-    this.data = data;
-    this.uplot?.setData(data);
-  }
-
-  /** Runs the scales' `range` functions and the draw hooks again. */
-  redraw(): void {
-    if (this.uplot) this.uplot.setData(this.uplot.data);
-  }
-}
 
 /** The caller's handle if there is one, or else one that lasts as long as the component. */
 export const usePlotHandle = (given?: PlotHandle): PlotHandle => useMemo(() => given ?? new PlotHandle(), [given]);
@@ -69,14 +39,15 @@ interface PlotProps extends PlotDress {
 
 /** A uPlot that fills its box and follows the theme. */
 export function Plot(props: PlotProps) {
+  const { appearance, plots } = usePage();
   const { label, options, deps = [], data, handle: given, class: className = '', fontSize } = props;
   const box = useRef<HTMLDivElement>(null);
   const handle = usePlotHandle(given);
-  const themeLook = look.value;
+  const themeLook = appearance.look.value;
   handle.title = props.title ?? label.split('. ')[0];
   handle.legend = props.legend ?? handle.legend;
   handle.fontSize = fontSize ?? themeLook.fontSize;
-  useLayoutEffect(() => listPlot(handle), [handle]);
+  useLayoutEffect(() => plots.list(handle), [handle]);
 
   useLayoutEffect(() => {
     const element = box.current as HTMLDivElement;

@@ -2,7 +2,7 @@
 import { effect } from '@preact/signals';
 import type { Interval } from '../../contour/contour.ts';
 import type { Look } from '../ui/appearance.ts';
-import type { LegendEntry } from './plot.tsx';
+import type { LegendEntry } from './plot-handle.ts';
 
 export type RangeHz = [number, number];
 

@@ -1,8 +1,8 @@
 // Plots as a picture for a slide: laid out afresh at 16:9 under their title and legend, whatever their size on the page.
 import uPlot from 'uplot';
-import { look } from '../ui/appearance.ts';
+import type { Appearance } from '../ui/appearance.ts';
 import { download, plotFileName } from '../ui/download.ts';
-import type { LegendEntry, PlotHandle } from './plot.tsx';
+import type { LegendEntry, PlotHandle } from './plot-handle.ts';
 import { escapeXml, paint, recordSvg } from './svg-recorder.ts';
 
 export type PictureFormat = 'svg' | 'png';
@@ -15,8 +15,12 @@ const KEY_WIDTH = 1.2 * EM;
 const FAILURE = 'The plot could not be saved. Bring it into view, then try again.';
 
 /** The title, and under it as many rows of legend as are needed. */
-function heading(title: string, legend: readonly LegendEntry[]): { svg: string; bottom: number } {
-  const { color, fontFamily } = look.peek();
+function heading(
+  appearance: Appearance,
+  title: string,
+  legend: readonly LegendEntry[],
+): { svg: string; bottom: number } {
+  const { color, fontFamily } = appearance.look.peek();
   const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
   ruler.font = `600 ${EM}px ${fontFamily}`;
   const text = (words: string, x: number, y: number, size: number, token: string) =>
@@ -59,8 +63,13 @@ function trace(handle: PlotHandle, id: string, top: number, height: number): str
 }
 
 /** Several plots are stacked, and their plotting areas are given equal heights. */
-function slideSvg(title: string, handles: readonly PlotHandle[], legend: readonly LegendEntry[]): Blob {
-  const { svg, bottom } = heading(title, legend);
+function slideSvg(
+  appearance: Appearance,
+  title: string,
+  handles: readonly PlotHandle[],
+  legend: readonly LegendEntry[],
+): Blob {
+  const { svg, bottom } = heading(appearance, title, legend);
   const trims = handles.map(({ uplot, fontSize }) => {
     if (!uplot) throw new Error(FAILURE);
     return ((uplot.height - uplot.bbox.height / uPlot.pxRatio) * EM) / fontSize;
@@ -76,7 +85,7 @@ function slideSvg(title: string, handles: readonly PlotHandle[], legend: readonl
   const lines = [
     `<svg ${spaces} width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}">`,
     `<title>${escapeXml(title)}</title>`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" ${paint('fill', look.peek().color('surface'))}/>`,
+    `<rect width="${WIDTH}" height="${HEIGHT}" ${paint('fill', appearance.look.peek().color('surface'))}/>`,
     ...[svg, ...plots, '</svg>\n'],
   ];
   return new Blob([lines.join('\n')], { type: 'image/svg+xml' });
@@ -98,6 +107,7 @@ async function rasterise(svg: Blob): Promise<Blob> {
 
 /** The plots as they are at this instant. Rejects with a message for the user. */
 export async function saveSlide(
+  appearance: Appearance,
   format: PictureFormat,
   title: string,
   handles: readonly PlotHandle[],
@@ -105,6 +115,6 @@ export async function saveSlide(
 ): Promise<void> {
   const isFirst = ({ name }: LegendEntry, i: number) => legend.findIndex((each) => each.name === name) === i;
   const entries = legend.filter(isFirst).sort((a, b) => Number(!a.color) - Number(!b.color));
-  const svg = slideSvg(title, handles, entries);
+  const svg = slideSvg(appearance, title, handles, entries);
   download(format === 'svg' ? svg : await rasterise(svg), fileName);
 }

@@ -1,14 +1,12 @@
 import './controls.css';
-import { computed, useSignal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { listMicrophones } from '../../web/microphone.ts';
 import { Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { singleClick } from '../ui/single-click.ts';
-import { session } from './session.ts';
-
-export const hasNoSignal = computed(() => (session.problem.value as { code?: string } | null)?.code === 'no-signal');
+import { usePage } from '../ui/use-page.ts';
 
 interface SessionControlsProps {
   synthetic?: boolean;
@@ -18,6 +16,7 @@ interface SessionControlsProps {
 
 /** Start, pause and stop. The same two buttons change their jobs, so the keyboard's focus is never lost. */
 export function SessionControls({ synthetic = true, freezer }: SessionControlsProps) {
+  const { session } = usePage();
   const state = session.state.value;
   const first = useRef<HTMLButtonElement>(null);
   const idle = state === 'idle';
@@ -50,6 +49,7 @@ export function SessionControls({ synthetic = true, freezer }: SessionControlsPr
 }
 
 export function DevicePicker() {
+  const { session } = usePage();
   const devices = useSignal<MediaDeviceInfo[]>([]);
   const track = session.track.value;
   useEffect(() => {
@@ -83,6 +83,7 @@ const QUIET = { peak: 0.01, afterSeconds: 3, words: 'Too quiet: move closer' };
 
 /** The input's peak level, with a warning when it clips or stays very low. */
 export function InputMeter({ label = 'Input level' }: { label?: ComponentChildren }) {
+  const { session } = usePage();
   const bar = useRef<HTMLDivElement>(null);
   const warning = useSignal('');
   const running = session.state.value === 'running';
@@ -102,7 +103,7 @@ export function InputMeter({ label = 'Input level' }: { label?: ComponentChildre
         highest = 0;
         const now = session.elapsedSeconds;
         if (now - clippedAt < CLIPPING.holdSeconds) warning.value = CLIPPING.words;
-        else if (hasNoSignal.value) warning.value = 'Silent: is it muted?';
+        else if (session.hasNoSignal.value) warning.value = 'Silent: is it muted?';
         else warning.value = now - heardAt > QUIET.afterSeconds ? QUIET.words : '';
         show();
       }),

@@ -62,12 +62,9 @@ export function singDemoPhrase(): { samples: Float32Array; sampleRate: number } 
 
 type Sound = ReturnType<typeof singDemoPhrase>;
 
-let phrase: Sound | undefined;
-
 /** Once started, plays a file, or else the phrase, over and over: aloud, as well as into whatever is connected. */
 export function prepareLoop(context: AudioContext, file?: Sound): AudioScheduledSourceNode {
-  if (!file) phrase ??= singDemoPhrase();
-  const { samples, sampleRate } = (file ?? phrase) as Sound;
+  const { samples, sampleRate } = file ?? singDemoPhrase();
   const buffer = new AudioBuffer({ sampleRate, length: samples.length });
   buffer.getChannelData(0).set(samples);
   const source = new AudioBufferSourceNode(context, { buffer, loop: true });

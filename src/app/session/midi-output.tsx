@@ -1,39 +1,43 @@
 // Sends the live notes to a synthesiser or a sequencer. The browser is asked for MIDI only when the user asks.
 import { effect, signal } from '@preact/signals';
+import type { Page } from '../page.ts';
 import { Select, Switch } from '../ui/fields.tsx';
-import { session } from './session.ts';
-import { a4Hz } from './tuning.ts';
+import { useStateOf } from '../ui/use-page.ts';
 
-/** Undefined until the browser has given access. */
-const outputs = signal<MIDIOutput[] | undefined>(undefined);
-const chosenId = signal('');
-const bends = signal(false);
-const problem = signal('');
+function createMidiOutput({ tuning, session }: Page) {
+  /** Undefined until the browser has given access. */
+  const outputs = signal<MIDIOutput[] | undefined>(undefined);
+  const chosenId = signal('');
+  const bends = signal(false);
+  const problem = signal('');
 
-async function connect(): Promise<void> {
-  const [{ midiNotes }, access] = await Promise.all([import('./midi-notes.ts'), navigator.requestMIDIAccess()]);
-  if (outputs.value) return;
-  const list = () => {
-    const present = [...access.outputs.values()].filter(({ state }) => state !== 'disconnected');
-    // Opening a port is a change of state too, and must not cut its first note short.
-    if (present.map(({ id }) => id).join() !== outputs.value?.map(({ id }) => id).join()) outputs.value = present;
-  };
-  access.onstatechange = list;
-  list();
-  chosenId.value = outputs.peek()?.[0]?.id ?? '';
-  effect(() => {
-    const output = outputs.value?.find(({ id }) => id === chosenId.value);
-    if (!output || session.state.value !== 'running') return;
-    const send = (message: number[]) => output.state === 'disconnected' || output.send(message);
-    const notes = midiNotes(send, { a4Hz: a4Hz.value, bends: bends.value });
-    const unsubscribe = session.onFrame(notes.add);
-    addEventListener('pagehide', notes.finish);
-    return () => {
-      unsubscribe();
-      removeEventListener('pagehide', notes.finish);
-      notes.finish();
+  async function connect(): Promise<void> {
+    const [{ midiNotes }, access] = await Promise.all([import('./midi-notes.ts'), navigator.requestMIDIAccess()]);
+    if (outputs.value) return;
+    const list = () => {
+      const present = [...access.outputs.values()].filter(({ state }) => state !== 'disconnected');
+      // Opening a port is a change of state too, and must not cut its first note short.
+      if (present.map(({ id }) => id).join() !== outputs.value?.map(({ id }) => id).join()) outputs.value = present;
     };
-  });
+    access.onstatechange = list;
+    list();
+    chosenId.value = outputs.peek()?.[0]?.id ?? '';
+    effect(() => {
+      const output = outputs.value?.find(({ id }) => id === chosenId.value);
+      if (!output || session.state.value !== 'running') return;
+      const send = (message: number[]) => output.state === 'disconnected' || output.send(message);
+      const notes = midiNotes(send, { a4Hz: tuning.a4Hz.value, bends: bends.value });
+      const unsubscribe = session.onFrame(notes.add);
+      addEventListener('pagehide', notes.finish);
+      return () => {
+        unsubscribe();
+        removeEventListener('pagehide', notes.finish);
+        notes.finish();
+      };
+    });
+  }
+
+  return { outputs, chosenId, bends, problem, connect };
 }
 
 /** Firefox's own message speaks of the add-on, even where it refuses because it has found no device. */
@@ -44,6 +48,7 @@ const describeRefusal = ({ message }: Error): string =>
 
 /** Shows nothing in a browser without Web MIDI. */
 export function MidiOutputChoice() {
+  const { connect, problem, outputs, chosenId, bends } = useStateOf(createMidiOutput);
   if (!('requestMIDIAccess' in navigator)) return null;
   const ask = () => connect().catch((error) => (problem.value = describeRefusal(error)));
   if (!outputs.value) {

@@ -2,7 +2,7 @@ import type { Contour } from '../../contour/contour.ts';
 import { LevelMeter, SILENCE_DB } from '../../contour/levels.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
-import { session } from './session.ts';
+import type { Session } from './session.ts';
 
 export interface PhraseListener {
   /** This many unvoiced frames end a phrase. */
@@ -19,7 +19,10 @@ const PATIENCE_FRAMES = FRAMES_PER_SECOND;
 const MAX_PHRASE_FRAMES = 30 * FRAMES_PER_SECOND;
 
 /** Hands over the live sound a phrase at a time, with its levels. Returns the function that stops. */
-export function listenToPhrases({ pauseFrames, isUnfinished, onProgress, onEnd }: PhraseListener): () => void {
+export function listenToPhrases(
+  session: Session,
+  { pauseFrames, isUnfinished, onProgress, onEnd }: PhraseListener,
+): () => void {
   let meter: LevelMeter | undefined;
   let meterStartSeconds = 0;
   let frames: PitchFrame[] = [];

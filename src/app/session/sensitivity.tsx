@@ -1,7 +1,8 @@
 import { batch } from '@preact/signals';
 import type { MethodName } from '../../methods/table.ts';
 import { Select } from '../ui/fields.tsx';
-import { analysisOptions, method, setMethodSettings } from './analysis.ts';
+import { usePage } from '../ui/use-page.ts';
+import type { AnalysisChoice } from './analysis.ts';
 import { CATALOGUE } from './method-catalogue.ts';
 
 /** How far each moves the voicing threshold from its default: towards its top, or if negative towards its bottom. */
@@ -14,8 +15,8 @@ const STEPS = [
 ] as const;
 
 /** The present method's threshold at each step, and the step that it is on: −1 for a threshold of the user's own. */
-function readSteps() {
-  const { method, settings } = analysisOptions.value;
+function readSteps(analysis: AnalysisChoice) {
+  const { method, settings } = analysis.options.value;
   const spec = CATALOGUE[method].settings.threshold;
   if (spec?.kind !== 'number') return undefined;
   const thresholds = STEPS.map(([share]) => {
@@ -25,24 +26,25 @@ function readSteps() {
   const threshold = Number(settings.threshold ?? spec.default);
   const setThreshold = (next: number) => {
     const { threshold: _, ...others } = settings;
-    if (next !== threshold) setMethodSettings(next === spec.default ? others : { ...others, threshold: next });
+    if (next !== threshold) analysis.setMethodSettings(next === spec.default ? others : { ...others, threshold: next });
   };
   return { thresholds, threshold, step: thresholds.indexOf(threshold), setThreshold };
 }
 
 /** The sensitivity belongs to the room, so it goes along. A threshold that was typed for a method stays with it. */
-export function chooseMethod(name: MethodName): void {
-  const step = readSteps()?.step ?? -1;
+export function chooseMethod(analysis: AnalysisChoice, name: MethodName): void {
+  const step = readSteps(analysis)?.step ?? -1;
   batch(() => {
-    method.value = name;
-    const steps = readSteps();
+    analysis.method.value = name;
+    const steps = readSteps(analysis);
     if (steps && steps.step >= 0 && step >= 0) steps.setThreshold(steps.thresholds[step]);
   });
 }
 
 /** The present method's voicing threshold, in plain words. */
 export function SensitivityChoice() {
-  const steps = readSteps();
+  const { analysis } = usePage();
+  const steps = readSteps(analysis);
   if (!steps) return null;
   const value = String(steps.threshold);
   const choices = STEPS.map(([, words], i): [string, string] => [String(steps.thresholds[i]), words]);

@@ -1,13 +1,13 @@
-import { batch, computed, effect, signal } from '@preact/signals';
+import { batch, computed, effect, type Signal, signal } from '@preact/signals';
 import type { ContourPoint } from '../../evaluation/align.ts';
 import { type Curve, FRAMES_PER_SECOND } from '../../methods/method.ts';
 import type { PitchFrame } from '../../tracker/options.ts';
 import { LiveTracker } from '../../web/live-tracker.ts';
 import { FRAMES_PER_BEAT, type Packet } from '../../web/protocol.ts';
 import { workletUrl } from '../../web/worklet-url.ts';
-import { announceSound, setMicrophoneWanted } from '../playback/output.ts';
-import { remembered } from '../ui/remembered.ts';
-import { analysisOptions } from './analysis.ts';
+import type { Loudspeaker } from '../playback/output.ts';
+import type { UserSettings } from '../ui/remembered.ts';
+import type { AnalysisChoice } from './analysis.ts';
 import { History } from './history.ts';
 import { liveFrame } from './live-frame.ts';
 
@@ -26,9 +26,6 @@ export interface Stages {
   seconds: number;
   curves: Curve[];
 }
-
-/** Empty for the system's default. */
-const deviceId = remembered('device', '', (value) => typeof value === 'string');
 
 /** One listener's failure must not cost another its samples. */
 function emit<Value>(listeners: Set<(value: Value) => void>, value: Value): void {
@@ -51,14 +48,16 @@ function subscribe<Listener>(listeners: Set<Listener>, listener: Listener): () =
  * Its frames and samples share a clock that stands still in a pause, and carries on through a change of settings or of
  * device, and from one run to the next. Each `on…` method returns the function that unsubscribes.
  */
-class Session {
+export class Session {
   readonly state = signal<SessionState>('idle');
   readonly source = signal<SessionSource>('microphone');
   /** What hinders the run, or what ended it. The shell shows it. */
   readonly problem = signal<Error | null>(null);
   /** The microphone that is open, which need not be the one that was asked for. */
   readonly track = signal<MediaStreamTrack | null>(null);
-  readonly deviceId = computed(() => deviceId.value);
+  readonly hasNoSignal = computed(() => (this.problem.value as { code?: string } | null)?.code === 'no-signal');
+  /** Empty for the system's default. `chooseDevice` changes it. */
+  readonly deviceId: Signal<string>;
   /** What the source `file` plays. */
   readonly file = signal<SoundFile | undefined>(undefined);
   /** Kept after a stop. The next run adds to it. */
@@ -82,9 +81,14 @@ class Session {
   private stages: Stages | undefined;
   private readonly peakListeners = new Set<(peak: number) => void>();
 
-  constructor() {
+  constructor(
+    settings: UserSettings,
+    private readonly analysis: AnalysisChoice,
+    private readonly loudspeaker: Loudspeaker,
+  ) {
+    this.deviceId = settings.remembered('device', '', (value) => typeof value === 'string');
     effect(() => {
-      const options = analysisOptions.value;
+      const options = this.analysis.options.value;
       const { tracker } = this;
       tracker?.configure(options).then(
         () => tracker === this.tracker && this.history.noteOptions(options),
@@ -128,7 +132,7 @@ class Session {
     const { tracker } = this;
     try {
       await tracker?.switchMicrophone(id || undefined);
-      deviceId.value = id;
+      this.deviceId.value = id;
     } catch (error) {
       this.report(tracker, error as Error);
     }
@@ -214,23 +218,23 @@ class Session {
     this.stop();
     let tracker: LiveTracker | undefined;
     try {
-      setMicrophoneWanted(source === 'microphone');
+      this.loudspeaker.setMicrophoneWanted(source === 'microphone');
       tracker = this.createTracker();
-      if (source !== 'microphone') tracker.stopped.addEventListener('abort', announceSound());
+      if (source !== 'microphone') tracker.stopped.addEventListener('abort', this.loudspeaker.announceSound());
       this.tracker = tracker;
       this.askForCurves();
       batch(() => {
         this.source.value = source;
         this.state.value = 'starting';
       });
-      if (source === 'microphone') await tracker.startMicrophone(deviceId.peek() || undefined);
+      if (source === 'microphone') await tracker.startMicrophone(this.deviceId.peek() || undefined);
       else {
         const file = source === 'file' ? this.file.peek() : undefined;
         await tracker.startSource(async (context) => (await import('./demo-voice.ts')).prepareLoop(context, file));
       }
       if (tracker !== this.tracker) return false;
       this.firstFrame = this.history.begin(tracker.context.sampleRate);
-      this.history.noteOptions(analysisOptions.peek());
+      this.history.noteOptions(this.analysis.options.peek());
       this.stages = undefined;
       this.samplesDelivered = this.history.sampleCount;
       this.sampleRate = tracker.context.sampleRate;
@@ -249,7 +253,7 @@ class Session {
     let index = 0;
     let originFrame: number | undefined;
     return new LiveTracker({
-      ...analysisOptions.peek(),
+      ...this.analysis.options.peek(),
       workletUrl,
       onFrame: (frame) => {
         frame.time = (Math.round(frame.time * FRAMES_PER_SECOND) + this.firstFrame) / FRAMES_PER_SECOND;
@@ -289,7 +293,7 @@ class Session {
     this.tracker = undefined;
     // A beat may still be due, and must not show them.
     this.stages = undefined;
-    setMicrophoneWanted(false);
+    this.loudspeaker.setMicrophoneWanted(false);
     batch(() => {
       this.track.value = null;
       this.problem.value = problem;
@@ -297,5 +301,3 @@ class Session {
     });
   }
 }
-
-export const session = new Session();

@@ -1,51 +1,70 @@
 // How pitches are named and tuned, in every view.
 import { computed } from '@preact/signals';
-import { NAMINGS, type NameStyle, type Naming, noteName } from '../../contour/note-names.ts';
+import { NAMINGS, type NameStyle, type Naming, noteName, spokenNoteName } from '../../contour/note-names.ts';
 import { nearestKey, TEMPERAMENTS, type Temperament, temperedMidi } from '../../contour/temperaments.ts';
 import { A4_HZ, hzToMidi, midiToHz } from '../../dsp/units.ts';
-import { numberBetween, oneOf, remembered, wholeBetween } from '../ui/remembered.ts';
+import type { UserSettings } from '../ui/remembered.ts';
+import { numberBetween, oneOf, wholeBetween } from '../ui/remembered.ts';
 
 export const TRANSPOSITION_RANGE = { min: -24, max: 24 };
 
-export const a4Hz = remembered('a4', A4_HZ.standard, numberBetween(A4_HZ.min, A4_HZ.max));
+export function createTuning(settings: UserSettings) {
+  const a4Hz = settings.remembered('a4', A4_HZ.standard, numberBetween(A4_HZ.min, A4_HZ.max));
+  const naming = settings.remembered<Naming>('naming', 'letter', oneOf(Object.keys(NAMINGS)));
+  const accidentals = settings.remembered<'sharps' | 'flats'>('accidentals', 'sharps', oneOf(['sharps', 'flats']));
 
-export const naming = remembered<Naming>('naming', 'letter', oneOf(Object.keys(NAMINGS)));
+  /** Semitones from the sounding note up to the written one: 2 for a B♭ clarinet. */
+  const transposition = settings.remembered(
+    'transposition',
+    0,
+    wholeBetween(TRANSPOSITION_RANGE.min, TRANSPOSITION_RANGE.max),
+  );
 
-export const accidentals = remembered<'sharps' | 'flats'>('accidentals', 'sharps', oneOf(['sharps', 'flats']));
+  /** As written, in semitones above C. */
+  const tonic = settings.remembered('tonic', 0, wholeBetween(0, 11));
 
-/** Semitones from the sounding note up to the written one: 2 for a B♭ clarinet. */
-export const transposition = remembered(
-  'transposition',
-  0,
-  wholeBetween(TRANSPOSITION_RANGE.min, TRANSPOSITION_RANGE.max),
-);
+  const temperamentName = settings.remembered<Temperament['name']>(
+    'temperament',
+    'equal',
+    oneOf(Object.keys(TEMPERAMENTS)),
+  );
 
-/** As written, in semitones above C. */
-export const tonic = remembered('tonic', 0, wholeBetween(0, 11));
+  /** For written notes. */
+  const nameStyle = computed(
+    (): NameStyle => ({ naming: naming.value, flats: accidentals.value === 'flats', tonic: tonic.value }),
+  );
 
-export const temperamentName = remembered<Temperament['name']>(
-  'temperament',
-  'equal',
-  oneOf(Object.keys(TEMPERAMENTS)),
-);
+  /** For sounding notes. */
+  const temperament = computed(
+    (): Temperament => ({ name: temperamentName.value, tonic: (tonic.value - transposition.value + 24) % 12 }),
+  );
 
-/** For written notes. */
-export const nameStyle = computed(
-  (): NameStyle => ({ naming: naming.value, flats: accidentals.value === 'flats', tonic: tonic.value }),
-);
+  const hzOfKey = (soundingKey: number): number => midiToHz(temperedMidi(soundingKey, temperament.value), a4Hz.value);
 
-/** For sounding notes. */
-export const temperament = computed(
-  (): Temperament => ({ name: temperamentName.value, tonic: (tonic.value - transposition.value + 24) % 12 }),
-);
+  /** The nearest note, as it sounds and as it is written, and the error from it. */
+  function readPitch(hz: number): { key: number; written: number; cents: number } {
+    const { key, cents } = nearestKey(hzToMidi(hz, a4Hz.value), temperament.value);
+    return { key, written: key + transposition.value, cents };
+  }
 
-export const hzOfKey = (soundingKey: number): number =>
-  midiToHz(temperedMidi(soundingKey, temperament.value), a4Hz.value);
+  const nameSoundingNote = (midi: number): string => noteName(midi + transposition.value, nameStyle.value);
 
-/** The nearest note, as it sounds and as it is written, and the error from it. */
-export function readPitch(hz: number): { key: number; written: number; cents: number } {
-  const { key, cents } = nearestKey(hzToMidi(hz, a4Hz.value), temperament.value);
-  return { key, written: key + transposition.value, cents };
+  const speakSoundingNote = (midi: number): string => spokenNoteName(midi + transposition.value, nameStyle.value);
+
+  return {
+    a4Hz,
+    naming,
+    accidentals,
+    transposition,
+    tonic,
+    temperamentName,
+    nameStyle,
+    temperament,
+    hzOfKey,
+    readPitch,
+    nameSoundingNote,
+    speakSoundingNote,
+  };
 }
 
-export const nameSoundingNote = (midi: number): string => noteName(midi + transposition.value, nameStyle.value);
+export type Tuning = ReturnType<typeof createTuning>;

@@ -1,7 +1,3 @@
-// How an error of pitch is put into words, in every view.
-import { spokenNoteName } from '../../contour/note-names.ts';
-import { nameStyle, transposition } from './tuning.ts';
-
 export const IN_TUNE_CENTS = 10;
 
 export type Intonation = 'flat' | 'in tune' | 'sharp';
@@ -28,5 +24,3 @@ export function centsInWords(cents: number): string {
 
 export const spokenCents = (cents: number): string =>
   Math.round(cents) === 0 ? 'in tune' : `${centsInWords(cents)} ${cents < 0 ? 'flat' : 'sharp'}`;
-
-export const speakSoundingNote = (midi: number): string => spokenNoteName(midi + transposition.value, nameStyle.value);

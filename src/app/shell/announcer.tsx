@@ -1,27 +1,28 @@
 import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import { session } from '../session/session.ts';
-import { readPitch } from '../session/tuning.ts';
-import { outsideInWords, speakSoundingNote, spokenCents } from '../session/wording.ts';
+import type { Page } from '../page.ts';
+import { outsideInWords, spokenCents } from '../session/wording.ts';
+import { usePage } from '../ui/use-page.ts';
 
 /** Long enough to finish a note and then press the button. */
 const RECALL_SECONDS = 3;
 
-function describeCurrentNote(): string {
+function describeCurrentNote({ tuning, session }: Page): string {
   if (session.state.value === 'idle') return 'Not listening. Start the microphone first.';
   const outside = session.history.latestOutside(0.25);
   if (outside !== 0) return `The pitch is ${outsideInWords(outside)}.`;
   const hz = session.history.latestPitch(RECALL_SECONDS);
   if (hz === 0) return 'No pitch heard.';
-  const { key, cents } = readPitch(hz);
-  return `${speakSoundingNote(key)}, ${spokenCents(cents)}, ${Math.round(hz)} hertz`;
+  const { key, cents } = tuning.readPitch(hz);
+  return `${tuning.speakSoundingNote(key)}, ${spokenCents(cents)}, ${Math.round(hz)} hertz`;
 }
 
 /** A readout that changes ten times a second would drown a screen reader, so the note is spoken only on request. */
 export function Announcer() {
+  const page = usePage();
   const said = useSignal({ words: '', count: 0 });
   const announce = () => {
-    said.value = { words: describeCurrentNote(), count: said.value.count + 1 };
+    said.value = { words: describeCurrentNote(page), count: said.value.count + 1 };
   };
   useEffect(() => {
     const onKey = (event: KeyboardEvent) => {

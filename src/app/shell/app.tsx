@@ -1,30 +1,44 @@
 import './shell.css';
 import './masthead.css';
-import './projector.tsx';
 import type { ComponentType } from 'preact';
 import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
-import { isDroning, stopDrone } from '../playback/drone.ts';
-import { session } from '../session/session.ts';
+import type { Page } from '../page.ts';
 import { Icon } from '../ui/icon.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { usePage } from '../ui/use-page.ts';
 import { Announcer } from './announcer.tsx';
 import { ListeningMark } from './listening-mark.tsx';
-import { currentView, isEmbedded, VIEWS, type View } from './router.ts';
+import { VIEWS, type View } from './router.ts';
 import { SettingsPanel } from './settings-panel.tsx';
 import { Toasts } from './toasts.tsx';
 
+interface ViewModule {
+  default: ComponentType;
+  /** The view is shown once this has resolved. */
+  prepare?(page: Page): Promise<unknown>;
+}
+
+const MODULES = import.meta.glob<ViewModule>('../views/*/view.tsx');
+
+async function loadView({ name }: View, page: Page): Promise<ComponentType> {
+  const loaded = await MODULES[`../views/${name}/view.tsx`]();
+  await loaded.prepare?.(page);
+  return loaded.default;
+}
+
 function ViewHost({ view }: { view: View }) {
+  const page = usePage();
   const [Content, setContent] = useState<ComponentType>();
   const [loadError, setLoadError] = useState<Error>();
   const [renderError] = useErrorBoundary((error) => reportError(error));
   useEffect(() => {
     document.title = view === VIEWS[0] ? 'etapitch' : `${view.label} · etapitch`;
-    view.load().then((loaded) => setContent(() => loaded), setLoadError);
+    loadView(view, page).then((loaded) => setContent(() => loaded), setLoadError);
   }, [view]);
   const error = loadError ?? renderError;
   return (
     <main class="stack" data-view={view.name} aria-label={view.label} aria-busy={!Content && !error}>
-      {isEmbedded.value && <h1 class="visually-hidden">etapitch</h1>}
+      {page.router.isEmbedded.value && <h1 class="visually-hidden">etapitch</h1>}
       {error ? (
         <Notice tone="error">This view could not be shown. Check the connection, then reload. ({String(error)})</Notice>
       ) : (
@@ -35,6 +49,7 @@ function ViewHost({ view }: { view: View }) {
 }
 
 function Masthead({ view }: { view: View }) {
+  const { drone, session } = usePage();
   return (
     <header class="masthead">
       <h1>
@@ -52,13 +67,13 @@ function Masthead({ view }: { view: View }) {
         {session.isRecording.value && 'Recording'}
       </span>
       <ListeningMark />
-      {isDroning.value && (
+      {drone.isOn.value && (
         <button
           type="button"
           class="quiet icon-only"
           aria-label="Stop the drone"
           title="Stop the drone"
-          onClick={stopDrone}
+          onClick={drone.stop}
         >
           <Icon name="speaker" />
         </button>
@@ -70,10 +85,11 @@ function Masthead({ view }: { view: View }) {
 }
 
 export function App() {
-  const view = currentView.value;
+  const { router } = usePage();
+  const view = router.currentView.value;
   return (
     <>
-      {!isEmbedded.value && <Masthead view={view} />}
+      {!router.isEmbedded.value && <Masthead view={view} />}
       <ViewHost key={view.name} view={view} />
       <Toasts />
     </>

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { navigate } from './router.ts';
+import type { Router } from './router.ts';
 
 export interface LabRecording {
   /** Mono. */
@@ -10,11 +10,17 @@ export interface LabRecording {
   name: string;
 }
 
-/** Waits here until the lab takes it, so that another view need not load the lab's code. */
-export const handedRecording = signal<LabRecording | undefined>(undefined);
+export function createLabHandoff(router: Router) {
+  /** Waits here until the lab takes it, so that another view need not load the lab's code. */
+  const handedRecording = signal<LabRecording | undefined>(undefined);
 
-/** Goes to the lab, and shows one frame of a recording there. */
-export function openInLab(recording: LabRecording): void {
-  handedRecording.value = recording;
-  navigate('learn');
+  /** Goes to the lab, and shows one frame of a recording there. */
+  function openInLab(recording: LabRecording): void {
+    handedRecording.value = recording;
+    router.navigate('learn');
+  }
+
+  return { handedRecording, openInLab };
 }
+
+export type LabHandoff = ReturnType<typeof createLabHandoff>;

@@ -1,12 +1,12 @@
-import { hasNoSignal } from '../session/controls.tsx';
-import { session } from '../session/session.ts';
 import { Icon } from '../ui/icon.tsx';
 import { singleClick } from '../ui/single-click.ts';
+import { usePage } from '../ui/use-page.ts';
 
 export const SOURCE_WORDS = { microphone: 'Microphone on', synthetic: 'Synthetic voice on', file: 'File playing' };
 
 /** It comes and goes while the page is in use, so it has a place in the masthead, where it covers nothing. */
 export function NoSignal() {
+  const { session } = usePage();
   const [, gist, advice] = /^(No signal|)(.*)$/s.exec(session.problem.value?.message ?? '') ?? [];
   return (
     <span class="no-signal" role="alert" data-testid="problem" title={gist + advice}>
@@ -18,6 +18,7 @@ export function NoSignal() {
 
 /** In every view, for as long as the session is open: paused, the microphone is still on. */
 export function ListeningMark() {
+  const { session } = usePage();
   const [state, source] = [session.state.value, session.source.value];
   if (state === 'idle') return null;
   const words = state === 'paused' && source !== 'microphone' ? 'Sound paused' : SOURCE_WORDS[source];
@@ -27,9 +28,9 @@ export function ListeningMark() {
     session.stop();
   };
   return (
-    <div class="listening-mark" data-testid="listening" data-has-signal={!hasNoSignal.value}>
+    <div class="listening-mark" data-testid="listening" data-has-signal={!session.hasNoSignal.value}>
       <Icon name={source === 'microphone' ? 'microphone' : 'speaker'} />
-      {hasNoSignal.value ? <NoSignal /> : <span class="listening-words">{words}</span>}
+      {session.hasNoSignal.value ? <NoSignal /> : <span class="listening-words">{words}</span>}
       <button type="button" aria-label="Stop listening" onClick={singleClick(stop)}>
         Stop
       </button>

@@ -2,20 +2,11 @@ import { batch } from '@preact/signals';
 import { useState } from 'preact/hooks';
 import { FULL_RANGE, PRESET_NAMES, type PresetName } from '../../tracker/presets.ts';
 import { SavePlot } from '../plot/save-plot.tsx';
-import {
-  analysisOptions,
-  chosenPreset,
-  NARROWEST_RATIO,
-  ownRange,
-  pitchRange,
-  preset,
-  setMethodSettings,
-} from '../session/analysis.ts';
+import { NARROWEST_RATIO } from '../session/analysis.ts';
 import { DevicePicker } from '../session/controls.tsx';
 import { CATALOGUE, METHOD_NAMES } from '../session/method-catalogue.ts';
 import { MidiOutputChoice } from '../session/midi-output.tsx';
 import { chooseMethod, SensitivityChoice } from '../session/sensitivity.tsx';
-import { themeChoice } from '../ui/appearance.ts';
 import { capitalise } from '../ui/capitalise.ts';
 import { NumberField, Segmented, Select } from '../ui/fields.tsx';
 import { Icon } from '../ui/icon.tsx';
@@ -23,9 +14,11 @@ import { SettingFields } from '../ui/setting-fields.tsx';
 import { Sheet } from '../ui/sheet.tsx';
 import { StoragePanel } from '../ui/storage-panel.tsx';
 import { BasicTuning, FurtherTuning } from '../ui/tuning-fields.tsx';
+import { usePage } from '../ui/use-page.ts';
 
 function MethodSettings() {
-  const { method: name, settings: values } = analysisOptions.value;
+  const { analysis } = usePage();
+  const { method: name, settings: values } = analysis.options.value;
   const { summary, settings: specs } = CATALOGUE[name];
   return (
     <>
@@ -34,13 +27,13 @@ function MethodSettings() {
           label="Method"
           value={name}
           choices={METHOD_NAMES.map((each) => [each, CATALOGUE[each].label])}
-          onChange={chooseMethod}
+          onChange={(name) => chooseMethod(analysis, name)}
         />
         <p class="small muted">{summary}</p>
       </div>
-      <SettingFields key={name} specs={specs} values={values} onChange={setMethodSettings} />
+      <SettingFields key={name} specs={specs} values={values} onChange={analysis.setMethodSettings} />
       {Object.keys(values).length > 0 && (
-        <button type="button" onClick={() => setMethodSettings({})}>
+        <button type="button" onClick={() => analysis.setMethodSettings({})}>
           Reset this method
         </button>
       )}
@@ -49,18 +42,19 @@ function MethodSettings() {
 }
 
 function RangeSettings() {
-  const { minHz, maxHz } = pitchRange.value;
+  const { analysis } = usePage();
+  const { minHz, maxHz } = analysis.pitchRange.value;
   const choose = (name: PresetName | '') =>
     batch(() => {
-      chosenPreset.value = name || null;
-      ownRange.value = null;
+      analysis.chosenPreset.value = name || null;
+      analysis.ownRange.value = null;
     });
   return (
     <div class="field">
       <Segmented
         label="Pitch range"
         showLabel
-        value={ownRange.value ? '' : preset.value}
+        value={analysis.ownRange.value ? '' : analysis.preset.value}
         choices={PRESET_NAMES.map((name) => [name, capitalise(name)])}
         onChange={choose}
       />
@@ -70,14 +64,14 @@ function RangeSettings() {
           value={minHz}
           min={FULL_RANGE.minHz}
           max={Math.floor(maxHz / NARROWEST_RATIO)}
-          onChange={(hz) => (ownRange.value = { minHz: hz, maxHz })}
+          onChange={(hz) => (analysis.ownRange.value = { minHz: hz, maxHz })}
         />
         <NumberField
           label="Highest, in Hz"
           value={maxHz}
           min={Math.ceil(minHz * NARROWEST_RATIO)}
           max={FULL_RANGE.maxHz}
-          onChange={(hz) => (ownRange.value = { minHz, maxHz: hz })}
+          onChange={(hz) => (analysis.ownRange.value = { minHz, maxHz: hz })}
         />
       </div>
     </div>
@@ -95,6 +89,7 @@ function TuningSettings() {
 }
 
 function Fields() {
+  const { appearance } = usePage();
   return (
     <>
       <DevicePicker />
@@ -104,9 +99,9 @@ function Fields() {
       <Segmented
         label="Theme"
         showLabel
-        value={themeChoice.value}
+        value={appearance.themeChoice.value}
         choices={(['system', 'light', 'dark'] as const).map((name) => [name, capitalise(name)])}
-        onChange={(next) => (themeChoice.value = next)}
+        onChange={(next) => (appearance.themeChoice.value = next)}
       />
       <SavePlot />
       <TuningSettings />

@@ -1,19 +1,15 @@
-import { hasNoSignal } from '../session/controls.tsx';
-import { session } from '../session/session.ts';
-import { metNewerItems } from '../storage/collection.ts';
 import { Notice } from '../ui/notice.tsx';
-import { hasUnsavedSettings, metNewerSettings } from '../ui/remembered.ts';
 import { StorageNotice } from '../ui/storage-notice.tsx';
-import { currentView } from './router.ts';
+import { usePage } from '../ui/use-page.ts';
 import { UndoToast } from './undo-toast.tsx';
-import { applyUpdate, isUpdateOffered, update } from './updates.ts';
 
 /** Floats over every view, so that a message never moves a plot. */
 export function Toasts() {
+  const { settings, session, router, updates, writes } = usePage();
   const problem = session.problem.value;
   return (
     <aside class="toasts" aria-label="Messages">
-      {problem && !hasNoSignal.value && (
+      {problem && !session.hasNoSignal.value && (
         <Notice
           key={problem.message}
           tone={session.state.value === 'idle' ? 'error' : 'warning'}
@@ -23,29 +19,31 @@ export function Toasts() {
         </Notice>
       )}
       {/* Takes has room for it above the take. */}
-      {currentView.value.name !== 'takes' && <StorageNotice isDismissible />}
+      {router.currentView.value.name !== 'takes' && <StorageNotice isDismissible />}
       <UndoToast />
-      {hasUnsavedSettings.value && (
-        <Notice onDismiss={() => (hasUnsavedSettings.value = false)}>
+      {settings.hasUnsavedSettings.value && (
+        <Notice onDismiss={() => (settings.hasUnsavedSettings.value = false)}>
           This browser would not store your settings. They hold until this page closes, and “Back up everything” in
           Settings saves them.
         </Notice>
       )}
-      {metNewerItems.value && (
-        <Notice tone="warning" onDismiss={() => (metNewerItems.value = false)}>
+      {writes.metNewerItems.value && (
+        <Notice tone="warning" onDismiss={() => (writes.metNewerItems.value = false)}>
           Some of your work was saved by a newer etapitch. It is safe: update this page to see it.
         </Notice>
       )}
-      {metNewerSettings.value && (
-        <Notice tone="warning" onDismiss={() => (metNewerSettings.value = false)}>
+      {settings.metNewerSettings.value && (
+        <Notice tone="warning" onDismiss={() => (settings.metNewerSettings.value = false)}>
           Some settings were saved by a newer etapitch. They are kept, but not used or changed until this page updates.
         </Notice>
       )}
-      {isUpdateOffered.value && (
-        <Notice onDismiss={() => (update.value = 'none')}>
+      {updates.isUpdateOffered.value && (
+        <Notice onDismiss={() => (updates.update.value = 'none')}>
           <div class="row">
-            {update.value === 'blocked' ? 'Another tab is listening. Stop it, then update.' : 'A new version is ready.'}
-            <button type="button" onClick={applyUpdate}>
+            {updates.update.value === 'blocked'
+              ? 'Another tab is listening. Stop it, then update.'
+              : 'A new version is ready.'}
+            <button type="button" onClick={updates.applyUpdate}>
               Update now
             </button>
           </div>

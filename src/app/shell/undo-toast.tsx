@@ -1,29 +1,32 @@
 import { useEffect, useRef } from 'preact/hooks';
-import { undoLast, undoOffer } from '../storage/undo.ts';
+import type { Undo } from '../storage/undo.ts';
 import { Notice } from '../ui/notice.tsx';
+import { usePage } from '../ui/use-page.ts';
 
 const OFFER_MS = 20_000;
 
-function undoOnShortcut(event: KeyboardEvent): void {
+function undoOnShortcut(undo: Undo, event: KeyboardEvent): void {
   const isTyping = (event.target as Element).matches?.('textarea, input:is([type="text"], [type="number"])');
   if (isTyping || event.defaultPrevented || event.key !== 'z' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  undoLast();
+  undo.undoLast();
 }
 
 export function UndoToast() {
-  const offer = undoOffer.value;
+  const { undo } = usePage();
+  const offer = undo.offer.value;
   const button = useRef<HTMLButtonElement>(null);
-  const dismiss = () => (undoOffer.value = undefined);
+  const dismiss = () => (undo.offer.value = undefined);
   useEffect(() => {
     if (!offer) return;
     // It stays while the user is reaching for it, or is looking at another tab.
     const isWanted = () => document.hidden || button.current?.closest('.notice')?.matches(':hover, :focus-within');
     const timer = setInterval(() => isWanted() || dismiss(), OFFER_MS);
-    addEventListener('keydown', undoOnShortcut);
+    const onKey = (event: KeyboardEvent) => undoOnShortcut(undo, event);
+    addEventListener('keydown', onKey);
     return () => {
       clearInterval(timer);
-      removeEventListener('keydown', undoOnShortcut);
+      removeEventListener('keydown', onKey);
     };
   }, [offer]);
   if (!offer) return null;
@@ -31,7 +34,7 @@ export function UndoToast() {
     <Notice onDismiss={dismiss}>
       <div class="row">
         {offer.text}
-        <button type="button" ref={button} aria-keyshortcuts="Control+Z Meta+Z" onClick={undoLast}>
+        <button type="button" ref={button} aria-keyshortcuts="Control+Z Meta+Z" onClick={undo.undoLast}>
           Undo
         </button>
       </div>

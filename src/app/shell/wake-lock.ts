@@ -1,8 +1,8 @@
 import { effect } from '@preact/signals';
-import { session } from '../session/session.ts';
+import type { Session } from '../session/session.ts';
 
 /** A singer's hands are busy, so the screen stays on while tracking. */
-export function keepScreenAwake(): void {
+export function keepScreenAwake(session: Session): void {
   effect(() => {
     if (session.state.value !== 'running') return;
     const running = new AbortController();

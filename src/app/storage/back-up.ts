@@ -1,13 +1,11 @@
 // Writes all that the user has made as one zip, including what could not be stored.
-import { storedSettings } from '../ui/remembered.ts';
 import { INDEX_FILE, TAKES_FOLDER, writeCollection, writeIndex, writeTakeJson } from './backup-format.ts';
 import type { StoredRecord } from './database.ts';
-import { loadWhole, refreshTakes, takes } from './library.ts';
 import { firstUnused } from './names.ts';
 import { readRecords } from './record-store.ts';
+import type { Store } from './store.ts';
 import { fileNameFor, isReadable, wavOf } from './take.ts';
-import { unsavedWork } from './writes.ts';
-import { BlobReader, TextReader, ZipWriter } from './zip.ts';
+import { BlobReader, TextReader, zipWriter } from './zip.ts';
 
 export interface BackupOptions {
   signal?: AbortSignal;
@@ -36,17 +34,21 @@ function byCollection(records: readonly StoredRecord[]): [string, StoredRecord[]
 }
 
 /** Holds one take's contour at a time, and only a little of its sound. Each take is read as it is at one moment. */
-export async function backUp(to: WritableStream, options: BackupOptions = {}): Promise<BackupContents> {
+export async function backUp(
+  { settings, database, writes, library }: Store,
+  to: WritableStream,
+  options: BackupOptions = {},
+): Promise<BackupContents> {
   const { signal, onProgress, onlyTakeId } = options;
-  const zip = new ZipWriter(to, { signal });
+  const zip = zipWriter(to, { signal });
   const missing: string[] = [];
   const paths: string[] = [];
-  await refreshTakes();
-  const infos = takes.value.filter(({ id }) => id === (onlyTakeId ?? id));
+  await library.refreshTakes();
+  const infos = library.takes.value.filter(({ id }) => id === (onlyTakeId ?? id));
   const totalSeconds = infos.reduce((sum, { durationSeconds }) => sum + durationSeconds, 0);
   let doneSeconds = 0;
   for (const { id, name, durationSeconds } of infos) {
-    const take = await loadWhole(id).catch(() => undefined);
+    const take = await library.loadWhole(id).catch(() => undefined);
     if (take && (await isReadable(take.piece.audio))) {
       const { info, piece } = take;
       const path = unusedPath(name, paths);
@@ -62,13 +64,13 @@ export async function backUp(to: WritableStream, options: BackupOptions = {}): P
     doneSeconds += durationSeconds;
   }
 
-  const stored = await readRecords().catch(() => void missing.push('what is in this browser’s storage'));
-  const unsaved = unsavedWork.value.flatMap(({ record }) => record ?? []);
+  const stored = await readRecords(database).catch(() => void missing.push('what is in this browser’s storage'));
+  const unsaved = writes.unsavedWork.value.flatMap(({ record }) => record ?? []);
   const collections = onlyTakeId ? [] : byCollection([...(stored ?? []), ...unsaved]);
   for (const [name, records] of collections)
     await zip.add(`${name}.json`, new TextReader(writeCollection(name, records)));
-  const settings = onlyTakeId ? {} : storedSettings();
-  const index = { takes: paths, collections: collections.map(([name]) => `${name}.json`), settings };
+  const chosen = onlyTakeId ? {} : settings.storedSettings();
+  const index = { takes: paths, collections: collections.map(([name]) => `${name}.json`), settings: chosen };
   await zip.add(INDEX_FILE, new TextReader(writeIndex(index)));
   await zip.close();
   const counts = Object.fromEntries(collections.map(([name, { length }]) => [name, length]));

@@ -4,7 +4,7 @@ import { type BackupIndex, INDEX_FILE, readIndex, TAKES_FOLDER } from './backup-
 import { salvageZip } from './salvage-zip.ts';
 import { formatBytes } from './space.ts';
 import { isReadable } from './take.ts';
-import { BlobReader, blobSink, type FileEntry, ZipReader } from './zip.ts';
+import { blobSink, type FileEntry, zipReader } from './zip.ts';
 
 const MAX_FILES = 20_000;
 /** The contour of a two-hour take comes to about 45 MB. */
@@ -21,7 +21,7 @@ type Progress = (done: number, total: number) => void;
 
 async function entriesOf(zip: Blob): Promise<FileEntry[]> {
   const files: FileEntry[] = [];
-  for await (const entry of new ZipReader(new BlobReader(zip)).getEntriesGenerator()) {
+  for await (const entry of zipReader(zip).getEntriesGenerator()) {
     if (!entry.directory && files.push(entry) > MAX_FILES) break;
   }
   return files;

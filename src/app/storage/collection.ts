@@ -1,11 +1,11 @@
 // A list of things that the user makes, such as songs or languages. It is stored, the same in every tab, in the
 // backup, and its deletions can be undone. What cannot be stored stays in memory, and the page says so.
 import { computed, signal } from '@preact/signals';
-import { discard } from './bin.ts';
-import { type StoredRecord, type Transaction, write } from './database.ts';
+import type { StoredRecord, Transaction } from './database.ts';
 import { newId } from './ids.ts';
 import { copyIdOf, readRecords, withId } from './record-store.ts';
-import { addKeeper, change, clearProblemIfSaved, guardClosing, reportProblem } from './writes.ts';
+import type { Store } from './store.ts';
+import { guardClosing } from './writes.ts';
 
 export { newId };
 
@@ -20,9 +20,6 @@ export interface CollectionOptions<Item> {
   label(item: Item): string;
   upgrade?(item: unknown, fromVersion: number): unknown;
 }
-
-/** True once an item from a later release has been met. It is left as it is. */
-export const metNewerItems = signal(false);
 
 type Edit<Item> = (item: Item) => Item;
 
@@ -39,7 +36,7 @@ interface Draft<Item> extends Entry<Item> {
   hasFailed: boolean;
 }
 
-/** Make one at the top of a module. Items are plain JSON data: no typed arrays, Blobs, NaN or Infinity. */
+/** Make it once for a page. Items are plain JSON data: no typed arrays, Blobs, NaN or Infinity. */
 export class Collection<Item extends { id: string }> {
   private readonly stored = signal<Map<string, Entry<Item>> | undefined>(undefined);
   /** Items that are newer here than in storage. */
@@ -58,9 +55,12 @@ export class Collection<Item extends { id: string }> {
   /** Resolves at that moment. */
   readonly ready: Promise<void>;
 
-  constructor(private readonly options: CollectionOptions<Item>) {
+  constructor(
+    private readonly store: Store,
+    private readonly options: CollectionOptions<Item>,
+  ) {
     const failed = () => [...this.drafts.value.values()].filter(({ hasFailed }) => hasFailed);
-    addKeeper({
+    this.store.writes.addKeeper({
       topic: options.name,
       refresh: () => this.refresh(),
       unsaved: () => failed().map((draft) => ({ label: options.label(draft.item), record: this.recordOf(draft) })),
@@ -123,7 +123,7 @@ export class Collection<Item extends { id: string }> {
     };
     const putBack = () =>
       Promise.all(items.map((item) => this.put(this.get(item.id) ? { ...item, id: newId() } : item)));
-    await discard({
+    await this.store.bin.discard({
       label: label ?? (items.length === 1 ? `“${this.options.label(items[0])}”` : `${items.length} ${name}`),
       takeOut,
       putBack: [...drafts.values()].some(({ hasFailed }) => hasFailed) ? putBack : undefined,
@@ -145,7 +145,7 @@ export class Collection<Item extends { id: string }> {
   private entryOf({ version, item, createdAt, revision }: StoredRecord): Entry<Item> | undefined {
     const { options } = this;
     if (version > options.version) {
-      metNewerItems.value = true;
+      this.store.writes.metNewerItems.value = true;
       return undefined;
     }
     try {
@@ -158,7 +158,7 @@ export class Collection<Item extends { id: string }> {
 
   private async refresh(): Promise<void> {
     try {
-      const records = await readRecords(this.options.name);
+      const records = await readRecords(this.store.database, this.options.name);
       const entries = new Map<string, Entry<Item>>();
       for (const record of records) {
         // An item that has not changed stays the same object, so that nothing is redrawn for it.
@@ -169,7 +169,7 @@ export class Collection<Item extends { id: string }> {
       this.stored.value = entries;
     } catch (error) {
       this.stored.value = this.stored.peek() ?? new Map();
-      reportProblem(error);
+      this.store.writes.reportProblem(error);
     }
   }
 
@@ -189,10 +189,10 @@ export class Collection<Item extends { id: string }> {
 
   private async save(id: string): Promise<boolean> {
     // If the disk falls behind, the first write in the queue takes all the edits that have gathered.
-    const isSaved = await change(this.options.name, async () => {
+    const isSaved = await this.store.writes.change(this.options.name, async () => {
       const draft = this.drafts.peek().get(id);
       if (!draft) return;
-      const entry = await write((transaction) => this.writeDraft(transaction, draft));
+      const entry = await this.store.database.write((transaction) => this.writeDraft(transaction, draft));
       this.stored.value = new Map(this.stored.peek()).set(id, entry);
       const latest = this.drafts.peek().get(id);
       if (!latest || latest.revision === draft.revision) return this.setDraft(id, undefined);
@@ -200,7 +200,7 @@ export class Collection<Item extends { id: string }> {
       this.setDraft(id, { ...latest, edits, baseRevision: draft.revision, hasFailed: false });
     });
     const draft = this.drafts.peek().get(id);
-    if (isSaved) clearProblemIfSaved();
+    if (isSaved) this.store.writes.clearProblemIfSaved();
     else if (draft) this.setDraft(id, { ...draft, hasFailed: true });
     return isSaved;
   }

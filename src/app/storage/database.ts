@@ -44,71 +44,77 @@ interface Schema extends DBSchema {
 export type Database = IDBPDatabase<Schema>;
 export type Transaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
-let connection: { opened: Promise<Database>; blocked: Promise<never> } | undefined;
+export function createConnection() {
+  let connection: { opened: Promise<Database>; blocked: Promise<never> } | undefined;
 
-function open(onBlocked: () => void): Promise<Database> {
-  const forget = () => (connection = undefined);
-  const opening = async () => {
-    const database = await openDB<Schema>(NAME, LAYOUT_VERSION, {
-      upgrade(layout, fromVersion) {
-        if (fromVersion < 1) {
-          layout.createObjectStore('takes', { keyPath: 'id' });
-          layout.createObjectStore('pieces');
-        }
-        layout.createObjectStore('records', { keyPath: ['collection', 'id'] });
-        layout.createObjectStore('bin', { keyPath: 'id' });
-        layout.createObjectStore('marks');
-      },
-      blocked: onBlocked,
-      // A later release in another tab is waiting to upgrade.
-      blocking() {
-        database.close();
-        forget();
-      },
-      terminated: forget,
-    });
-    return database;
-  };
-  return opening().catch((error) => {
-    forget();
-    throw error;
-  });
-}
-
-function connect(): Promise<Database> {
-  if (!connection) {
-    let giveUp = () => {};
-    // A frozen tab of an earlier release holds up the upgrade for as long as it is open.
-    const blocked = new Promise<never>((_, reject) => (giveUp = () => reject(new DOMException('', 'BlockedError'))));
-    connection = { opened: open(() => setTimeout(giveUp, UPGRADE_PATIENCE_MS)), blocked };
-  }
-  return Promise.race([connection.opened, connection.blocked]);
-}
-
-/** Safari drops the connection of a page that was in the background, and says so only when it is next used. */
-export async function withDatabase<Result>(use: (database: Database) => Promise<Result>): Promise<Result> {
-  const database = await connect();
-  try {
-    return await use(database);
-  } catch (error) {
-    if (!['UnknownError', 'InvalidStateError'].includes((error as Error)?.name)) throw error;
-    database.close();
-    connection = undefined;
-    return use(await connect());
-  }
-}
-
-/** Does all of `work` or none of it. It may wait for nothing but the transaction. */
-export const write = <Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> =>
-  withDatabase(async (database) => {
-    const transaction = database.transaction(STORES, 'readwrite');
-    const working = work(transaction).catch((error) => {
-      if (!transaction.error) transaction.abort();
+  function open(onBlocked: () => void): Promise<Database> {
+    const forget = () => (connection = undefined);
+    const opening = async () => {
+      const database = await openDB<Schema>(NAME, LAYOUT_VERSION, {
+        upgrade(layout, fromVersion) {
+          if (fromVersion < 1) {
+            layout.createObjectStore('takes', { keyPath: 'id' });
+            layout.createObjectStore('pieces');
+          }
+          layout.createObjectStore('records', { keyPath: ['collection', 'id'] });
+          layout.createObjectStore('bin', { keyPath: 'id' });
+          layout.createObjectStore('marks');
+        },
+        blocked: onBlocked,
+        // A later release in another tab is waiting to upgrade.
+        blocking() {
+          database.close();
+          forget();
+        },
+        terminated: forget,
+      });
+      return database;
+    };
+    return opening().catch((error) => {
+      forget();
       throw error;
     });
-    const [worked, committed] = await Promise.allSettled([working, transaction.done]);
-    if (transaction.error) throw transaction.error;
-    if (worked.status === 'rejected') throw worked.reason;
-    if (committed.status === 'rejected') throw committed.reason;
-    return worked.value;
-  });
+  }
+
+  function connect(): Promise<Database> {
+    if (!connection) {
+      let giveUp = () => {};
+      // A frozen tab of an earlier release holds up the upgrade for as long as it is open.
+      const blocked = new Promise<never>((_, reject) => (giveUp = () => reject(new DOMException('', 'BlockedError'))));
+      connection = { opened: open(() => setTimeout(giveUp, UPGRADE_PATIENCE_MS)), blocked };
+    }
+    return Promise.race([connection.opened, connection.blocked]);
+  }
+
+  /** Safari drops the connection of a page that was in the background, and says so only when it is next used. */
+  async function withDatabase<Result>(use: (database: Database) => Promise<Result>): Promise<Result> {
+    const database = await connect();
+    try {
+      return await use(database);
+    } catch (error) {
+      if (!['UnknownError', 'InvalidStateError'].includes((error as Error)?.name)) throw error;
+      database.close();
+      connection = undefined;
+      return use(await connect());
+    }
+  }
+
+  /** Does all of `work` or none of it. It may wait for nothing but the transaction. */
+  const write = <Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> =>
+    withDatabase(async (database) => {
+      const transaction = database.transaction(STORES, 'readwrite');
+      const working = work(transaction).catch((error) => {
+        if (!transaction.error) transaction.abort();
+        throw error;
+      });
+      const [worked, committed] = await Promise.allSettled([working, transaction.done]);
+      if (transaction.error) throw transaction.error;
+      if (worked.status === 'rejected') throw worked.reason;
+      if (committed.status === 'rejected') throw committed.reason;
+      return worked.value;
+    });
+
+  return { withDatabase, write };
+}
+
+export type Connection = ReturnType<typeof createConnection>;

@@ -1,17 +1,14 @@
 // The first release kept all languages under one key of localStorage, and a tab that still runs it writes there yet.
 import { signal } from '@preact/signals';
-import { type Transaction, write } from './database.ts';
+import type { Connection, Transaction } from './database.ts';
 import { fingerprint } from './ids.ts';
 import { withId } from './record-store.ts';
-import { change } from './writes.ts';
+import type { Writes } from './writes.ts';
 
 export const LANGUAGES = 'languages';
 const KEY = 'etapitch.tone-sets';
 /** Begins the revision of a record that has not been changed since it was moved. */
 const MOVED = 'moved-';
-
-/** What could not be moved, as when the database is unavailable. It is still where it was, and can be shown. */
-export const unmovedLanguages = signal<readonly unknown[]>([]);
 
 function readKey(): string | null {
   try {
@@ -48,21 +45,28 @@ async function merge(transaction: Transaction, item: { id: string }, createdAt: 
   }
 }
 
-async function move(text: string | null): Promise<void> {
-  const entries = entriesIn(text);
-  const items = entries.filter(hasId);
-  if (items.length === 0) return;
-  const mergeAll = async (transaction: Transaction) => {
-    for (const [i, item] of items.entries()) await merge(transaction, item, Date.now() - items.length + i);
-  };
-  const isMoved = await change(LANGUAGES, () => write(mergeAll));
-  unmovedLanguages.value = isMoved ? [] : items;
-  if (isMoved && items.length === entries.length && readKey() === text) localStorage.removeItem(KEY);
+export function createOldLanguages(database: Connection, writes: Writes) {
+  /** What could not be moved, as when the database is unavailable. It is still where it was, and can be shown. */
+  const unmovedLanguages = signal<readonly unknown[]>([]);
+
+  async function move(text: string | null): Promise<void> {
+    const entries = entriesIn(text);
+    const items = entries.filter(hasId);
+    if (items.length === 0) return;
+    const mergeAll = async (transaction: Transaction) => {
+      for (const [i, item] of items.entries()) await merge(transaction, item, Date.now() - items.length + i);
+    };
+    const isMoved = await writes.change(LANGUAGES, () => database.write(mergeAll));
+    unmovedLanguages.value = isMoved ? [] : items;
+    if (isMoved && items.length === entries.length && readKey() === text) localStorage.removeItem(KEY);
+  }
+
+  const moveOldLanguages = (): Promise<void> => move(readKey());
+
+  addEventListener('storage', ({ key, newValue }) => key === KEY && move(newValue));
+
+  /** Resolves once what was there when the page opened has been moved, or could not be. */
+  const oldLanguagesMoved = moveOldLanguages();
+
+  return { unmovedLanguages, moveOldLanguages, oldLanguagesMoved };
 }
-
-export const moveOldLanguages = (): Promise<void> => move(readKey());
-
-addEventListener('storage', ({ key, newValue }) => key === KEY && move(newValue));
-
-/** Resolves once what was there when the page opened has been moved, or could not be. */
-export const oldLanguagesMoved = moveOldLanguages();

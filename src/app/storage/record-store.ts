@@ -1,12 +1,12 @@
 // How the items of collections lie in the database.
-import { type StoredRecord, type Transaction, withDatabase } from './database.ts';
+import type { Connection, StoredRecord, Transaction } from './database.ts';
 import { fingerprint } from './ids.ts';
 import { restoredName } from './names.ts';
 
 /** Of one collection, or of all. An array sorts after every string. */
-export const readRecords = (collection?: string): Promise<StoredRecord[]> =>
-  withDatabase((database) =>
-    database.getAll('records', collection ? IDBKeyRange.bound([collection], [collection, []]) : undefined),
+export const readRecords = (database: Connection, collection?: string): Promise<StoredRecord[]> =>
+  database.withDatabase((opened) =>
+    opened.getAll('records', collection ? IDBKeyRange.bound([collection], [collection, []]) : undefined),
   );
 
 export const withId = (record: StoredRecord, id: string): StoredRecord => ({

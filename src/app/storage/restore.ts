@@ -2,16 +2,15 @@
 import { blobSource, parseSource } from '../../formats/audio/byte-source.ts';
 import { parseWav } from '../../formats/audio/wav-header.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
-import { adoptSettings } from '../ui/remembered.ts';
 import type { BackupOptions } from './back-up.ts';
 import { Archive, DamagedFile } from './backup-archive.ts';
 import { readCollection, readTakeJson } from './backup-format.ts';
 import type { StoredRecord, Transaction } from './database.ts';
-import { moveOldLanguages } from './old-languages.ts';
 import { mergeRecord } from './record-store.ts';
+import type { Store } from './store.ts';
 import type { Piece, TakeInfo } from './take.ts';
-import { covers, mergeTake, readInfos, writeWithSound } from './take-store.ts';
-import { changeOrThrow, describeProblem, EVERYTHING } from './writes.ts';
+import { covers } from './take-store.ts';
+import { describeProblem, EVERYTHING } from './writes.ts';
 
 export interface Restored {
   /** How many of each kind, such as `takes`, were added. */
@@ -88,10 +87,14 @@ async function addSounds(archive: Archive, takes: readonly BackedUpTake[], onPro
 }
 
 /** Rejects with a message for the user, and has then changed nothing. */
-export async function restore(file: Blob, { signal, onProgress }: BackupOptions = {}): Promise<Restored> {
+export async function restore(
+  { settings, takeStore, writes, oldLanguages }: Store,
+  file: Blob,
+  { signal, onProgress }: BackupOptions = {},
+): Promise<Restored> {
   const { archive, index } = await Archive.open(file, signal);
   const asStorageProblem = (error: unknown) => Promise.reject(new Error(describeProblem(error)));
-  const present = await readInfos().catch(asStorageProblem);
+  const present = await takeStore.readInfos().catch(asStorageProblem);
   const records = await readRecordsIn(archive, index.collections);
   const listed = await readTakesIn(archive, index.takes);
   const absent = listed.filter(({ info }) => !present.some((other) => other.id === info.id && covers(other, info)));
@@ -103,17 +106,19 @@ export async function restore(file: Blob, { signal, onProgress }: BackupOptions 
   // A browser's estimate of its room is capped, so only the write can tell whether there is enough.
   const mergeAll = async (transaction: Transaction) => {
     const added: string[] = [];
-    for (const { info, piece } of takes) if (await mergeTake(transaction, info, piece)) added.push('takes');
+    for (const { info, piece } of takes) if (await takeStore.mergeTake(transaction, info, piece)) added.push('takes');
     for (const record of records) if (await mergeRecord(transaction, record)) added.push(record.collection);
     return added;
   };
   signal?.throwIfAborted();
   const pieces = takes.map(({ piece }) => piece);
-  const added = await changeOrThrow(EVERYTHING, () => writeWithSound(pieces, mergeAll)).catch(asStorageProblem);
+  const added = await writes
+    .changeOrThrow(EVERYTHING, () => takeStore.writeWithSound(pieces, mergeAll))
+    .catch(asStorageProblem);
   const counts = Object.fromEntries(
     [...new Set(added)].map((kind) => [kind, added.filter((each) => each === kind).length]),
   );
-  counts.settings = adoptSettings(index.settings);
-  await moveOldLanguages();
+  counts.settings = settings.adoptSettings(index.settings);
+  await oldLanguages.moveOldLanguages();
   return { counts, presentCount: listed.length + records.length - added.length, ...(damage.length > 0 && { damage }) };
 }

@@ -8,28 +8,34 @@ export interface Space {
   isPersistent: boolean;
 }
 
-export const space = signal<Space | undefined>(undefined);
+export function createDisk() {
+  const space = signal<Space | undefined>(undefined);
 
-export async function measureSpace(): Promise<Space> {
-  const { storage } = navigator;
-  const estimate = await storage?.estimate?.().catch(() => undefined);
-  const isPersistent = (await storage?.persisted?.().catch(() => false)) ?? false;
-  space.value = { usedBytes: estimate?.usage, quotaBytes: estimate?.quota, isPersistent };
-  return space.value;
+  async function measureSpace(): Promise<Space> {
+    const { storage } = navigator;
+    const estimate = await storage?.estimate?.().catch(() => undefined);
+    const isPersistent = (await storage?.persisted?.().catch(() => false)) ?? false;
+    space.value = { usedBytes: estimate?.usage, quotaBytes: estimate?.quota, isPersistent };
+    return space.value;
+  }
+
+  /** Firefox asks the user. The others decide by themselves, from how the site is used. */
+  async function askToPersist(): Promise<boolean> {
+    await navigator.storage?.persist?.().catch(() => {});
+    return (await measureSpace()).isPersistent;
+  }
+
+  let hasAsked = false;
+
+  function askToPersistOnce(): void {
+    if (!hasAsked) void askToPersist();
+    hasAsked = true;
+  }
+
+  return { space, measureSpace, askToPersist, askToPersistOnce };
 }
 
-/** Firefox asks the user. The others decide by themselves, from how the site is used. */
-export async function askToPersist(): Promise<boolean> {
-  await navigator.storage?.persist?.().catch(() => {});
-  return (await measureSpace()).isPersistent;
-}
-
-let hasAsked = false;
-
-export function askToPersistOnce(): void {
-  if (!hasAsked) void askToPersist();
-  hasAsked = true;
-}
+export type Disk = ReturnType<typeof createDisk>;
 
 /** "12 kB", "3.4 MB", "120 GB". */
 export function formatBytes(bytes: number): string {

@@ -1,5 +1,4 @@
 // A take is a contour and, usually, the sound that it came from.
-
 import { corrected } from '../../contour/corrections.ts';
 import { FrameColumns } from '../../contour/frame-list.ts';
 import type { Analysis } from '../../formats/analysis.ts';

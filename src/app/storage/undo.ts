@@ -6,16 +6,22 @@ export interface UndoOffer {
   undo(): unknown;
 }
 
-/** The shell shows it, with an Undo button. */
-export const undoOffer = signal<UndoOffer | undefined>(undefined);
+export function createUndo() {
+  /** The shell shows it, with an Undo button. */
+  const offer = signal<UndoOffer | undefined>(undefined);
 
-/** For removing a part of something. Whole items go to the bin, which makes the offer itself. */
-export function offerUndo(text: string, undo: () => unknown): void {
-  undoOffer.value = { text, undo };
+  /** For removing a part of something. Whole items go to the bin, which makes the offer itself. */
+  function offerUndo(text: string, undo: () => unknown): void {
+    offer.value = { text, undo };
+  }
+
+  function undoLast(): void {
+    const last = offer.peek();
+    offer.value = undefined;
+    last?.undo();
+  }
+
+  return { offer, offerUndo, undoLast };
 }
 
-export function undoLast(): void {
-  const offer = undoOffer.peek();
-  undoOffer.value = undefined;
-  offer?.undo();
-}
+export type Undo = ReturnType<typeof createUndo>;

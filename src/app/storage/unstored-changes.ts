@@ -9,14 +9,19 @@ export interface UnstoredChange extends Change<TakeEdits> {
   madeAt: number;
 }
 
-/** Oldest first. */
-export const unstoredChanges = signal<readonly UnstoredChange[]>([]);
+export function createUnstoredChanges() {
+  /** Oldest first. */
+  const changes = signal<readonly UnstoredChange[]>([]);
 
-/** The takes whose last change storage refused. */
-export const refusedTakeIds = signal<readonly string[]>([]);
+  /** The takes whose last change storage refused. */
+  const refusedTakeIds = signal<readonly string[]>([]);
 
-export const unstoredChangesOf = (id: string): UnstoredChange[] =>
-  unstoredChanges.value.filter(({ takeId }) => takeId === id);
+  const changesOf = (id: string): UnstoredChange[] => changes.value.filter(({ takeId }) => takeId === id);
+
+  return { changes, refusedTakeIds, changesOf };
+}
+
+export type UnstoredChanges = ReturnType<typeof createUnstoredChanges>;
 
 export const withChanges = (edits: TakeEdits | undefined, changes: readonly Change<TakeEdits>[]): TakeEdits =>
   changes.reduce((now, change) => mergeEdits(now, change), withTierIds(edits ?? NO_EDITS));

@@ -1,9 +1,19 @@
-import { configure } from '@zip.js/zip.js/lib/zip-core-native.js';
+import {
+  BlobReader,
+  ZipReader,
+  ZipWriter,
+  type ZipWriterConstructorOptions,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
 
-export { BlobReader, type FileEntry, TextReader, ZipReader, ZipWriter } from '@zip.js/zip.js/lib/zip-core-native.js';
+export { BlobReader, type FileEntry, TextReader } from '@zip.js/zip.js/lib/zip-core-native.js';
 
-// Its workers are made from `blob:` URLs, which a content security policy may forbid.
-configure({ useWebWorkers: false });
+/** The library's workers are made from `blob:` URLs, which a content security policy may forbid. */
+const IN_THIS_THREAD = { useWebWorkers: false };
+
+export const zipReader = (zip: Blob) => new ZipReader(new BlobReader(zip), IN_THIS_THREAD);
+
+export const zipWriter = (to: WritableStream, options: ZipWriterConstructorOptions = {}) =>
+  new ZipWriter(to, { ...IN_THIS_THREAD, ...options });
 
 const PART_BYTES = 1 << 23;
 

@@ -1,17 +1,17 @@
 import './record-button.css';
-import { lastRecorded, recording, startRecording, stopRecording } from '../session/recorder.ts';
-import { takes, unsavedTakes } from '../storage/library.ts';
 import { formatTime } from '../storage/take.ts';
 import { Icon } from './icon.tsx';
+import { usePage } from './use-page.ts';
 
 export function RecordButton({ primary = false }: { primary?: boolean }) {
-  const current = recording.value;
+  const { recorder } = usePage();
+  const current = recorder.recording.value;
   return (
     <button
       type="button"
       class={`record-button ${primary && !current ? 'primary' : ''}`}
       data-recording={current !== undefined}
-      onClick={current ? stopRecording : startRecording}
+      onClick={current ? recorder.stop : recorder.start}
     >
       <Icon name={current ? 'stop' : 'record'} />
       {current ? 'Stop recording' : 'Record'}
@@ -27,12 +27,13 @@ export function RecordButton({ primary = false }: { primary?: boolean }) {
 
 /** For a view other than Takes: says where the last recording went, or that it could not be stored. */
 export function RecordedLink() {
-  const id = (recording.value ?? lastRecorded.value)?.id;
-  const take = takes.value.find((each) => each.id === id);
-  const isUnsaved = take !== undefined && unsavedTakes.value.includes(take);
+  const { recorder, library } = usePage();
+  const id = (recorder.recording.value ?? recorder.lastRecorded.value)?.id;
+  const take = library.takes.value.find((each) => each.id === id);
+  const isUnsaved = take !== undefined && library.unsavedTakes.value.includes(take);
   return (
     <span class="recorded-link small" role="status">
-      {take && (isUnsaved || !recording.value) && (
+      {take && (isUnsaved || !recorder.recording.value) && (
         <a href={`#takes?id=${take.id}`} class={isUnsaved ? 'danger' : ''}>
           {isUnsaved ? `Storage failed: download ${take.name}` : `Open ${take.name}`}
         </a>

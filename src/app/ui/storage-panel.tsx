@@ -1,14 +1,12 @@
 import './storage-panel.css';
 import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
-import { backUpEverything, backupOutcome, backupTask, restoreFrom } from '../storage/backup-task.ts';
-import { BIN_DAYS, deleted, emptyBin, putBack, refreshBin } from '../storage/bin.ts';
-import { refreshTakes } from '../storage/library.ts';
-import { askToPersist, formatBytes, measureSpace, space } from '../storage/space.ts';
-import { changeCount } from '../storage/writes.ts';
+import { BIN_DAYS } from '../storage/bin.ts';
+import { formatBytes } from '../storage/space.ts';
 import { FileButton } from './file-button.tsx';
 import { Icon } from './icon.tsx';
 import { Notice } from './notice.tsx';
+import { usePage } from './use-page.ts';
 
 /** Every browser on an iPhone is Safari's engine, and has its rule. */
 const clearsAfterAWeek = () =>
@@ -18,12 +16,13 @@ const HOME_SCREEN_ADVICE =
   'Back up, or add this page to the Home Screen or the Dock. Your work does not come along: back up here, and restore there.';
 
 function SpaceFacts() {
+  const { disk, writes } = usePage();
   const wasRefused = useSignal(false);
-  useEffect(() => void measureSpace(), [changeCount.value]);
-  if (!space.value) return null;
-  const { usedBytes, quotaBytes, isPersistent } = space.value;
+  useEffect(() => void disk.measureSpace(), [writes.changeCount.value]);
+  if (!disk.space.value) return null;
+  const { usedBytes, quotaBytes, isPersistent } = disk.space.value;
   const when = clearsAfterAWeek() ? 'after seven days without a visit' : 'when the disk is low';
-  const ask = async () => (wasRefused.value = !(await askToPersist()));
+  const ask = async () => (wasRefused.value = !(await disk.askToPersist()));
   return (
     <p class="small muted" data-testid="space">
       {usedBytes !== undefined &&
@@ -46,9 +45,10 @@ function SpaceFacts() {
 }
 
 export function EmptyBinButton() {
-  const { length } = deleted.value;
+  const { bin } = usePage();
+  const { length } = bin.deleted.value;
   const empty = () =>
-    confirm(`Erase ${length === 1 ? deleted.value[0].label : `all ${length}`} for good?`) && emptyBin();
+    confirm(`Erase ${length === 1 ? bin.deleted.value[0].label : `all ${length}`} for good?`) && bin.emptyBin();
   if (length === 0) return null;
   return (
     <button type="button" class="danger" onClick={empty}>
@@ -58,16 +58,17 @@ export function EmptyBinButton() {
 }
 
 function RecentlyDeleted() {
-  if (deleted.value.length === 0) return null;
+  const { bin } = usePage();
+  if (bin.deleted.value.length === 0) return null;
   return (
     <details class="small">
-      <summary>Recently deleted ({deleted.value.length})</summary>
+      <summary>Recently deleted ({bin.deleted.value.length})</summary>
       <p class="muted">Erased after {BIN_DAYS} days.</p>
       <ul>
-        {deleted.value.map(({ id, label }) => (
+        {bin.deleted.value.map(({ id, label }) => (
           <li key={id}>
             {label}
-            <button type="button" aria-label={`Put back ${label}`} onClick={() => putBack(id)}>
+            <button type="button" aria-label={`Put back ${label}`} onClick={() => bin.putBack(id)}>
               Put back
             </button>
           </li>
@@ -79,7 +80,8 @@ function RecentlyDeleted() {
 }
 
 export function BackupStatus() {
-  const [task, outcome] = [backupTask.value, backupOutcome.value];
+  const { backups } = usePage();
+  const [task, outcome] = [backups.task.value, backups.outcome.value];
   if (task) {
     return (
       <div class="row small">
@@ -93,7 +95,7 @@ export function BackupStatus() {
   }
   if (!outcome) return null;
   return (
-    <Notice tone={outcome.tone} onDismiss={() => (backupOutcome.value = undefined)}>
+    <Notice tone={outcome.tone} onDismiss={() => (backups.outcome.value = undefined)}>
       <span class="small">{outcome.text}</span>
       {outcome.details?.map((detail) => (
         <p key={detail} class="small storage-damage">
@@ -105,8 +107,9 @@ export function BackupStatus() {
 }
 
 export function BackUpButton() {
+  const { backups } = usePage();
   return (
-    <button type="button" onClick={backUpEverything}>
+    <button type="button" onClick={backups.backUpEverything}>
       <Icon name="download" />
       Back up everything
     </button>
@@ -115,9 +118,10 @@ export function BackUpButton() {
 
 /** The space used, backup and restore, and what was deleted. */
 export function StoragePanel() {
+  const { bin, library, backups } = usePage();
   useEffect(() => {
-    void refreshTakes();
-    void refreshBin();
+    void library.refreshTakes();
+    void bin.refreshBin();
   }, []);
   return (
     <div class="storage-panel">
@@ -125,7 +129,7 @@ export function StoragePanel() {
       <SpaceFacts />
       <div class="row">
         <BackUpButton />
-        <FileButton label="Restore" accept=".zip,application/zip" onFiles={([file]) => restoreFrom(file)} />
+        <FileButton label="Restore" accept=".zip,application/zip" onFiles={([file]) => backups.restoreFrom(file)} />
       </div>
       <BackupStatus />
       <RecentlyDeleted />

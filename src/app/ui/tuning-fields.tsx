@@ -3,34 +3,18 @@ import './tuning-fields.css';
 import { NAMINGS, type Naming, nearestNote } from '../../contour/note-names.ts';
 import { TEMPERAMENTS, type Temperament } from '../../contour/temperaments.ts';
 import { A4_HZ } from '../../dsp/units.ts';
-import {
-  DRONE_OCTAVES,
-  droneHasFifth,
-  droneKeyIn,
-  droneOctave,
-  isDroning,
-  startDrone,
-  stopDrone,
-} from '../playback/drone.ts';
-import {
-  a4Hz,
-  accidentals,
-  hzOfKey,
-  nameSoundingNote,
-  nameStyle,
-  naming,
-  TRANSPOSITION_RANGE,
-  temperamentName,
-  tonic,
-  transposition,
-} from '../session/tuning.ts';
+import { DRONE_OCTAVES } from '../playback/drone.ts';
+import type { Tuning } from '../session/tuning.ts';
+import { TRANSPOSITION_RANGE } from '../session/tuning.ts';
 import { NumberField, Segmented, Select, Switch } from './fields.tsx';
 import { Icon } from './icon.tsx';
+import { usePage } from './use-page.ts';
 
 export const wholeNumbers = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, i) => first + i);
 
-export const describeKey = (key: number): string => `${nameSoundingNote(key)} · ${hzOfKey(key).toFixed(1)} Hz`;
+export const describeKey = (tuning: Tuning, key: number): string =>
+  `${tuning.nameSoundingNote(key)} · ${tuning.hzOfKey(key).toFixed(1)} Hz`;
 
 const INSTRUMENTS: Record<number, string> = {
   [-12]: 'piccolo',
@@ -53,69 +37,74 @@ const labelsOf = <Name extends string>(table: Record<Name, { label: string }>) =
   (Object.keys(table) as Name[]).map((name) => [name, table[name].label] as const);
 
 export function BasicTuning() {
+  const { tuning } = usePage();
   return (
     <div class="tuning-fields">
       <NumberField
         label="A4 in Hz"
-        value={a4Hz.value}
+        value={tuning.a4Hz.value}
         min={A4_HZ.min}
         max={A4_HZ.max}
-        onChange={(hz) => (a4Hz.value = hz)}
+        onChange={(hz) => (tuning.a4Hz.value = hz)}
       />
       <Select<Naming>
         label="Note names"
-        value={naming.value}
+        value={tuning.naming.value}
         choices={labelsOf(NAMINGS)}
-        onChange={(next) => (naming.value = next)}
+        onChange={(next) => (tuning.naming.value = next)}
       />
     </div>
   );
 }
 
 export function FurtherTuning() {
+  const { tuning, drone } = usePage();
   // Under names that move with it, every tonic would be Do.
-  const style = { ...nameStyle.value, naming: NAMINGS[naming.value].moves ? 'letter' : naming.value } as const;
+  const style = {
+    ...tuning.nameStyle.value,
+    naming: NAMINGS[tuning.naming.value].moves ? 'letter' : tuning.naming.value,
+  } as const;
   return (
     <div class="tuning-fields">
       <Segmented
         label="Black keys"
         showLabel
-        value={accidentals.value}
+        value={tuning.accidentals.value}
         choices={[
           ['sharps', 'Sharps'],
           ['flats', 'Flats'],
         ]}
-        onChange={(next) => (accidentals.value = next)}
+        onChange={(next) => (tuning.accidentals.value = next)}
       />
       <Select
         label="Transposition"
-        value={String(transposition.value)}
+        value={String(tuning.transposition.value)}
         choices={TRANSPOSITIONS}
-        onChange={(semitones) => (transposition.value = Number(semitones))}
+        onChange={(semitones) => (tuning.transposition.value = Number(semitones))}
       />
       <Select<Temperament['name']>
         label="Temperament"
-        value={temperamentName.value}
+        value={tuning.temperamentName.value}
         choices={labelsOf(TEMPERAMENTS)}
-        onChange={(next) => (temperamentName.value = next)}
+        onChange={(next) => (tuning.temperamentName.value = next)}
       />
       <Select
         label="Tonic"
-        value={String(tonic.value)}
+        value={String(tuning.tonic.value)}
         choices={wholeNumbers(0, 11).map((step) => [String(step), nearestNote(step, style).name])}
-        onChange={(step) => (tonic.value = Number(step))}
+        onChange={(step) => (tuning.tonic.value = Number(step))}
       />
       <Select
         label="Drone note"
-        value={String(droneOctave.value)}
-        choices={DRONE_OCTAVES.map((octave) => [String(octave), describeKey(droneKeyIn(octave))])}
-        onChange={(octave) => (droneOctave.value = Number(octave))}
+        value={String(drone.octave.value)}
+        choices={DRONE_OCTAVES.map((octave) => [String(octave), describeKey(tuning, drone.keyIn(octave))])}
+        onChange={(octave) => (drone.octave.value = Number(octave))}
       />
-      <button type="button" aria-pressed={isDroning.value} onClick={isDroning.value ? stopDrone : startDrone}>
-        <Icon name={isDroning.value ? 'stop' : 'speaker'} />
+      <button type="button" aria-pressed={drone.isOn.value} onClick={drone.isOn.value ? drone.stop : drone.start}>
+        <Icon name={drone.isOn.value ? 'stop' : 'speaker'} />
         Drone
       </button>
-      <Switch label="With its fifth" value={droneHasFifth.value} onChange={(has) => (droneHasFifth.value = has)} />
+      <Switch label="With its fifth" value={drone.hasFifth.value} onChange={(has) => (drone.hasFifth.value = has)} />
       <p class="small muted">Wear headphones, or the microphone will hear the tone too.</p>
     </div>
   );

@@ -2,7 +2,8 @@ import { readdir } from 'node:fs/promises';
 import { extname, join, parse } from 'node:path';
 import { Argument, Command } from 'commander';
 import { judgeClaims, type Verdict } from '../../evaluation/experiments/claims.ts';
-import { type Clip, formatCell, type ResultTable } from '../../evaluation/experiments/experiment.ts';
+import type { Clip } from '../../evaluation/experiments/experiment.ts';
+import { formatCell, type ResultTable } from '../../evaluation/experiments/result-table.ts';
 import {
   EXPERIMENT_NAMES,
   EXPERIMENTS,

@@ -1,5 +1,5 @@
 // A paper's claims, judged from the tables of one run.
-import { formatCell, minus, type ResultTable } from './experiment.ts';
+import { formatCell, minus, type ResultTable } from './result-table.ts';
 
 export type Outcome = 'holds' | 'holds in part' | 'ties' | 'fails';
 

@@ -1,4 +1,5 @@
 // What the experiments have in common: labelled clips in, tables out, and the same result for the same seed.
+
 import { resampleAll } from '../../dsp/resampler.ts';
 import { mixAtSnr, synthesiseNoise } from '../../synthesis/noise.ts';
 import { seededRandom } from '../../synthesis/random.ts';
@@ -6,24 +7,12 @@ import type { AnalysisOptions } from '../../tracker/options.ts';
 import { trackSamples } from '../../tracker/track-samples.ts';
 import { alignContours, type ContourPoint, type PitchPair } from '../align.ts';
 import type { Claim } from './claims.ts';
+import { minus, type ResultTable } from './result-table.ts';
 
 export interface Clip {
   samples: Float32Array;
   sampleRate: number;
   reference: readonly ContourPoint[];
-}
-
-export interface ResultTable {
-  /** What the values are, with their unit. */
-  title: string;
-  /** What the columns vary. */
-  across: string;
-  columns: string[];
-  rows: { label: string; values: number[] }[];
-  /** Decimals for each column, or for all. */
-  digits: number | number[];
-  /** How to draw each row as a line, where the columns form a scale. */
-  plot?: 'linear' | 'log';
 }
 
 export interface ExperimentInput {
@@ -44,13 +33,7 @@ export interface Experiment {
 
 export const CLEAN = Number.POSITIVE_INFINITY;
 
-export const minus = (text: string): string => text.replace('-', '−');
-
 export const snrLabel = (snrDb: number): string => (snrDb === CLEAN ? 'clean' : minus(`${snrDb} dB`));
-
-export function formatCell({ digits }: ResultTable, value: number, column: number): string {
-  return Number.isFinite(value) ? value.toFixed(typeof digits === 'number' ? digits : digits[column]) : 'n/a';
-}
 
 export const atRate = <C extends Clip>(clips: readonly C[], sampleRate: number): C[] =>
   clips.map((clip) => ({ ...clip, sampleRate, samples: resampleAll(clip.samples, clip.sampleRate, sampleRate) }));

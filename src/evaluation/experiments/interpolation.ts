@@ -8,7 +8,8 @@ import { LagCurves } from '../../methods/lag-curves.ts';
 import { seededRandom } from '../../synthesis/random.ts';
 import { synthesiseVoice } from '../../synthesis/voice.ts';
 import { type Claim, cellOf, columnOf, spanOf } from './claims.ts';
-import { atRate, type Clip, type Experiment, minus, type ResultTable } from './experiment.ts';
+import { atRate, type Clip, type Experiment } from './experiment.ts';
+import { minus, type ResultTable } from './result-table.ts';
 
 const RATE_HZ = 8000;
 const FRAME_SAMPLES = 256;

@@ -1,9 +1,10 @@
 import { dct } from './dct.ts';
-import type { Clip, ResultTable } from './experiment.ts';
+import type { Clip } from './experiment.ts';
 import { fdt } from './fdt.ts';
 import { interpolation } from './interpolation.ts';
 import { noise } from './noise.ts';
 import { preprocessing } from './preprocessing.ts';
+import type { ResultTable } from './result-table.ts';
 
 export const EXPERIMENTS = { noise, interpolation, dct, fdt, preprocessing };
 

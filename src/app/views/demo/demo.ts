@@ -4,8 +4,9 @@ import { clamp } from '../../../dsp/units.ts';
 import { PAPERS_GEOMETRY } from '../../../methods/geometry.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { followSession } from '../../plot/live-timeline.ts';
-import { session } from '../../session/session.ts';
-import { currentView, query, replaceQuery } from '../../shell/router.ts';
+import type { Timeline } from '../../plot/timeline.ts';
+import type { Session } from '../../session/session.ts';
+import type { Router } from '../../shell/router.ts';
 import { type Analysis, type Answers, Contest } from './contest.ts';
 import { type DemoLink, type Layout, readLink, SNR_DB, writeLink } from './link.ts';
 
@@ -25,7 +26,7 @@ export class Demo {
   /** In samples, once it has been dragged. */
   readonly lag = signal<number | undefined>(undefined);
   readonly source = signal<DemoLink['source']>('microphone');
-  readonly timeline = followSession();
+  readonly timeline: Timeline;
   readonly isFrozen = computed(() => !this.timeline.isFollowing.value);
   /** The frame that the plots show, and the one that the words describe: the same when frozen, and a slower one live. */
   readonly shown = signal<Analysis | undefined>(undefined);
@@ -51,17 +52,24 @@ export class Demo {
     }),
   );
 
+  constructor(
+    private readonly session: Session,
+    private readonly router: Router,
+  ) {
+    this.timeline = followSession(session);
+  }
+
   /** Follows the session and the address, until the returned function is called. */
   open(): () => void {
     const stops = [
-      session.state.subscribe((state) => this.followSession(state === 'paused' || state === 'idle')),
+      this.session.state.subscribe((state) => this.followSession(state === 'paused' || state === 'idle')),
       ...this.followAddress(),
       effect(() => {
-        if (!this.isFrozen.value) return session.state.value === 'running' ? this.animate() : undefined;
+        if (!this.isFrozen.value) return this.session.state.value === 'running' ? this.animate() : undefined;
         const frame = Math.round(this.timeline.cursor.value * FRAMES_PER_SECOND);
         const snrDb = this.snrDb.value;
         return untracked(() => {
-          if (!session.isRecording.value) session.pause();
+          if (!this.session.isRecording.value) this.session.pause();
           this.described.value = this.shown.value = this.contest('plots').analyse(frame, snrDb);
           return undefined;
         });
@@ -70,7 +78,7 @@ export class Demo {
         const timer = this.remark.value && setTimeout(() => (this.remark.value = ''), REMARK_MS);
         return () => clearTimeout(timer);
       }),
-      session.onBegin((source) => {
+      this.session.onBegin((source) => {
         if (source !== 'file') this.source.value = source;
       }),
       () => this.opening?.abort(),
@@ -82,27 +90,27 @@ export class Demo {
 
   /** Starts the sound, freezes it, or lets it go. Call it during a click or a key press. */
   toggle(): void {
-    if (session.state.value === 'idle')
-      void session.start(session.source.value === 'file' ? 'file' : this.source.value);
+    if (this.session.state.value === 'idle')
+      void this.session.start(this.session.source.value === 'file' ? 'file' : this.source.value);
     else if (this.isFrozen.value) this.resume();
     else this.step(0);
   }
 
   resume(): void {
-    if (session.state.value === 'idle') return;
+    if (this.session.state.value === 'idle') return;
     this.timeline.follow();
-    session.resume();
+    this.session.resume();
   }
 
   step(frames: number): void {
     const seconds = this.isFrozen.value ? this.timeline.cursor.value : this.shown.value?.time;
-    this.freezeAt((seconds ?? session.history.endSeconds) + frames / FRAMES_PER_SECOND);
+    this.freezeAt((seconds ?? this.session.history.endSeconds) + frames / FRAMES_PER_SECOND);
   }
 
   /** After the newest disagreement comes the live sound. */
   visitDisagreement(direction: 1 | -1): void {
     const from = this.isFrozen.value ? this.timeline.cursor.value : Number.POSITIVE_INFINITY;
-    const hasSound = session.history.frames.length > 0;
+    const hasSound = this.session.history.frames.length > 0;
     const time = hasSound ? this.contest('strip').findDisagreement(from, direction, this.snrDb.value) : undefined;
     if (time !== undefined) this.freezeAt(time);
     else if (direction > 0) this.resume();
@@ -130,7 +138,7 @@ export class Demo {
   /** Reads the noise as a signal, so that a layer is drawn again when it changes. */
   answersBetween(start: number, end: number): Answers[] {
     const snrDb = this.snrDb.value;
-    return session.history.frames.length > 0 ? this.contest('strip').answersBetween(start, end, snrDb) : [];
+    return this.session.history.frames.length > 0 ? this.contest('strip').answersBetween(start, end, snrDb) : [];
   }
 
   /** Replaces any file that is still being read. */
@@ -144,7 +152,7 @@ export class Demo {
       if (opened.samples.length === 0) throw new Error('It holds no sound. Choose another file.');
       const cutShort = opened.isWhole ? [] : [`Only the first ${MAX_FILE_MINUTES} minutes are played.`];
       this.problem.value = [...opened.warnings, ...cutShort].join(' ');
-      await session.play({ name: file.name, samples: opened.samples, sampleRate: opened.sampleRate });
+      await this.session.play({ name: file.name, samples: opened.samples, sampleRate: opened.sampleRate });
     } catch (error) {
       if (!signal.aborted) this.problem.value = `${file.name}: ${(error as Error).message}`;
     }
@@ -152,14 +160,15 @@ export class Demo {
 
   private contest(user: 'plots' | 'strip'): Contest {
     let contest = this.contests[user];
-    if (contest?.sampleRate !== session.sampleRate) contest = new Contest(session.history, session.sampleRate);
+    if (contest?.sampleRate !== this.session.sampleRate)
+      contest = new Contest(this.session.history, this.session.sampleRate);
     this.contests[user] = contest;
     return contest;
   }
 
   private freezeAt(seconds: number): void {
     const { timeline } = this;
-    if (session.history.frames.length === 0) return;
+    if (this.session.history.frames.length === 0) return;
     batch(() => {
       timeline.point(seconds);
       // Before its first picture, the strip has no span of its own.
@@ -170,7 +179,7 @@ export class Demo {
 
   /** A session that is still leaves its last frame on show: at first, the last with a pitch. */
   private followSession(isStill: boolean): void {
-    const { frames, endSeconds } = session.history;
+    const { frames, endSeconds } = this.session.history;
     if (!isStill) this.timeline.follow();
     else if (!this.isFrozen.value)
       this.freezeAt((this.shown.value ?? frames.findLast(({ f0 }) => f0 > 0))?.time ?? endSeconds);
@@ -178,7 +187,7 @@ export class Demo {
 
   private followAddress(): (() => void)[] {
     let written: string | undefined;
-    const isOpen = () => currentView.peek().name === 'demo';
+    const isOpen = () => this.router.currentView.peek().name === 'demo';
     const read = (text: string) => {
       if (text === written || !isOpen()) return;
       const { link, problem } = readLink(text);
@@ -189,14 +198,14 @@ export class Demo {
         this.snrDb.value = link.snr;
         this.lag.value = link.lag;
         this.source.value = link.source;
-        if (link.at !== undefined && session.history.frameAt(link.at)) this.freezeAt(link.at);
+        if (link.at !== undefined && this.session.history.frameAt(link.at)) this.freezeAt(link.at);
       });
     };
     const write = (link: DemoLink) => {
       written = writeLink(link);
-      if (isOpen()) replaceQuery(written);
+      if (isOpen()) this.router.replaceQuery(written);
     };
-    return [query.subscribe(read), this.link.subscribe(write)];
+    return [this.router.query.subscribe(read), this.link.subscribe(write)];
   }
 
   /** Shows the live frames, until the returned function is called. */

@@ -7,11 +7,11 @@ import { contourLayer, targetLayer } from '../../plot/layers/contour.ts';
 import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import type { Layer } from '../../plot/sheet.ts';
 import { axis, drawRule, withUnit } from '../../plot/style.ts';
-import { hasNoSignal } from '../../session/controls.tsx';
 import { RIVAL_NAMES, type Rival } from '../../session/live-frame.ts';
-import { session } from '../../session/session.ts';
+import type { Session } from '../../session/session.ts';
 import { NoSignal, SOURCE_WORDS } from '../../shell/listening-mark.tsx';
 import type { Look } from '../../ui/appearance.ts';
+import { usePage } from '../../ui/use-page.ts';
 import { type Analysis, disagree, pitchesOf } from './contest.ts';
 import { type Demo, STRIP_SECONDS } from './demo.ts';
 import { MovingPlot, SAMPLES_PER_MS } from './moving-plot.tsx';
@@ -31,7 +31,7 @@ interface StripProps {
 
 const smallType = (em: number) => Math.max(10, Math.round(0.7 * em));
 
-function stripLayers(demo: Demo): Layer[] {
+function stripLayers(session: Session, demo: Demo): Layer[] {
   const voice = targetLayer(() => session.history.frames, {
     name: 'The voice, without noise',
     weight: 3.2,
@@ -64,6 +64,7 @@ function Verdict({ demo }: { demo: Demo }) {
 }
 
 function Status({ demo }: { demo: Demo }) {
+  const { session } = usePage();
   const [state, source] = [session.state.value, session.source.value];
   const sound = source === 'file' ? session.file.value?.name : SOURCE_WORDS[source];
   const frozen = demo.isFrozen.value && `Frozen at ${demo.timeline.cursor.value.toFixed(2)} s`;
@@ -77,11 +78,12 @@ function Status({ demo }: { demo: Demo }) {
 }
 
 export function ContourStrip({ demo, em, hasMasthead }: StripProps & { hasMasthead: boolean }) {
-  const layers = useMemo(() => stripLayers(demo), [demo]);
+  const { session } = usePage();
+  const layers = useMemo(() => stripLayers(session, demo), [demo]);
   return (
     <figure class="card demo-strip">
       <figcaption>
-        {hasNoSignal.value && !hasMasthead ? <NoSignal /> : <Status demo={demo} />}
+        {session.hasNoSignal.value && !hasMasthead ? <NoSignal /> : <Status demo={demo} />}
         <Verdict demo={demo} />
       </figcaption>
       <PitchTimeline

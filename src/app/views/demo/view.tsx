@@ -1,10 +1,9 @@
 import './demo.css';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { clamp } from '../../../dsp/units.ts';
-import { session } from '../../session/session.ts';
-import { isEmbedded } from '../../shell/router.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { followPageKeys } from '../../ui/page-keys.ts';
+import { usePage } from '../../ui/use-page.ts';
 import { Controls } from './controls.tsx';
 import { Demo } from './demo.ts';
 import { handleKey } from './keys.ts';
@@ -35,6 +34,7 @@ function useScreen() {
 }
 
 function Invitation({ demo }: { demo: Demo }) {
+  const { session } = usePage();
   if (demo.hasSound.value || session.state.value !== 'idle') return null;
   return (
     <div class="demo-invitation">
@@ -52,14 +52,15 @@ function Invitation({ demo }: { demo: Demo }) {
 }
 
 export default function DemoView() {
-  const demo = useMemo(() => new Demo(), []);
+  const { session, router } = usePage();
+  const demo = useMemo(() => new Demo(session, router), []);
   const { em, isFull } = useScreen();
   useLayoutEffect(() => demo.open(), [demo]);
-  useLayoutEffect(() => followPageKeys((event) => handleKey(demo, event)), [demo]);
+  useLayoutEffect(() => followPageKeys((event) => handleKey(session, demo, event)), [demo]);
   return (
     <>
       <div class="demo" style={{ '--em': `${em}px` }} data-full={isFull}>
-        <ContourStrip {...{ demo, em }} hasMasthead={!isFull && !isEmbedded.value} />
+        <ContourStrip {...{ demo, em }} hasMasthead={!isFull && !router.isEmbedded.value} />
         <FrameStrip {...{ demo, em }} />
         <section class="card demo-curves" aria-label="The ACF, the AMDF and η">
           <LagPlots {...{ demo, em }} />

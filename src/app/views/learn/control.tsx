@@ -1,14 +1,15 @@
 import { PAPERS_GEOMETRY } from '../../../methods/geometry.ts';
 import { capitalise } from '../../ui/capitalise.ts';
 import { Segmented, Select, Slider, Switch } from '../../ui/fields.tsx';
-import { lag, lagStepMs, maxLag } from './analysis.ts';
+import { useStateOf } from '../../ui/use-page.ts';
 import { fixed } from './format.ts';
 import { FIELDS, type FieldName } from './model/state.ts';
-import { lab, setLab } from './store.ts';
+import { createLearn } from './state.ts';
 
 const MOST_SEGMENTS = 5;
 
 function LagSlider() {
+  const { lagStepMs, setLab, lag, maxLag } = useStateOf(createLearn);
   const format = (samples: number) => fixed(samples * lagStepMs.value, lagStepMs.value < 0.1 ? 2 : 1, ' ms');
   const onChange = (samples: number) => setLab({ lag: samples });
   return <Slider label={FIELDS.lag.label} value={lag.value} min={0} max={maxLag.value} {...{ format, onChange }} />;
@@ -16,12 +17,14 @@ function LagSlider() {
 
 /** In powers of two, as in the paper's figure 2. */
 function KSlider() {
+  const { setLab, lab } = useStateOf(createLearn);
   const format = (power: number) => String(Math.round(2 ** power));
   const onChange = (power: number) => setLab({ k: 2 ** power });
   return <Slider label="k" value={Math.log2(lab.k)} min={0} max={Math.log2(FIELDS.k.max)} {...{ format, onChange }} />;
 }
 
 function FrameLengthSlider() {
+  const { setLab, lab } = useStateOf(createLearn);
   const { label, min, max, step } = FIELDS.frameSamples;
   const format = (samples: number) => fixed((1000 * samples) / PAPERS_GEOMETRY.rateHz, 1, ' ms');
   const onChange = (frameSamples: number) => setLab({ frameSamples });
@@ -30,6 +33,7 @@ function FrameLengthSlider() {
 
 /** The control for one of the lab's settings. */
 export function Control({ name }: { name: FieldName }) {
+  const { setLab, lab } = useStateOf(createLearn);
   if (name === 'lag') return <LagSlider />;
   if (name === 'k') return <KSlider />;
   if (name === 'frameSamples') return <FrameLengthSlider />;

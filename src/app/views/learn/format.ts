@@ -1,7 +1,3 @@
-import type { LagFunction } from './model/tracks.ts';
-
-export const FUNCTION_NAMES: Record<LagFunction, string> = { acf: 'ACF', amdf: 'AMDF', eta: 'η' };
-
 /** With a true minus sign, never on zero, and a dash for what is not known. */
 export function fixed(value: number | undefined, digits: number, unit = ''): string {
   if (value === undefined || !Number.isFinite(value)) return '–';

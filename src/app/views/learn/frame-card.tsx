@@ -1,18 +1,15 @@
-import { computed, type ReadonlySignal } from '@preact/signals';
+import { computed, type ReadonlySignal, useComputed } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { PRESET_NAMES, PRESETS } from '../../../tracker/presets.ts';
 import { capitalise } from '../../ui/capitalise.ts';
-import { frameNumber, frames, isTruth, shown, stepFrame } from './analysis.ts';
-import { FUNCTION_NAMES, fixed, percent } from './format.ts';
-import { contourOf, LAG_FUNCTIONS, type TrackedFrame } from './model/tracks.ts';
+import { useStateOf } from '../../ui/use-page.ts';
+import { frameNumber } from './analysis.ts';
+import { fixed, percent } from './format.ts';
+import { contourOf, FUNCTION_NAMES, LAG_FUNCTIONS, type TrackedFrame } from './model/tracks.ts';
 import { errorRate } from './model/verdicts.ts';
 import { Key, PitchFigure } from './plots/pitch-figure.tsx';
-import { sound } from './source.ts';
-import { lab, setLab } from './store.ts';
-
-const time = computed(() => fixed(shown.value?.time, 2, ' s'));
-const referenceHz = computed(() => fixed(shown.value?.referenceHz || undefined, 1, ' Hz'));
-const errorRates = LAG_FUNCTIONS.map((id) => computed(() => percent(errorRate(frames.value, id))));
+import { createLearn } from './state.ts';
 
 /** η is drawn last, so the others show only where they disagree with it. */
 const DRAWN = ['amdf', 'acf', 'eta'] as const;
@@ -20,6 +17,8 @@ const CONTOURS = DRAWN.map((id) => ({ name: FUNCTION_NAMES[id], color: id, size:
 const choicesHz = (all: readonly TrackedFrame[]) => DRAWN.map((id) => contourOf(all, id));
 
 export function FrameStepper() {
+  const { shown, stepFrame } = useStateOf(createLearn);
+  const time = useComputed(() => fixed(shown.value?.time, 2, ' s'));
   return (
     <div class="learn-stepper">
       <button type="button" aria-label="Previous frame" title="Left arrow" onClick={() => stepFrame(-1)}>
@@ -36,6 +35,8 @@ export function FrameStepper() {
 }
 
 export function ReferenceKey() {
+  const { shown, isTruth } = useStateOf(createLearn);
+  const referenceHz = useComputed(() => fixed(shown.value?.referenceHz || undefined, 1, ' Hz'));
   return (
     <Key color="target">
       {isTruth.value ? 'True F0' : 'Reference'}{' '}
@@ -48,6 +49,8 @@ export function ReferenceKey() {
 
 /** The three functions' choices in every frame, from which one frame is picked. `children` lead the caption. */
 export function ChoicesFigure({ children }: { children?: ComponentChildren }) {
+  const { frames, isTruth } = useStateOf(createLearn);
+  const errorRates = useMemo(() => LAG_FUNCTIONS.map((id) => computed(() => percent(errorRate(frames.value, id)))), []);
   const caption = (
     <>
       {children}
@@ -70,6 +73,7 @@ export function ChoicesFigure({ children }: { children?: ComponentChildren }) {
 }
 
 export function ErrorRate({ id, rate }: { id: string; rate: ReadonlySignal<string> }) {
+  const { isTruth } = useStateOf(createLearn);
   return (
     <span class="numeric" title="The share of frames that are 10 Hz or more off">
       <span data-testid={`errors-${id}`}>{rate}</span> {isTruth.value ? 'wrong' : 'off the reference'}
@@ -77,11 +81,11 @@ export function ErrorRate({ id, rate }: { id: string; rate: ReadonlySignal<strin
   );
 }
 
-const outsideHz = computed(() =>
-  Math.round((shown.value && sound.value?.outsideHz?.at(frameNumber(shown.value))) || 0),
-);
-
 function ReferenceNote() {
+  const { shown, sound, lab, setLab } = useStateOf(createLearn);
+  const outsideHz = useComputed(() =>
+    Math.round((shown.value && sound.value?.outsideHz?.at(frameNumber(shown.value))) || 0),
+  );
   const hz = outsideHz.value;
   const { minHz, maxHz } = PRESETS[lab.preset];
   const wider = PRESET_NAMES.find((name) => hz >= PRESETS[name].minHz && hz <= PRESETS[name].maxHz);
@@ -104,6 +108,7 @@ function ReferenceNote() {
 }
 
 export function FrameCard() {
+  const { isTruth } = useStateOf(createLearn);
   return (
     <section class="card" aria-label="Choose a frame">
       <ChoicesFigure>

@@ -1,15 +1,16 @@
 // The keys that work anywhere in the lab, but for in a control that has its own use for them.
 import { followPageKeys } from '../../ui/page-keys.ts';
-import { stepFrame } from './analysis.ts';
-import { lessonAt, openLesson } from './course/course.ts';
-import { isFocused, lab } from './store.ts';
+import type { Learn } from './state.ts';
 
 const ARROW_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 /** A presenter's clicker sends these. */
 const PAGE_STEPS: Record<string, number> = { PageUp: -1, PageDown: 1 };
 const SHIFTED_STEPS = 10;
 
-function handleKey({ key, shiftKey, target }: KeyboardEvent): boolean {
+function handleKey(
+  { lab, stepFrame, isFocused, lessonAt, openLesson }: Learn,
+  { key, shiftKey, target }: KeyboardEvent,
+): boolean {
   const [frames, lessons] = [ARROW_STEPS[key], PAGE_STEPS[key]];
   // A slider that was dragged is then nudged with the arrows.
   if (frames && lab.panel !== 'experiments' && !(target as Element).closest?.('[type=range], .learn-scroll')) {
@@ -24,4 +25,4 @@ function handleKey({ key, shiftKey, target }: KeyboardEvent): boolean {
 }
 
 /** Until the returned function is called. */
-export const followKeys = (): (() => void) => followPageKeys(handleKey);
+export const followKeys = (learn: Learn): (() => void) => followPageKeys((event) => handleKey(learn, event));

@@ -3,9 +3,9 @@ import { joinBlocks } from '../../../formats/audio/audio-stream.ts';
 import { samplesSound } from '../../playback/sounds.ts';
 import { usePlayer } from '../../playback/use-player.ts';
 import { Icon } from '../../ui/icon.tsx';
-import { damaged } from './analysis.ts';
+import { useStateOf } from '../../ui/use-page.ts';
 import { LAB_RATE_HZ } from './model/sound.ts';
-import { lab } from './store.ts';
+import { createLearn } from './state.ts';
 
 const LOUDEST_PEAK = 0.4;
 
@@ -20,6 +20,7 @@ function gentleSound(blocks: Float32Array[]) {
 
 /** Plays the sound as it is analysed, noise and all, and follows each change to it. Never the microphone. */
 export function ListenButton() {
+  const { lab, damaged } = useStateOf(createLearn);
   const player = usePlayer();
   const isWanted = useSignal(false);
   const follow = () => {

@@ -1,20 +1,20 @@
 import type { ComponentChildren } from 'preact';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
-import { session } from '../../session/session.ts';
 import { capitalise } from '../../ui/capitalise.ts';
 import { Segmented, Slider } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
-import { stepFrame } from './analysis.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { Control } from './control.tsx';
 import { fixed } from './format.ts';
 import { ListenButton } from './listen-button.tsx';
 import { describeDamage } from './model/damage.ts';
 import { DEFAULTS } from './model/state.ts';
-import { chooseSource, frozen, isLive, openFile, recording } from './source.ts';
-import { lab, setLab } from './store.ts';
+import { createLearn } from './state.ts';
 
 export function FreezeButton() {
+  const { session } = usePage();
+  const { frozen, isLive, stepFrame } = useStateOf(createLearn);
   const resume = () => {
     frozen.value = false;
     void session.start(session.state.peek() === 'idle' ? 'microphone' : session.source.peek());
@@ -30,6 +30,8 @@ export function FreezeButton() {
 }
 
 function MicrophoneControls() {
+  const { session } = usePage();
+  const { stepFrame } = useStateOf(createLearn);
   const stop = () => {
     stepFrame(0);
     session.stop();
@@ -48,6 +50,7 @@ function MicrophoneControls() {
 }
 
 function RecordingControls() {
+  const { recording, openFile, lab, setLab } = useStateOf(createLearn);
   const opened = recording.value;
   return (
     <>
@@ -82,6 +85,7 @@ function Drawer({ title, settings, children }: { title: string; settings: unknow
 }
 
 export function NoSound() {
+  const { lab } = useStateOf(createLearn);
   return (
     <p class="empty">
       {lab.source === 'microphone'
@@ -92,6 +96,7 @@ export function NoSound() {
 }
 
 export function SoundCard() {
+  const { lab, chooseSource } = useStateOf(createLearn);
   const { source, noise } = lab;
   const damage = describeDamage(lab);
   const analysis = [

@@ -7,8 +7,7 @@ import { useSignal } from '@preact/signals';
 import { useLayoutEffect } from 'preact/hooks';
 import { Segmented } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { hasFrames } from './analysis.ts';
-import { showAllTools } from './course/course.ts';
+import { useStateOf } from '../../ui/use-page.ts';
 import { LessonCard } from './course/lesson-card.tsx';
 import { Stage } from './course/stage.tsx';
 import { FrameCard, FrameStepper } from './frame-card.tsx';
@@ -21,8 +20,7 @@ import { ExperimentPanel } from './panels/experiment-panel.tsx';
 import { LagPanel } from './panels/lag-panel.tsx';
 import { PeakPanel } from './panels/peak-panel.tsx';
 import { NoSound, SoundCard } from './sound-card.tsx';
-import { followSources } from './source.ts';
-import { followAddress, isFocused, lab, problem, resetLab, setLab } from './store.ts';
+import { createLearn } from './state.ts';
 
 const PANELS = {
   lag: LagPanel,
@@ -35,6 +33,7 @@ const PANELS = {
 const COPIED_MS = 2000;
 
 function CopyLinkButton() {
+  const { lab, problem } = useStateOf(createLearn);
   const copied = useSignal(false);
   const copy = async () => {
     try {
@@ -53,6 +52,7 @@ function CopyLinkButton() {
 }
 
 function ToolChoice() {
+  const { lab, setLab } = useStateOf(createLearn);
   return (
     <Segmented
       label="Tool"
@@ -71,6 +71,7 @@ function ToolChoice() {
 }
 
 function Toolbar() {
+  const { isFocused, lab, showAllTools, setLab, resetLab } = useStateOf(createLearn);
   const hasAllTools = !isFocused.value;
   const { projector } = lab;
   return (
@@ -95,6 +96,7 @@ function Toolbar() {
 }
 
 function Bench() {
+  const { lab, hasFrames } = useStateOf(createLearn);
   const { panel } = lab;
   const Panel = PANELS[panel];
   const isReady = ['experiments', 'code', 'homework'].includes(panel) || hasFrames.value;
@@ -109,10 +111,12 @@ function Bench() {
 }
 
 export default function LearnView() {
+  const learn = useStateOf(createLearn);
+  const { followAddress, followSources, problem, isFocused } = learn;
   // The link is read before anything is analysed, so that the defaults are not drawn first.
   const isLinked = useSignal(false);
   useLayoutEffect(() => {
-    const stops = [followAddress(), followSources(), followKeys()];
+    const stops = [followAddress(), followSources(), followKeys(learn)];
     isLinked.value = true;
     return () => {
       for (const stop of stops) stop();

@@ -1,41 +1,27 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import { A4_HZ } from '../../../dsp/units.ts';
+import type { Page } from '../../page.ts';
 import { AxisUnitChoice } from '../../plot/axis-unit-choice.tsx';
 import { describeCursor } from '../../plot/describe-cursor.ts';
 import { handleKey } from '../../plot/gestures.ts';
-import { liveSpectrogram } from '../../plot/layers/live-spectrogram.ts';
-import { liveContour } from '../../plot/live-timeline.ts';
-import type { AxisUnit } from '../../plot/pitch-axis.ts';
+import { createLiveSpectrogram } from '../../plot/layers/live-spectrogram.ts';
+import { createLiveContour } from '../../plot/live-timeline.ts';
 import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import { SensitivityChoice } from '../../session/sensitivity.tsx';
-import { session } from '../../session/session.ts';
-import { a4Hz, transposition } from '../../session/tuning.ts';
+import type { Tuning } from '../../session/tuning.ts';
 import { followPageKeys } from '../../ui/page-keys.ts';
 import { RecordButton, RecordedLink } from '../../ui/record-button.tsx';
-import { oneOf, remembered } from '../../ui/remembered.ts';
-import { isHeld, returnToNow, timeline, transport } from './examine.ts';
-import { RaceButtons, raceLayers, snapToJump, visitJump } from './race.tsx';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
+import { createRace, RaceButtons } from './race.tsx';
 import { ReviewBar } from './review-bar.tsx';
-import { showsTools } from './tools.ts';
-
-const unit = remembered<AxisUnit>('live-axis', 'notes', oneOf(['notes', 'hz']));
-const showsSpectrogram = remembered('live-spectrogram', false, oneOf([true, false]));
-const drag = signal<'pan' | 'select'>('pan');
-const GESTURES = { transport, stepsFrames: true, snap: snapToJump };
-
-const spokenCursor = computed(() => {
-  if (!isHeld.value) return 'now';
-  return transport.isPlaying.value
-    ? 'playing'
-    : describeCursor(timeline, session.history.frameAt(timeline.cursor.value)?.f0);
-});
+import { createLive } from './state.ts';
 
 /** Tuning is set in another view, so any that is unusual is spelled out here. */
-function describeTuning(): string {
-  const semitones = transposition.value;
+function describeTuning(tuning: Tuning): string {
+  const semitones = tuning.transposition.value;
   const parts = [
-    a4Hz.value !== A4_HZ.standard && `A4 = ${a4Hz.value} Hz`,
+    tuning.a4Hz.value !== A4_HZ.standard && `A4 = ${tuning.a4Hz.value} Hz`,
     semitones !== 0 && `transposed ${semitones > 0 ? 'up' : 'down'} ${Math.abs(semitones)}`,
   ];
   return parts.filter(Boolean).join(', ');
@@ -44,20 +30,38 @@ function describeTuning(): string {
 /** What a presenter's clicker sends. */
 const CLICKER: Record<string, 1 | -1 | undefined> = { PageUp: -1, PageDown: 1 };
 
-/** Returns whether the key was used. Where there is nothing to go back to, or the page is scrolled, they scroll. */
-function handlePageKey(event: KeyboardEvent): boolean {
-  const direction = CLICKER[event.key];
-  const canGoBack = direction === -1 && scrollY === 0 && session.history.frames.length > 0;
-  if (direction && (isHeld.value || canGoBack)) visitJump(direction);
-  else if (!isHeld.value) return false;
-  else if (event.key === 'Escape') returnToNow();
-  else if (/^Arrow(Left|Right)$/.test(event.key) && !(event.target as Element).matches?.('[type=range]'))
-    handleKey(event, timeline, GESTURES);
-  else return false;
-  return true;
+function createContourControls(page: Page) {
+  const { tuning, session } = page;
+  const { transport, isHeld, timeline, returnToNow } = page.stateOf(createLive);
+  const { snapToJump, visitJump } = page.stateOf(createRace);
+
+  const gestures = { transport, stepsFrames: true, snap: snapToJump };
+
+  const spokenCursor = computed(() => {
+    if (!isHeld.value) return 'now';
+    return transport.isPlaying.value
+      ? 'playing'
+      : describeCursor(tuning, timeline, session.history.frameAt(timeline.cursor.value)?.f0);
+  });
+
+  /** Returns whether the key was used. Where there is nothing to go back to, or the page is scrolled, they scroll. */
+  function handlePageKey(event: KeyboardEvent): boolean {
+    const direction = CLICKER[event.key];
+    const canGoBack = direction === -1 && scrollY === 0 && session.history.frames.length > 0;
+    if (direction && (isHeld.value || canGoBack)) visitJump(direction);
+    else if (!isHeld.value) return false;
+    else if (event.key === 'Escape') returnToNow();
+    else if (/^Arrow(Left|Right)$/.test(event.key) && !(event.target as Element).matches?.('[type=range]'))
+      handleKey(event, timeline, gestures);
+    else return false;
+    return true;
+  }
+
+  return { gestures, spokenCursor, handlePageKey };
 }
 
 function NowButton() {
+  const { returnToNow } = useStateOf(createLive);
   const onClick = ({ currentTarget }: { currentTarget: HTMLElement }) => {
     // This button is about to go, and the keyboard's focus would go with it.
     currentTarget.closest('section')?.querySelector<HTMLElement>('.timeline')?.focus({ preventScroll: true });
@@ -71,11 +75,14 @@ function NowButton() {
 }
 
 function Hint() {
+  const { tuning } = usePage();
+  const { isHeld } = useStateOf(createLive);
   const words = isHeld.value ? 'Click any moment' : 'Drag or click to go back';
-  return <p class="live-hint small muted">{describeTuning() || words}</p>;
+  return <p class="live-hint small muted">{describeTuning(tuning) || words}</p>;
 }
 
 function Tools() {
+  const { showsSpectrogram, unit } = useStateOf(createLive);
   return (
     <div class="live-layers">
       <fieldset aria-label="Also draw">
@@ -100,6 +107,12 @@ function Tools() {
 }
 
 export function ContourCard() {
+  const { tuning, session } = usePage();
+  const { handlePageKey, gestures, spokenCursor } = useStateOf(createContourControls);
+  const { showsTools, showsSpectrogram, isHeld, timeline, unit, drag } = useStateOf(createLive);
+  const liveSpectrogram = useStateOf(createLiveSpectrogram);
+  const { raceLayers } = useStateOf(createRace);
+  const liveContour = useStateOf(createLiveContour);
   useEffect(() => followPageKeys(handlePageKey), []);
   const isBlank = ['idle', 'starting'].includes(session.state.value) && session.history.frames.length === 0;
   const extras = showsTools.value ? [...(showsSpectrogram.value ? [liveSpectrogram] : []), ...raceLayers()] : [];
@@ -111,7 +124,7 @@ export function ContourCard() {
           Pitch
         </h2>
         {isHeld.value && <NowButton />}
-        {(!isBlank || describeTuning()) && <Hint />}
+        {(!isBlank || describeTuning(tuning)) && <Hint />}
         {!isHeld.value && <RecordedLink />}
         <RecordButton />
         <button
@@ -125,7 +138,7 @@ export function ContourCard() {
       </div>
       <div class="lead-plot">
         <PitchTimeline
-          {...{ timeline, layers, ...GESTURES }}
+          {...{ timeline, layers, ...gestures }}
           unit={unit.value}
           drag={isBlank ? undefined : isHeld.value ? drag.value : 'pan'}
           spokenCursor={isBlank ? undefined : spokenCursor}

@@ -1,17 +1,16 @@
-import { computed } from '@preact/signals';
+import { useComputed } from '@preact/signals';
 import type { Curve } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import { CurvePlot } from '../../plot/curve-plot.tsx';
 import { SavePlot } from '../../plot/save-plot.tsx';
-import { method } from '../../session/analysis.ts';
 import { CATALOGUE, DEFAULT_METHOD } from '../../session/method-catalogue.ts';
 import { chooseMethod } from '../../session/sensitivity.tsx';
-import { navigate } from '../../shell/router.ts';
+import type { Router } from '../../shell/router.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
-import { isHeld, timeline } from './examine.ts';
-import { curves, moment } from './moment.ts';
-import { showsTools } from './tools.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
+import type { Live } from './state.ts';
+import { createLive } from './state.ts';
 
 type Heading = Pick<Curve, 'id' | 'label' | 'axis'>;
 
@@ -26,33 +25,32 @@ const LAG_SECONDS: [number, number] = [0, 0.0204];
 const FRAME_SECONDS: [number, number] = [-0.0128, 0.0128];
 const PLAIN_NAMES: Partial<Record<MethodName, string>> = { [DEFAULT_METHOD]: 'Standard', wacf: 'η alone' };
 
-const verdict = computed(() => moment.value?.verdict ?? 'Start the microphone to see how each pitch is found.');
-
-/** Text compares equal from frame to frame, so what reads this renders only when the set of stages changes. */
-const otherStages = computed(() => {
-  const isShown = (id: string) => [...PAPERS, BELIEF, FRAME].some((heading) => heading.id === id);
-  return JSON.stringify(
-    curves.value.filter(({ id }) => !isShown(id)),
-    ['id', 'label', 'axis'],
-  );
-});
-
 /** A moment that is being examined goes along. */
-const project = () => navigate('demo', isHeld.value ? `at=${timeline.cursor.value.toFixed(2)}` : '');
+const project = (router: Router, { isHeld, timeline }: Live) =>
+  router.navigate('demo', isHeld.value ? `at=${timeline.cursor.value.toFixed(2)}` : '');
 
 /** The ACF, the AMDF and η on one lag axis. They lead to the demonstration. */
 export function CurvesCard() {
+  const { router } = usePage();
+  const live = useStateOf(createLive);
+  const { moment, curves, showsTools } = live;
+  const verdict = useComputed(() => moment.value?.verdict ?? 'Start the microphone to see how each pitch is found.');
   return (
     <section class="card live-curves" aria-labelledby="curves-heading">
       <div class="card-head">
         <h2 id="curves-heading">Finding the pitch</h2>
-        <button type="button" class="quiet" title="Fill the screen with these curves, for a class" onClick={project}>
+        <button
+          type="button"
+          class="quiet"
+          title="Fill the screen with these curves, for a class"
+          onClick={() => project(router, live)}
+        >
           <Icon name="expand" />
           Projector
         </button>
       </div>
       {/* biome-ignore lint/a11y: Projector does the same from the keyboard */}
-      <div class="live-lags" onClick={project}>
+      <div class="live-lags" onClick={() => project(router, live)}>
         {PAPERS.map((heading) => (
           <CurvePlot
             key={heading.id}
@@ -80,20 +78,31 @@ export function CurvesCard() {
 
 /** The default and the paper's own method are always one click apart; any other is chosen in the settings. */
 function QuickMethods() {
-  const names = [...new Set<MethodName>([DEFAULT_METHOD, 'wacf', method.value])];
+  const { analysis } = usePage();
+  const names = [...new Set<MethodName>([DEFAULT_METHOD, 'wacf', analysis.method.value])];
   return (
     <Segmented
       label="How the pitch is found"
       showLabel
-      value={method.value}
+      value={analysis.method.value}
       choices={names.map((name) => [name, PLAIN_NAMES[name] ?? CATALOGUE[name].label])}
-      onChange={chooseMethod}
+      onChange={(name) => chooseMethod(analysis, name)}
     />
   );
 }
 
 /** The frame's waveform, and whatever else the chosen method looks at. */
 export function MoreStagesCard() {
+  const { analysis } = usePage();
+  const { curves } = useStateOf(createLive);
+  // Text compares equal from frame to frame, so what reads this renders only when the set of stages changes.
+  const otherStages = useComputed(() => {
+    const isShown = (id: string) => [...PAPERS, BELIEF, FRAME].some((heading) => heading.id === id);
+    return JSON.stringify(
+      curves.value.filter(({ id }) => !isShown(id)),
+      ['id', 'label', 'axis'],
+    );
+  });
   const headings: Heading[] = JSON.parse(otherStages.value);
   return (
     <section class="card live-more" aria-labelledby="stages-heading">
@@ -104,7 +113,9 @@ export function MoreStagesCard() {
       </div>
       <div class="live-stages">
         <CurvePlot {...FRAME} curves={curves} range={FRAME_SECONDS} isLive />
-        {method.value === DEFAULT_METHOD && <CurvePlot {...BELIEF} curves={curves} range={LAG_SECONDS} isLive />}
+        {analysis.method.value === DEFAULT_METHOD && (
+          <CurvePlot {...BELIEF} curves={curves} range={LAG_SECONDS} isLive />
+        )}
         {headings.map((heading) => (
           <CurvePlot key={heading.id} {...heading} curves={curves} isLive />
         ))}

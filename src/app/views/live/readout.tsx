@@ -2,13 +2,11 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { nearestNote } from '../../../contour/note-names.ts';
 import { clamp } from '../../../dsp/units.ts';
 import type { ContourPoint } from '../../../evaluation/align.ts';
-import { pitchRange } from '../../session/analysis.ts';
-import { session } from '../../session/session.ts';
-import { nameStyle, naming, readPitch } from '../../session/tuning.ts';
+import type { Tuning } from '../../session/tuning.ts';
 import { centsUnit, intonationOf, outsideInWords, signedCents } from '../../session/wording.ts';
 import { capitalise } from '../../ui/capitalise.ts';
-import { isHeld } from './examine.ts';
-import { moment } from './moment.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
+import { createLive } from './state.ts';
 
 /** Bridges a consonant or a catch of breath. */
 const HOLD_SECONDS = 0.25;
@@ -16,16 +14,18 @@ const HOLD_SECONDS = 0.25;
 /** A new note's first frames are on their way to it, so its digits follow them for this long. */
 const SETTLING_SECONDS = 0.035;
 
-const noteOf = (hz: number): number => Math.round(readPitch(hz).written);
+const noteOf = (tuning: Tuning, hz: number): number => Math.round(tuning.readPitch(hz).written);
 
 /** A note other than the one `shown`, from the moment that it is heard. Within a note, digits wait for the beat. */
 function useNewNote(shown: { current: ContourPoint | undefined }): ContourPoint | undefined {
+  const { tuning, session } = usePage();
+  const { isHeld } = useStateOf(createLive);
   const [heard, setHeard] = useState<ContourPoint>();
   useEffect(() => {
     let changedSeconds = Number.NaN;
     return session.onNews((point) => {
       if (isHeld.peek()) return;
-      if (!shown.current || noteOf(point.f0) !== noteOf(shown.current.f0)) changedSeconds = point.time;
+      if (!shown.current || noteOf(tuning, point.f0) !== noteOf(tuning, shown.current.f0)) changedSeconds = point.time;
       if (point.time - changedSeconds < SETTLING_SECONDS) setHeard(point);
     });
   }, [shown]);
@@ -34,6 +34,8 @@ function useNewNote(shown: { current: ContourPoint | undefined }): ContourPoint 
 
 /** The pitch of the frame that the curves show, or a newer note. Live, it lingers after the sound, and is then `isFading`. */
 function useReading(): { f0: number; outside: number; isFading?: boolean } {
+  const { session } = usePage();
+  const { moment, isHeld } = useStateOf(createLive);
   const lastVoiced = useRef<ContourPoint | undefined>(undefined);
   const shown = useRef<ContourPoint | undefined>(undefined);
   const newNote = useNewNote(shown);
@@ -52,11 +54,12 @@ function useReading(): { f0: number; outside: number; isFading?: boolean } {
 }
 
 export function Readout() {
+  const { tuning, analysis } = usePage();
   const { f0: hz, outside, isFading } = useReading();
-  const pitch = hz > 0 ? readPitch(hz) : undefined;
-  const note = pitch && nearestNote(pitch.written, nameStyle.value);
+  const pitch = hz > 0 ? tuning.readPitch(hz) : undefined;
+  const note = pitch && nearestNote(pitch.written, tuning.nameStyle.value);
   const cents = Math.round(pitch?.cents ?? 0);
-  const { minHz, maxHz } = pitchRange.value;
+  const { minHz, maxHz } = analysis.pitchRange.value;
   return (
     <div
       class="readout"
@@ -64,7 +67,7 @@ export function Readout() {
       data-fading={isFading}
       data-in-tune={hz > 0 && intonationOf(cents) === 'in tune'}
     >
-      <div class="readout-note" data-testid="note" data-naming={naming.value}>
+      <div class="readout-note" data-testid="note" data-naming={tuning.naming.value}>
         {note?.name ?? '–'}
         <small>{note?.octave}</small>
       </div>

@@ -3,15 +3,14 @@ import './live-screens.css';
 import './readout.css';
 import { useLayoutEffect } from 'preact/hooks';
 import { InputMeter, SessionControls } from '../../session/controls.tsx';
-import { session } from '../../session/session.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { ContourCard } from './contour-card.tsx';
 import { CurvesCard, MoreStagesCard } from './curves-card.tsx';
-import { watchSession } from './examine.ts';
-import { followMoment } from './moment.ts';
 import { Readout } from './readout.tsx';
-import { showsTools } from './tools.ts';
+import { createLive } from './state.ts';
 
 function Status() {
+  const { session } = usePage();
   const state = session.state.value;
   const source = {
     microphone: session.track.value?.label || 'Microphone',
@@ -26,6 +25,7 @@ function Status() {
 }
 
 export default function LiveView() {
+  const { watchSession, followMoment, showsTools } = useStateOf(createLive);
   useLayoutEffect(watchSession, []);
   useLayoutEffect(followMoment, []);
   return (

@@ -1,28 +1,36 @@
 import { computed } from '@preact/signals';
+import type { Page } from '../../page.ts';
 import { notesLayer } from '../../plot/layers/notes.ts';
-import { followSession, liveContour } from '../../plot/live-timeline.ts';
+import { createLiveContour, followSession } from '../../plot/live-timeline.ts';
 import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
-import { sungNotes } from '../../session/sung-notes.ts';
-import { hzOfKey } from '../../session/tuning.ts';
 import { intonationOf, signedCents } from '../../session/wording.ts';
 import { RecordButton, RecordedLink } from '../../ui/record-button.tsx';
+import { useStateOf } from '../../ui/use-page.ts';
 
-const timeline = followSession();
+function createSungPlot(page: Page) {
+  const { tuning, session, sung } = page;
+  const liveContour = page.stateOf(createLiveContour);
 
-/** Each note lies on the row of its nearest key, under its error in cents. */
-const sungBars = computed(() =>
-  sungNotes.value.map(({ start, end, hz, key, cents, vibrato }) => ({
-    start,
-    end,
-    hz: hzOfKey(key),
-    color: intonationOf(cents) === 'in tune' ? 'good' : 'warning',
-    text: signedCents(cents),
-    clearHz: hz * 2 ** ((vibrato?.extentCents ?? 0) / 1200),
-  })),
-);
-const layers = [notesLayer(() => sungBars.value, { movesAxis: false }), liveContour];
+  const timeline = followSession(session);
+
+  /** Each note lies on the row of its nearest key, under its error in cents. */
+  const sungBars = computed(() =>
+    sung.notes.value.map(({ start, end, hz, key, cents, vibrato }) => ({
+      start,
+      end,
+      hz: tuning.hzOfKey(key),
+      color: intonationOf(cents) === 'in tune' ? 'good' : 'warning',
+      text: signedCents(cents),
+      clearHz: hz * 2 ** ((vibrato?.extentCents ?? 0) / 1200),
+    })),
+  );
+  const layers = [notesLayer(() => sungBars.value, { movesAxis: false }), liveContour];
+
+  return { timeline, layers };
+}
 
 export function ContourCard() {
+  const { timeline, layers } = useStateOf(createSungPlot);
   return (
     <section class="card sing-stage" aria-labelledby="sing-contour-heading">
       <div class="card-head">

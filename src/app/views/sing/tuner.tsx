@@ -4,9 +4,8 @@ import { useEffect, useRef } from 'preact/hooks';
 import { nearestNote } from '../../../contour/note-names.ts';
 import { SteadyPitch } from '../../../contour/steady-pitch.ts';
 import { centsBetween, clamp } from '../../../dsp/units.ts';
-import { session } from '../../session/session.ts';
-import { hzOfKey, nameStyle, naming, readPitch, transposition } from '../../session/tuning.ts';
 import { centsUnit, IN_TUNE_CENTS, intonationOf, outsideInWords, signedCents } from '../../session/wording.ts';
+import { usePage } from '../../ui/use-page.ts';
 
 const OUTSIDE_SECONDS = 0.25;
 /** The name changes only when another is this much nearer, so that a pitch between two does not flicker. */
@@ -46,6 +45,7 @@ const scale = (
 );
 
 export function Tuner() {
+  const { tuning, session } = usePage();
   const steadyHz = useSignal(0);
   const outside = useSignal(0);
   useEffect(() => {
@@ -69,11 +69,11 @@ export function Tuner() {
   const listening = ['running', 'paused'].includes(session.state.value);
   const hz = listening ? steadyHz.value : 0;
   const key = useRef(0);
-  const nearest = hz > 0 ? readPitch(hz) : undefined;
-  const centsFromKey = () => centsBetween(hz, hzOfKey(key.current));
+  const nearest = hz > 0 ? tuning.readPitch(hz) : undefined;
+  const centsFromKey = () => centsBetween(hz, tuning.hzOfKey(key.current));
   if (nearest && Math.abs(centsFromKey()) > Math.abs(nearest.cents) + NAME_LOYALTY_CENTS) key.current = nearest.key;
   const cents = nearest ? centsFromKey() : 0;
-  const note = nearest && nearestNote(key.current + transposition.value, nameStyle.value);
+  const note = nearest && nearestNote(key.current + tuning.transposition.value, tuning.nameStyle.value);
   const waiting = outside.value ? outsideInWords(outside.value) : 'sing a note';
   const intonation = note && intonationOf(cents);
   return (
@@ -93,7 +93,7 @@ export function Tuner() {
         <p>
           <b data-testid="f0">{note ? hz.toFixed(1) : '–'}</b> Hz
         </p>
-        <p class="sing-note" data-testid="note" data-naming={naming.value}>
+        <p class="sing-note" data-testid="note" data-naming={tuning.naming.value}>
           {note?.name ?? '–'}
           <small>{note?.octave}</small>
         </p>

@@ -2,9 +2,8 @@ import './sing.css';
 import type { ComponentType } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { InputMeter, SessionControls } from '../../session/controls.tsx';
-import { watchNotes } from '../../session/sung-notes.ts';
-import { query } from '../../shell/router.ts';
 import { Notice } from '../../ui/notice.tsx';
+import { usePage } from '../../ui/use-page.ts';
 import { ContourCard } from './contour-card.tsx';
 import { NotesCard } from './notes-card.tsx';
 import { Tuner } from './tuner.tsx';
@@ -12,7 +11,8 @@ import { TuningCard } from './tuning-card.tsx';
 import { VoiceFacts } from './voice-facts.tsx';
 
 function FreeSinging() {
-  useEffect(watchNotes, []);
+  const { sung } = usePage();
+  useEffect(sung.watch, []);
   return (
     <>
       <section class="card sing-top" aria-label="Tuner">
@@ -58,7 +58,8 @@ function OnDemand({ load }: { load: Load }) {
 }
 
 export default function SingView() {
-  const asked = new URLSearchParams(query.value);
+  const { router } = usePage();
+  const asked = new URLSearchParams(router.query.value);
   const activity = asked.has('take') ? 'practise' : (Object.keys(ON_DEMAND).find((name) => asked.has(name)) ?? 'tuner');
   return (
     <div class="sing" data-activity={activity}>

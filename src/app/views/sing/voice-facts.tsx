@@ -1,5 +1,4 @@
-import { rangeHz, sungNotes } from '../../session/sung-notes.ts';
-import { nameSoundingNote, readPitch } from '../../session/tuning.ts';
+import { usePage } from '../../ui/use-page.ts';
 
 /** A shorter note cannot show a vibrato, so it leaves the last reading in place. */
 const MIN_VIBRATO_SECONDS = 0.45;
@@ -11,21 +10,22 @@ function describeWidth(semitones: number): string {
 }
 
 export function VoiceFacts() {
-  const range = rangeHz.value;
-  const [low, high] = range ? [range.low, range.high].map((hz) => readPitch(hz).key) : [];
-  const held = sungNotes.value.findLast(({ start, end }) => end - start >= MIN_VIBRATO_SECONDS);
+  const { tuning, sung } = usePage();
+  const range = sung.rangeHz.value;
+  const [low, high] = range ? [range.low, range.high].map((hz) => tuning.readPitch(hz).key) : [];
+  const held = sung.notes.value.findLast(({ start, end }) => end - start >= MIN_VIBRATO_SECONDS);
   const vibrato = held?.vibrato;
   return (
     <div class="sing-facts numeric">
       <div>
         <h3 class="field-label">Range so far</h3>
-        <b data-testid="range">{range ? `${nameSoundingNote(low)} – ${nameSoundingNote(high)}` : '–'}</b>
+        <b data-testid="range">{range ? `${tuning.nameSoundingNote(low)} – ${tuning.nameSoundingNote(high)}` : '–'}</b>
         <p class="small muted">{range ? describeWidth(high - low) : 'Sing low, then high'}</p>
         <button
           type="button"
           class="quiet small"
           aria-label="Reset the range"
-          onClick={() => (rangeHz.value = undefined)}
+          onClick={() => (sung.rangeHz.value = undefined)}
         >
           Reset
         </button>

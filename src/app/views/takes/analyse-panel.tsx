@@ -4,19 +4,24 @@ import { isSpared } from '../../../contour/corrections.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import { FULL_RANGE, rangeOf } from '../../../tracker/presets.ts';
 import { inWorker } from '../../files/in-worker.ts';
-import { analysisOptions } from '../../session/analysis.ts';
 import { CATALOGUE, METHOD_NAMES } from '../../session/method-catalogue.ts';
 import { NumberField, Select, Switch } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { usePage } from '../../ui/use-page.ts';
 import type { OpenTake } from './open-take.ts';
 import { useTask } from './use-task.ts';
 
 const LIMITS = { min: FULL_RANGE.minHz, max: FULL_RANGE.maxHz };
 
 export function AnalysePanel({ open }: { open: OpenTake }) {
+  const { analysis } = usePage();
   const { take, editing, span } = open;
   const chosen = useSignal(
-    open.lastAnalysis ?? { method: analysisOptions.peek().method, ...rangeOf(analysisOptions.peek()), smooth: true },
+    open.lastAnalysis ?? {
+      method: analysis.options.peek().method,
+      ...rangeOf(analysis.options.peek()),
+      smooth: true,
+    },
   );
   const keepsCorrections = useSignal(true);
   const share = useSignal(0);
@@ -32,13 +37,13 @@ export function AnalysePanel({ open }: { open: OpenTake }) {
       if (minHz >= maxHz) throw new Error('The floor must be under the ceiling. Change one of them.');
       if (span.to <= span.from) throw new Error('There is no frame here. Select another part.');
       share.value = 0;
-      const current = analysisOptions.value;
+      const current = analysis.options.value;
       const options = { ...chosen.value, ...(method === current.method && { settings: current.settings }) };
       const recording = { audio: take.audio, sampleRate: take.sampleRate };
       const onProgress = proxy((done: number) => (share.value = done));
-      const analysis = await inWorker((tasks) => tasks.analyseAgain(recording, span, options, onProgress), signal);
-      if (keepsCorrections.value) editing.analyse(analysis);
-      else editing.correct(analysis);
+      const found = await inWorker((tasks) => tasks.analyseAgain(recording, span, options, onProgress), signal);
+      if (keepsCorrections.value) editing.analyse(found);
+      else editing.correct(found);
     });
 
   return (

@@ -2,12 +2,11 @@ import './editor.css';
 import { useSignal } from '@preact/signals';
 import { useEffect, useId, useRef } from 'preact/hooks';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
-import { openInLab } from '../../shell/lab-handoff.ts';
-import { changeTake } from '../../storage/change-take.ts';
-import { deleteTake } from '../../storage/library.ts';
+import type { LabHandoff } from '../../shell/lab-handoff.ts';
 import { formatTime, MAX_NAME_LENGTH, readSamples } from '../../storage/take.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { usePage } from '../../ui/use-page.ts';
 import { ExportCard } from './export-card.tsx';
 import type { OpenTake } from './open-take.ts';
 import { ReferenceCard } from './reference-card.tsx';
@@ -19,13 +18,13 @@ import { PlayControls, ViewControls } from './transport.tsx';
 /** The lab is given the sound this far to each side of the frame. */
 const LAB_REACH_SECONDS = 5;
 
-async function showInLab({ take, timeline }: OpenTake, name: string): Promise<void> {
+async function showInLab(handoff: LabHandoff, { take, timeline }: OpenTake, name: string): Promise<void> {
   const { audio, sampleRate, durationSeconds } = take;
   const time = Math.round(timeline.cursor.value * FRAMES_PER_SECOND) / FRAMES_PER_SECOND;
   const start = Math.max(0, Math.floor(time - LAB_REACH_SECONDS));
   const end = Math.min(durationSeconds, time + LAB_REACH_SECONDS);
   const samples = await readSamples(audio, Math.round(start * sampleRate), Math.round(end * sampleRate));
-  openInLab({
+  handoff.openInLab({
     samples,
     sampleRate,
     timeSeconds: time - start,
@@ -44,12 +43,13 @@ function describeTake({ take, editing }: OpenTake): string {
 }
 
 function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDeleted: () => void }) {
+  const { library } = usePage();
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
   function confirm() {
     dialog.current?.close();
     onDeleted();
-    void deleteTake(id);
+    void library.deleteTake(id);
   }
   return (
     <>
@@ -81,9 +81,10 @@ function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDel
 }
 
 function NameField({ open: { take, typedName }, name }: { open: OpenTake; name: string }) {
+  const { takeChanges } = usePage();
   const isRefused = useSignal(false);
   async function commit(typed: string) {
-    isRefused.value = !(await changeTake(take, { name: typed.trim().slice(0, MAX_NAME_LENGTH) || name }));
+    isRefused.value = !(await takeChanges.changeTake(take, { name: typed.trim().slice(0, MAX_NAME_LENGTH) || name }));
     if (typedName.value === typed) typedName.value = undefined;
   }
   return (
@@ -108,10 +109,13 @@ function NameField({ open: { take, typedName }, name }: { open: OpenTake; name: 
 }
 
 export function Editor({ open, name, onDeleted }: { open: OpenTake; name: string; onDeleted: () => void }) {
+  const { handoff } = usePage();
   const { take, player } = open;
   useEffect(() => () => player.pause(), [player]);
   const toLab = () =>
-    showInLab(open, name).catch(() => (player.problem.value = 'The sound could not be read. Reload the page.'));
+    showInLab(handoff, open, name).catch(
+      () => (player.problem.value = 'The sound could not be read. Reload the page.'),
+    );
   return (
     <>
       <section class="card takes-editor" aria-label="Open take">

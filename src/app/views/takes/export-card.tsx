@@ -5,20 +5,22 @@ import { saveSlide } from '../../plot/slide.ts';
 import { exportName } from '../../storage/take.ts';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { usePage } from '../../ui/use-page.ts';
 import type { OpenTake } from './open-take.ts';
 
 export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
+  const { appearance, tuning } = usePage();
   const problem = useSignal<string | undefined>(undefined);
   const busy = useSignal<string | undefined>(undefined);
   const take = { ...open.take, name, whole: open.editing.whole };
   const exports: [string, () => Promise<void>][] = FORMAT_NAMES.map((format) => [
     FORMATS[format].label,
-    () => exportAnalysis(take, format),
+    () => exportAnalysis(tuning, take, format),
   ]);
-  if (open.hasSound) exports.push(['WAV', () => exportTake(take)]);
+  if (open.hasSound) exports.push(['WAV', () => exportTake(tuning, take)]);
   for (const format of ['svg', 'png'] as const) {
     const fileName = exportName(name, take.whole, format);
-    exports.push([format.toUpperCase(), () => saveSlide(format, name, [open.plot], { fileName })]);
+    exports.push([format.toUpperCase(), () => saveSlide(appearance, format, name, [open.plot], { fileName })]);
   }
 
   async function run(label: string, save: () => Promise<void>) {

@@ -1,4 +1,4 @@
-import { signal, useSignal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import { MAX_POINTS, type Tier } from '../../../contour/measure.ts';
 import { addLabel, freeTierName } from '../../../contour/tier-edits.ts';
 import { describeMisfit, writeAudacityLabels } from '../../../formats/labels.ts';
@@ -12,13 +12,12 @@ import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { singleClick } from '../../ui/single-click.ts';
+import { useStateOf } from '../../ui/use-page.ts';
 import { LabelTable } from './label-table.tsx';
 import type { OpenTake } from './open-take.ts';
-import { RawLabelsSwitch, wantsRawLabels } from './raw-labels.tsx';
+import { RawLabelsSwitch } from './raw-labels.tsx';
+import { createTakesState } from './state.ts';
 import { useTask } from './use-task.ts';
-
-/** As `measure --points`. It holds from one take to the next, so that their tables have the same columns. */
-const pointCount = signal(0);
 
 function TierControls({ open, tier }: { open: OpenTake; tier: Tier }) {
   const { editing } = open;
@@ -59,6 +58,7 @@ function TierControls({ open, tier }: { open: OpenTake; tier: Tier }) {
 }
 
 function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; tier: Tier; name: string }) {
+  const { pointCount, wantsRawLabels } = useStateOf(createTakesState);
   const save = (pieces: Iterable<string>, type: string, fileName: string) =>
     download(new Blob([...pieces], { type }), fileName);
   const saves = {

@@ -1,7 +1,7 @@
-import { cancelImports, fileMessages, importing } from '../../files/importer.ts';
-import { lastRecorded } from '../../session/recorder.ts';
+import { createImporter } from '../../files/importer.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { StorageNotice } from '../../ui/storage-notice.tsx';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 
 const ENDINGS = {
   interrupted: 'The microphone stopped, so the recording ended. The take so far is kept.',
@@ -9,12 +9,14 @@ const ENDINGS = {
 };
 
 export function Messages() {
-  const recorded = lastRecorded.value;
+  const { recorder } = usePage();
+  const { fileMessages } = useStateOf(createImporter);
+  const recorded = recorder.lastRecorded.value;
   return (
     <div class="takes-messages">
       <StorageNotice />
       {recorded && recorded.ending !== 'stopped' && (
-        <Notice tone="warning" onDismiss={() => (lastRecorded.value = { ...recorded, ending: 'stopped' })}>
+        <Notice tone="warning" onDismiss={() => (recorder.lastRecorded.value = { ...recorded, ending: 'stopped' })}>
           {ENDINGS[recorded.ending]}
         </Notice>
       )}
@@ -32,6 +34,7 @@ export function Messages() {
 }
 
 export function ImportProgress() {
+  const { importing, cancelImports } = useStateOf(createImporter);
   const current = importing.value;
   return (
     <div class="takes-progress">

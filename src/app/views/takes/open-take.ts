@@ -6,21 +6,16 @@ import { FRAMES_PER_SECOND, type PitchRange } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import type { PitchFrame } from '../../../tracker/options.ts';
 import type { Candidate } from '../../files/analyse-again.ts';
+import type { Loudspeaker } from '../../playback/output.ts';
 import { contourSound, mix, recordingSound } from '../../playback/sounds.ts';
 import { Transport } from '../../playback/transport.ts';
-import type { AxisUnit } from '../../plot/pitch-axis.ts';
-import { PlotHandle } from '../../plot/plot.tsx';
+import { PlotHandle } from '../../plot/plot-handle.ts';
 import { Timeline } from '../../plot/timeline.ts';
+import type { TakeChanges } from '../../storage/change-take.ts';
 import type { Take } from '../../storage/take.ts';
-import { oneOf, remembered } from '../../ui/remembered.ts';
 import { TakeEditing } from './take-editing.ts';
 
-export const axisUnit = remembered<AxisUnit>('takes-axis', 'notes', oneOf(['notes', 'hz']));
-
 export type Tool = 'labels' | 'correct' | 'analyse';
-
-/** It stays open from one take to the next. */
-export const openTool = signal<Tool | undefined>(undefined);
 
 /** A take that is being looked at, and the state of the controls around it. */
 export class OpenTake {
@@ -39,10 +34,14 @@ export class OpenTake {
   readonly overlay = signal<Pick<Take, 'id' | 'frames'> | undefined>(undefined);
   lastAnalysis: (PitchRange & { method: MethodName; smooth: boolean }) | undefined;
 
-  constructor(readonly take: Take) {
-    this.editing = new TakeEditing(take);
+  constructor(
+    private readonly loudspeaker: Loudspeaker,
+    private readonly takeChanges: TakeChanges,
+    readonly take: Take,
+  ) {
+    this.editing = new TakeEditing(this.takeChanges, take);
     this.timeline = new Timeline(take.durationSeconds);
-    this.player = new Transport(this.timeline, () => {
+    this.player = new Transport(this.loudspeaker, this.timeline, () => {
       const tone = { ...contourSound(this.editing.frames.value), sampleRate: take.sampleRate || undefined };
       if (!this.hasSound || this.voice.value === 'tone') return tone;
       return this.voice.value === 'sound' ? recordingSound(take) : mix(recordingSound(take), tone);

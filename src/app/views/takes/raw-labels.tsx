@@ -1,15 +1,16 @@
 import { Switch } from '../../ui/fields.tsx';
-import { remembered } from '../../ui/remembered.ts';
+import { useStateOf } from '../../ui/use-page.ts';
+import { createTakesState } from './state.ts';
 
-/** As `measure --raw`. */
-export const wantsRawLabels = remembered('takes-raw-labels', false, (value) => typeof value === 'boolean');
-
-export const RawLabelsSwitch = () => (
-  <span title="For a spreadsheet, a label such as @U is saved as '@U, so that it is not run as a formula.">
-    <Switch
-      label="Labels as they are, for R or Python"
-      value={wantsRawLabels.value}
-      onChange={(isOn) => (wantsRawLabels.value = isOn)}
-    />
-  </span>
-);
+export const RawLabelsSwitch = () => {
+  const { wantsRawLabels } = useStateOf(createTakesState);
+  return (
+    <span title="For a spreadsheet, a label such as @U is saved as '@U, so that it is not run as a formula.">
+      <Switch
+        label="Labels as they are, for R or Python"
+        value={wantsRawLabels.value}
+        onChange={(isOn) => (wantsRawLabels.value = isOn)}
+      />
+    </span>
+  );
+};

@@ -1,8 +1,8 @@
 import { useComputed } from '@preact/signals';
 import { type ContourScores, GROSS_ERROR_HZ, scoreContour } from '../../../evaluation/metrics.ts';
-import { loadTake, takes } from '../../storage/library.ts';
 import { Select } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { usePage } from '../../ui/use-page.ts';
 import { Figures, percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
 import { ReferenceImport } from './reference-import.tsx';
@@ -22,13 +22,14 @@ const describe = (scores: ContourScores) => [
 ];
 
 function OverlayChoice({ open }: { open: OpenTake }) {
+  const { library } = usePage();
   const task = useTask();
-  const others = takes.value.filter(({ id }) => id !== open.take.id);
+  const others = library.takes.value.filter(({ id }) => id !== open.take.id);
   const shownId = open.overlay.value?.id ?? '';
   if (others.length === 0 && !shownId) return null;
   const choose = (id: string) =>
     task.run(async (signal) => {
-      const other = id ? await loadTake(id) : undefined;
+      const other = id ? await library.loadTake(id) : undefined;
       if (!signal.aborted) open.overlay.value = other && { id, frames: other.frames };
     });
   return (

@@ -1,7 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type PitchStatistics, pitchStatistics } from '../../../contour/statistics.ts';
+import type { Tuning } from '../../session/tuning.ts';
 import { centsInWords } from '../../session/wording.ts';
 import { NumberField } from '../../ui/fields.tsx';
+import { usePage } from '../../ui/use-page.ts';
 import { Figures, percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
 import { describePitch } from './transport.tsx';
@@ -10,9 +12,12 @@ import { describePitch } from './transport.tsx';
 const PROMPT_SECONDS = 120;
 const REST_MS = 200;
 
-function describe({ medianHz, lowHz, highHz, rangeSemitones, spreadCents, voicedShare }: PitchStatistics) {
+function describe(
+  tuning: Tuning,
+  { medianHz, lowHz, highHz, rangeSemitones, spreadCents, voicedShare }: PitchStatistics,
+) {
   return [
-    { label: 'Median', value: `${medianHz.toFixed(1)} Hz`, detail: describePitch(medianHz) },
+    { label: 'Median', value: `${medianHz.toFixed(1)} Hz`, detail: describePitch(tuning, medianHz) },
     {
       label: 'Range',
       value: `${lowHz.toFixed(0)}–${highHz.toFixed(0)} Hz`,
@@ -25,6 +30,7 @@ function describe({ medianHz, lowHz, highHz, rangeSemitones, spreadCents, voiced
 }
 
 export function SelectionCard({ open }: { open: OpenTake }) {
+  const { tuning } = usePage();
   const { take, timeline, player, span } = open;
   const frames = open.editing.frames.value;
   const { start, end } = timeline.scope;
@@ -44,7 +50,7 @@ export function SelectionCard({ open }: { open: OpenTake }) {
     <section class="card stack takes-statistics" aria-labelledby="takes-selection-heading">
       <h2 id="takes-selection-heading">{isSelected ? 'Selection' : 'Whole take'}</h2>
       {statistics === 'none' && <p class="takes-figures muted">No pitch was heard here.</p>}
-      {statistics !== 'none' && <Figures figures={statistics ? describe(statistics) : []} />}
+      {statistics !== 'none' && <Figures figures={statistics ? describe(tuning, statistics) : []} />}
       <div class="takes-bounds">
         <NumberField
           label="From (s)"

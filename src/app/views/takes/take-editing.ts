@@ -8,7 +8,7 @@ import {
 } from '../../../contour/corrections.ts';
 import { FrameColumns } from '../../../contour/frame-list.ts';
 import type { Tier } from '../../../contour/measure.ts';
-import { changeTake, editsOf } from '../../storage/change-take.ts';
+import type { TakeChanges } from '../../storage/change-take.ts';
 import type { Piece, Take } from '../../storage/take.ts';
 import type { StoredTier, TakeEdits } from '../../storage/take-edits.ts';
 
@@ -24,9 +24,12 @@ export class TakeEditing {
   readonly frames;
   private readonly edits;
 
-  constructor(private readonly take: Take) {
+  constructor(
+    private readonly takeChanges: TakeChanges,
+    private readonly take: Take,
+  ) {
     const { whole } = take;
-    this.edits = editsOf(take);
+    this.edits = this.takeChanges.editsOf(take);
     this.corrections = computed(() => this.edits.value.corrections);
     this.tiers = computed(() => this.edits.value.tiers);
     this.reference = computed(() => this.edits.value.reference);
@@ -46,7 +49,7 @@ export class TakeEditing {
   }
 
   change(changes: Partial<TakeEdits>): void {
-    void changeTake(this.take, changes);
+    void this.takeChanges.changeTake(this.take, changes);
   }
 
   correct(correction: Correction): void {

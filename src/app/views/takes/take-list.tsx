@@ -1,18 +1,17 @@
-import { signal, useSignal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import { FORMAT_NAMES, FORMATS } from '../../../formats/table.ts';
 import type { SeveralFormat } from '../../files/export-several.ts';
-import { unsavedTakes } from '../../storage/library.ts';
+import type { Library } from '../../storage/library.ts';
 import { formatTime, TAKE_VERSION, type TakeInfo } from '../../storage/take.ts';
 import { Select, Switch } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { oneOf, remembered } from '../../ui/remembered.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { findTakes, ORDERS, type Order } from './find-takes.ts';
-import { RawLabelsSwitch, wantsRawLabels } from './raw-labels.tsx';
+import { RawLabelsSwitch } from './raw-labels.tsx';
+import { createTakesState } from './state.ts';
 import { useTask } from './use-task.ts';
 
 const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-const order = remembered<Order>('takes-order', 'newest', oneOf(Object.keys(ORDERS)));
-const search = signal('');
 
 const SEVERAL_FORMATS: [SeveralFormat, string][] = [
   ...FORMAT_NAMES.map((name): [SeveralFormat, string] => [name, FORMATS[name].label]),
@@ -20,20 +19,22 @@ const SEVERAL_FORMATS: [SeveralFormat, string][] = [
   ['measures', 'One table of measures'],
 ];
 
-function remark(take: TakeInfo): string | undefined {
-  if (unsavedTakes.value.includes(take)) return 'not stored';
+function remark(library: Library, take: TakeInfo): string | undefined {
+  if (library.unsavedTakes.value.includes(take)) return 'not stored';
   if (take.version > TAKE_VERSION) return 'needs a newer etapitch';
   return take.isFinished ? undefined : 'unfinished';
 }
 
 function ExportSeveral({ ids }: { ids: readonly string[] }) {
+  const page = usePage();
+  const { wantsRawLabels } = useStateOf(createTakesState);
   const format = useSignal<SeveralFormat>('csv');
   const tier = useSignal('');
   const task = useTask();
   const counted = `${ids.length} ${ids.length === 1 ? 'take' : 'takes'}`;
   const save = () =>
     task.run(async () =>
-      (await import('../../files/export-several.ts')).exportSeveral(ids, format.value, {
+      (await import('../../files/export-several.ts')).exportSeveral(page, ids, format.value, {
         tier: tier.value.trim(),
         isRaw: wantsRawLabels.value,
       }),
@@ -75,6 +76,8 @@ interface TakeListProps {
 }
 
 export function TakeList({ listed, openId, onOpen }: TakeListProps) {
+  const { library } = usePage();
+  const { search, order } = useStateOf(createTakesState);
   /** Undefined unless several are being chosen. */
   const picked = useSignal<readonly string[] | undefined>(undefined);
   const hasSeveral = listed.length > 1;
@@ -147,7 +150,7 @@ export function TakeList({ listed, openId, onOpen }: TakeListProps) {
               <span class="small numeric">{formatTime(Math.max(1, take.durationSeconds))}</span>
               <span class="small">
                 {dates.format(take.createdAt)}
-                {remark(take) && <em class="danger"> · {remark(take)}</em>}
+                {remark(library, take) && <em class="danger"> · {remark(library, take)}</em>}
               </span>
             </a>
           </li>

@@ -11,7 +11,9 @@ import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import { laneEmsOf } from '../../plot/scene.ts';
 import type { Reference } from '../../storage/take-edits.ts';
 import { Notice } from '../../ui/notice.tsx';
-import { axisUnit, type OpenTake } from './open-take.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
+import type { OpenTake } from './open-take.ts';
+import { createTakesState } from './state.ts';
 import { tierLane } from './tier-lane.ts';
 
 /** Beyond these, only the tier that is being worked on has a lane. */
@@ -41,6 +43,8 @@ function referenceLayer({ time, f0 }: Reference) {
 }
 
 export function TakePlot({ open }: { open: OpenTake }) {
+  const { tuning } = usePage();
+  const { axisUnit } = useStateOf(createTakesState);
   const { take, editing, timeline, player, plot: handle } = open;
   const problem = useSignal<string | undefined>(undefined);
   const own = useMemo(() => {
@@ -74,7 +78,7 @@ export function TakePlot({ open }: { open: OpenTake }) {
     ...lanes.value,
   ].filter((layer) => !!layer);
   const spokenCursor = useComputed(() =>
-    player.isPlaying.value ? 'playing' : describeCursor(timeline, open.frameAtCursor?.f0),
+    player.isPlaying.value ? 'playing' : describeCursor(tuning, timeline, open.frameAtCursor?.f0),
   );
   return (
     <>

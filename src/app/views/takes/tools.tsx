@@ -1,13 +1,14 @@
 // The tools under a take's plot. One is open at a time, and none at first.
 import './tools.css';
 import { useEffect } from 'preact/hooks';
-import { canStep, isChangedLast, stepTake } from '../../storage/change-take.ts';
 import type { Take } from '../../storage/take.ts';
 import { Icon } from '../../ui/icon.tsx';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { AnalysePanel } from './analyse-panel.tsx';
 import { CorrectPanel } from './correct-panel.tsx';
 import { LabelsPanel } from './labels-panel.tsx';
-import { type OpenTake, openTool, type Tool } from './open-take.ts';
+import type { OpenTake, Tool } from './open-take.ts';
+import { createTakesState } from './state.ts';
 
 const TOOLS = {
   labels: { label: 'Labels', Panel: LabelsPanel },
@@ -16,6 +17,7 @@ const TOOLS = {
 };
 
 function useUndoKeys(take: Take): void {
+  const { takeChanges } = usePage();
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
       const key = event.key?.toLowerCase();
@@ -28,9 +30,9 @@ function useUndoKeys(take: Take): void {
       )
         return;
       const way = key === 'y' || event.shiftKey ? 'redo' : 'undo';
-      if (way === 'undo' && !isChangedLast(take)) return;
+      if (way === 'undo' && !takeChanges.isChangedLast(take)) return;
       event.preventDefault();
-      void stepTake(take, way);
+      void takeChanges.stepTake(take, way);
     }
     // Before the page's offer to undo a deletion, which leaves alone a key that has been used.
     addEventListener('keydown', onKeyDown, true);
@@ -39,6 +41,8 @@ function useUndoKeys(take: Take): void {
 }
 
 export function Tools({ open, name }: { open: OpenTake; name: string }) {
+  const { takeChanges } = usePage();
+  const { openTool } = useStateOf(createTakesState);
   const { take } = open;
   useUndoKeys(take);
   const offered = (Object.keys(TOOLS) as Tool[]).filter((tool) => tool !== 'analyse' || open.hasSound);
@@ -58,7 +62,7 @@ export function Tools({ open, name }: { open: OpenTake; name: string }) {
             {TOOLS[tool].label}
           </button>
         ))}
-        {(canStep(take, 'undo') || canStep(take, 'redo')) && (
+        {(takeChanges.canStep(take, 'undo') || takeChanges.canStep(take, 'redo')) && (
           <div class="takes-undo">
             {(['undo', 'redo'] as const).map((way) => (
               <button
@@ -67,8 +71,8 @@ export function Tools({ open, name }: { open: OpenTake; name: string }) {
                 class="quiet icon-only"
                 aria-label={way === 'undo' ? 'Undo edit' : 'Redo edit'}
                 title={way === 'undo' ? 'Undo (Ctrl+Z)' : 'Redo (Ctrl+Shift+Z)'}
-                aria-disabled={!canStep(take, way)}
-                onClick={() => stepTake(take, way)}
+                aria-disabled={!takeChanges.canStep(take, way)}
+                onClick={() => takeChanges.stepTake(take, way)}
               >
                 <Icon name={way} />
               </button>

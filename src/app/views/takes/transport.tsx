@@ -1,28 +1,30 @@
 // The controls above and below a take's plot.
-
 import { useComputed } from '@preact/signals';
 import { AxisUnitChoice } from '../../plot/axis-unit-choice.tsx';
 import { ZoomControls } from '../../plot/zoom-controls.tsx';
-import { nameSoundingNote, readPitch } from '../../session/tuning.ts';
+import type { Tuning } from '../../session/tuning.ts';
 import { signedCents } from '../../session/wording.ts';
 import { formatTime } from '../../storage/take.ts';
 import { Segmented, Switch } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
-import { axisUnit, type OpenTake } from './open-take.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
+import type { OpenTake } from './open-take.ts';
+import { createTakesState } from './state.ts';
 
 /** "A3 +4¢". */
-export function describePitch(hz: number): string {
-  const { key, cents } = readPitch(hz);
-  return `${nameSoundingNote(key)} ${signedCents(cents)}¢`;
+export function describePitch(tuning: Tuning, hz: number): string {
+  const { key, cents } = tuning.readPitch(hz);
+  return `${tuning.nameSoundingNote(key)} ${signedCents(cents)}¢`;
 }
 
 export function PlayControls({ open }: { open: OpenTake }) {
+  const { tuning } = usePage();
   const { player, timeline } = open;
   const isPlaying = player.isPlaying.value;
   const time = useComputed(() => formatTime(timeline.cursor.value, 2));
   const pitch = useComputed(() => {
     const hz = open.frameAtCursor?.f0;
-    return hz ? `${hz.toFixed(1)} Hz · ${describePitch(hz)}` : 'no pitch';
+    return hz ? `${hz.toFixed(1)} Hz · ${describePitch(tuning, hz)}` : 'no pitch';
   });
   return (
     <div class="row">
@@ -61,6 +63,7 @@ export function PlayControls({ open }: { open: OpenTake }) {
 }
 
 export function ViewControls({ open }: { open: OpenTake }) {
+  const { axisUnit } = useStateOf(createTakesState);
   return (
     <div class="takes-view-controls">
       <ZoomControls timeline={open.timeline} />

@@ -1,16 +1,14 @@
 import './takes.css';
-import { signal, useComputed } from '@preact/signals';
+import { useComputed } from '@preact/signals';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Tier } from '../../../contour/measure.ts';
 import { READABLE_FORMATS } from '../../../formats/audio/sniff.ts';
-import { importFiles } from '../../files/importer.ts';
-import { followSession, liveContour } from '../../plot/live-timeline.ts';
+import type { Importer } from '../../files/importer.ts';
+import { createImporter } from '../../files/importer.ts';
+import { createLiveContour } from '../../plot/live-timeline.ts';
 import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import { InputMeter } from '../../session/controls.tsx';
-import { recording } from '../../session/recorder.ts';
-import { session } from '../../session/session.ts';
-import { currentView, navigate, query, replaceQuery } from '../../shell/router.ts';
-import { isListRead, loadTake, refreshTakes, takes } from '../../storage/library.ts';
+import type { Router } from '../../shell/router.ts';
 import { Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
@@ -18,9 +16,12 @@ import { Notice } from '../../ui/notice.tsx';
 import { RecordButton } from '../../ui/record-button.tsx';
 import { StoragePanel } from '../../ui/storage-panel.tsx';
 import { useFileDrop } from '../../ui/use-file-drop.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { Editor } from './editor.tsx';
 import { ImportProgress, Messages } from './messages.tsx';
-import { axisUnit, OpenTake, openTool } from './open-take.ts';
+import { OpenTake } from './open-take.ts';
+import type { TakesState } from './state.ts';
+import { createTakesState } from './state.ts';
 import { TakeList } from './take-list.tsx';
 
 const CHANNELS = [
@@ -30,44 +31,43 @@ const CHANNELS = [
   ...['3', '4', '5', '6', '7', '8'].map((number) => [number, number] as const),
 ] as const;
 
-const recordingTimeline = followSession();
+const showTake = (router: Router, id: string) =>
+  router.currentView.peek().name === 'takes' && router.navigate('takes', `id=${id}`);
 
-const channel = signal('');
-
-/** Kept across a change of view, so that a visit to the lab does not lose the zoom. */
-let lastOpen: OpenTake | undefined;
-
-const showTake = (id: string) => currentView.peek().name === 'takes' && navigate('takes', `id=${id}`);
-
-/** The take that is on the screen now. */
-let shownTake: OpenTake | undefined;
-
-function openFiles(files: File[]): void {
-  const open = shownTake;
+function openFiles(
+  router: Router,
+  { opened, openTool, channel }: TakesState,
+  { importFiles }: Importer,
+  files: File[],
+): void {
+  const open = opened.shown;
   function label(tiers: Tier[]) {
     open?.addTiers(tiers);
     openTool.value = 'labels';
   }
   // The take that is shown stays, though newer ones arrive above it in the list.
-  const pin = (id: string) => currentView.peek().name === 'takes' && !query.peek() && replaceQuery(`id=${id}`);
+  const pin = (id: string) =>
+    router.currentView.peek().name === 'takes' && !router.query.peek() && router.replaceQuery(`id=${id}`);
   const onOpened = (id: string, isAlone: boolean) =>
-    isAlone && shownTake?.typedName.peek() === undefined ? showTake(id) : pin(id);
+    isAlone && opened.shown?.typedName.peek() === undefined ? showTake(router, id) : pin(id);
   if (open) pin(open.take.id);
   importFiles(files, Number(channel.value) || undefined, onOpened, open && label);
 }
 
 function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
-  const info = takes.value.find((take) => take.id === id);
-  const isCurrent = lastOpen?.take.id === id && lastOpen.take.durationSeconds === info?.durationSeconds;
-  const [loaded, setLoaded] = useState<OpenTake | Error | undefined>(isCurrent ? lastOpen : undefined);
+  const { loudspeaker, library, takeChanges } = usePage();
+  const { opened } = useStateOf(createTakesState);
+  const info = library.takes.value.find((take) => take.id === id);
+  const isCurrent = opened.last?.take.id === id && opened.last.take.durationSeconds === info?.durationSeconds;
+  const [loaded, setLoaded] = useState<OpenTake | Error | undefined>(isCurrent ? opened.last : undefined);
   useEffect(() => {
-    if (isCurrent) return setLoaded(lastOpen);
+    if (isCurrent) return setLoaded(opened.last);
     let isWanted = true;
-    loadTake(id).then(
+    library.loadTake(id).then(
       (take) => {
         if (!isWanted) return;
-        lastOpen = new OpenTake(take);
-        setLoaded(lastOpen);
+        opened.last = new OpenTake(loudspeaker, takeChanges, take);
+        setLoaded(opened.last);
       },
       (error) => isWanted && setLoaded(error),
     );
@@ -77,9 +77,9 @@ function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
     // Another tab may delete the take, put it back, or finish recording it.
   }, [id, info?.isFinished]);
   useLayoutEffect(() => {
-    shownTake = loaded instanceof OpenTake ? loaded : undefined;
+    opened.shown = loaded instanceof OpenTake ? loaded : undefined;
     return () => {
-      shownTake = undefined;
+      opened.shown = undefined;
     };
   }, [loaded]);
   if (loaded instanceof Error) return <Notice tone="error">{loaded.message}</Notice>;
@@ -88,6 +88,9 @@ function StoredTake({ id, onDeleted }: { id: string; onDeleted: () => void }) {
 }
 
 function RecordingCard() {
+  const { session } = usePage();
+  const { recordingTimeline, axisUnit } = useStateOf(createTakesState);
+  const liveContour = useStateOf(createLiveContour);
   return (
     <section class="card stack takes-recording" aria-labelledby="takes-recording-heading">
       <h2 id="takes-recording-heading">{session.state.value === 'paused' ? 'Recording paused' : 'Recording'}</h2>
@@ -111,24 +114,28 @@ function Invitation() {
 }
 
 export default function TakesView() {
-  const isDropping = useFileDrop(({ files }) => openFiles([...files]));
+  const { recorder, router, library } = usePage();
+  const takesState = useStateOf(createTakesState);
+  const { channel } = takesState;
+  const importer = useStateOf(createImporter);
+  const isDropping = useFileDrop(({ files }) => openFiles(router, takesState, importer, [...files]));
   const actions = useRef<HTMLElement>(null);
   const main = useRef<HTMLDivElement>(null);
-  const recordingId = useComputed(() => recording.value?.id).value;
-  const listed = takes.value.filter(({ id }) => id !== recordingId);
-  const askedId = new URLSearchParams(query.value).get('id');
-  const openId = isListRead.value ? (askedId ?? listed[0]?.id) : undefined;
-  useEffect(() => void refreshTakes(), []);
+  const recordingId = useComputed(() => recorder.recording.value?.id).value;
+  const listed = library.takes.value.filter(({ id }) => id !== recordingId);
+  const askedId = new URLSearchParams(router.query.value).get('id');
+  const openId = library.isListRead.value ? (askedId ?? listed[0]?.id) : undefined;
+  useEffect(() => void library.refreshTakes(), []);
   // When a recording ends, its take is the one to show.
   const wasRecording = useRef(recordingId);
   useEffect(() => {
     const ended = wasRecording.current;
-    if (!recordingId && ended && takes.value.some(({ id }) => id === ended)) showTake(ended);
+    if (!recordingId && ended && library.takes.value.some(({ id }) => id === ended)) showTake(router, ended);
     wasRecording.current = recordingId;
   }, [recordingId]);
 
   function afterDeleting() {
-    replaceQuery('');
+    router.replaceQuery('');
     actions.current?.querySelector('button')?.focus();
   }
 
@@ -143,7 +150,7 @@ export default function TakesView() {
       <div class="takes" data-dropping={isDropping}>
         <section class="card takes-actions" aria-label="New take" ref={actions}>
           <RecordButton primary />
-          <FileButton label="Open file" multiple onFiles={openFiles} />
+          <FileButton label="Open file" multiple onFiles={(files) => openFiles(router, takesState, importer, files)} />
           <details>
             <summary class="small muted">
               {channel.value ? `Files: channel ${channel.value} only` : 'Files: all channels'}

@@ -2,9 +2,9 @@
 import type { Contour } from '../../../contour/contour.ts';
 import { findSyllables, type Syllable } from '../../../contour/syllables.ts';
 import { analyseFile } from '../../files/in-worker.ts';
-import { isSounding } from '../../playback/output.ts';
+import type { Page } from '../../page.ts';
+import type { AnalysisChoice } from '../../session/analysis.ts';
 import { listenToPhrases } from '../../session/phrases.ts';
-import { session } from '../../session/session.ts';
 
 /** Longer than the creak in a third tone, yet short enough for the answer to feel prompt. */
 const PAUSE_FRAMES = 40;
@@ -22,6 +22,7 @@ interface Hearing {
 
 /** Called after each pause, but never with the page's own sound. Returns the function that stops. */
 export function listenForSyllables(
+  { loudspeaker, session }: Page,
   onSyllables: (syllables: Syllable[]) => void,
   { pauseFrames = PAUSE_FRAMES, wantedCount = 1, find = findSyllables }: Hearing = {},
 ): () => void {
@@ -33,9 +34,9 @@ export function listenForSyllables(
   const stops = [
     session.onBegin(() => (deafUntil = 0)),
     session.onSamples(() => {
-      if (isSounding.peek()) deafUntil = session.elapsedSeconds + ECHO_SECONDS;
+      if (loudspeaker.isSounding.peek()) deafUntil = session.elapsedSeconds + ECHO_SECONDS;
     }),
-    listenToPhrases({
+    listenToPhrases(session, {
       pauseFrames,
       isUnfinished: (phrase) => {
         // Not `find`, which may cut a lone syllable in two.
@@ -63,9 +64,9 @@ export function syllablesInTake(take: Contour): Syllable[] {
 }
 
 /** Throws an Error that begins with the file's name. */
-export async function syllablesInFile(file: File): Promise<Syllable[]> {
+export async function syllablesInFile(analysis: AnalysisChoice, file: File): Promise<Syllable[]> {
   try {
-    return syllablesInTake((await analyseFile(file)).take);
+    return syllablesInTake((await analyseFile(analysis, file)).take);
   } catch (error) {
     throw new Error(`${file.name}: ${(error as Error).message}`);
   }

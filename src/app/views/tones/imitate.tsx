@@ -4,18 +4,18 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { Interval } from '../../../contour/contour.ts';
 import type { Syllable } from '../../../contour/syllables.ts';
 import { alignImitation, imitationAdvice, isClose, phrasesOf } from '../../../practice/imitation.ts';
-import { fileMessages, importFiles, importing } from '../../files/importer.ts';
+import { createImporter } from '../../files/importer.ts';
 import { contourSound, recordingSound, type Sound, samplesSound } from '../../playback/sounds.ts';
 import { usePlayer } from '../../playback/use-player.ts';
-import { session } from '../../session/session.ts';
-import { loadTake, refreshTakes, takes } from '../../storage/library.ts';
+import type { Session } from '../../session/session.ts';
 import { formatTime } from '../../storage/take.ts';
 import { Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { listenForSyllables, syllablesInTake } from './hearing.ts';
-import { clearMessage, tell } from './messages.tsx';
+import { createMessages } from './messages.tsx';
 import { PairPlot } from './pair-plot.tsx';
 
 /** Longer than any pause within a phrase of the model. */
@@ -28,17 +28,20 @@ const spokenPart = (syllables: readonly Syllable[]): Interval => ({
   end: syllables[syllables.length - 1].end + CONSONANT_SECONDS.after,
 });
 
-function liveSound({ start, end }: Interval): Sound {
+function liveSound(session: Session, { start, end }: Interval): Sound {
   const { history, sampleRate } = session;
   return samplesSound(history.readSamples(Math.round(start * sampleRate), Math.round(end * sampleRate)), sampleRate);
 }
 
 function Phrase({ model, sound }: { model: Syllable[]; sound: Sound }) {
+  const page = usePage();
+  const { session } = page;
   const player = usePlayer();
   const said = useSignal<{ syllables: Syllable[]; sound: Sound } | undefined>(undefined);
   useEffect(() => {
-    const hear = (syllables: Syllable[]) => (said.value = { syllables, sound: liveSound(spokenPart(syllables)) });
-    return listenForSyllables(hear, { pauseFrames: PAUSE_FRAMES, wantedCount: model.length });
+    const hear = (syllables: Syllable[]) =>
+      (said.value = { syllables, sound: liveSound(session, spokenPart(syllables)) });
+    return listenForSyllables(page, hear, { pauseFrames: PAUSE_FRAMES, wantedCount: model.length });
   }, []);
   const imitation = useComputed(() => said.value && alignImitation(model, said.value.syllables));
   const pairs = useComputed(
@@ -75,16 +78,19 @@ function Phrase({ model, sound }: { model: Syllable[]; sound: Sound }) {
 }
 
 export function Imitate() {
+  const { library } = usePage();
+  const { clearMessage, tell } = useStateOf(createMessages);
+  const { importFiles, importing, fileMessages } = useStateOf(createImporter);
   const chosen = useSignal<{ id: string; sound: Sound; phrases: Syllable[][]; index: number } | undefined>(undefined);
   const wantedId = useRef('');
-  useEffect(() => void refreshTakes(), []);
+  useEffect(() => void library.refreshTakes(), []);
   async function choose(id: string): Promise<void> {
     wantedId.current = id;
     chosen.value = undefined;
     clearMessage();
     if (!id) return;
     try {
-      const take = await loadTake(id);
+      const take = await library.loadTake(id);
       const sound = take.sampleRate > 0 ? recordingSound(take) : contourSound(take.frames);
       if (id === wantedId.current) chosen.value = { id, sound, phrases: phrasesOf(syllablesInTake(take)), index: 0 };
     } catch (error) {
@@ -95,11 +101,11 @@ export function Imitate() {
   return (
     <div class="tones-practice tones-pair">
       <div class="card row tones-pair-bar">
-        {takes.value.length > 0 && (
+        {library.takes.value.length > 0 && (
           <Select
             label="Recording"
             value={model?.id ?? ''}
-            choices={[['', 'Choose a take'], ...takes.value.map(({ id, name }) => [id, name] as const)]}
+            choices={[['', 'Choose a take'], ...library.takes.value.map(({ id, name }) => [id, name] as const)]}
             onChange={choose}
           />
         )}

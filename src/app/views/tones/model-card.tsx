@@ -13,15 +13,18 @@ import { writeToneModel } from '../../../formats/tone-model.ts';
 import { download } from '../../ui/download.ts';
 import { Switch } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
+import { useStateOf } from '../../ui/use-page.ts';
 import { ConfusionTable } from './confusion-table.tsx';
-import { changeSet } from './library.ts';
-import { tell } from './messages.tsx';
+import type { Languages } from './library.ts';
+import { createLanguages } from './library.ts';
+import type { Messages } from './messages.tsx';
+import { createMessages } from './messages.tsx';
 import { edited, examplesOf, type ToneSet, tonesToTrain, toSaved } from './tone-set.ts';
 import { toneTitle } from './verdict.tsx';
 
 const letThePagePaint = () => new Promise((resolve) => setTimeout(resolve));
 
-async function train(set: ToneSet): Promise<void> {
+async function train({ changeSet }: Languages, set: ToneSet): Promise<void> {
   const { name, usesHeight } = set;
   const tones = tonesToTrain(set);
   // An earlier release could leave an example without its tone.
@@ -39,7 +42,7 @@ async function train(set: ToneSet): Promise<void> {
   changeSet(set.id, (now) => ({ ...now, model, confusion, isStale: inputs(now) !== inputs(set) }));
 }
 
-function save(set: ToneSet): void {
+function save({ tell }: Messages, set: ToneSet): void {
   if (!set.model) return;
   const saved = toSaved(set, set.model);
   download(new Blob([writeToneModel(saved)], { type: 'application/json' }), `${set.name}.tones.json`);
@@ -64,6 +67,10 @@ function describe({ model, confusion, isStale }: ToneSet, lacking: readonly stri
 }
 
 export function ModelCard({ set }: { set: ToneSet }) {
+  const languageList = useStateOf(createLanguages);
+  const { changeSet } = languageList;
+  const messages = useStateOf(createMessages);
+  const { tell } = messages;
   const busy = useSignal(false);
   const { model, confusion } = set;
   const lacking = set.tones
@@ -72,7 +79,7 @@ export function ModelCard({ set }: { set: ToneSet }) {
   const start = () => {
     if (busy.peek()) return;
     busy.value = true;
-    train(set)
+    train(languageList, set)
       .catch(({ message }) => tell('error', `Training failed. ${message}`))
       .finally(() => (busy.value = false));
   };
@@ -93,7 +100,7 @@ export function ModelCard({ set }: { set: ToneSet }) {
         <button type="button" class="primary" disabled={lacking.length > 0} onClick={start}>
           Train and test
         </button>
-        <button type="button" disabled={!model} onClick={() => save(set)}>
+        <button type="button" disabled={!model} onClick={() => save(messages, set)}>
           <Icon name="download" />
           Save the model
         </button>

@@ -13,9 +13,10 @@ import { usePlayer } from '../../playback/use-player.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { Coefficients } from './coefficients.tsx';
 import { DEFAULT_VOICE_MIDI, listenForSyllables, syllablesInFile } from './hearing.ts';
-import { clearMessage, tell } from './messages.tsx';
+import { createMessages } from './messages.tsx';
 import { ShapeGlyph } from './shape-glyph.tsx';
 import { SyllablePlot } from './syllable-plot.tsx';
 import { type ToneSet, targetsOf } from './tone-set.ts';
@@ -25,6 +26,9 @@ const TARGET_SECONDS = 0.6;
 const MAX_SYLLABLES = 40;
 
 export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }) {
+  const page = usePage();
+  const { analysis } = page;
+  const { tell, clearMessage } = useStateOf(createMessages);
   const targets = useMemo(() => targetsOf(set), [set]);
   const model = useMemo(
     () => set.model ?? (targets.length > 1 ? modelFromShapes(set.name, targets) : undefined),
@@ -34,7 +38,7 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
   const said = useSignal<{ syllables: Syllable[]; index: number }>({ syllables: [], index: 0 });
   const player = usePlayer();
   const show = (syllables: Syllable[]) => (said.value = { syllables: syllables.slice(0, MAX_SYLLABLES), index: 0 });
-  useEffect(() => listenForSyllables(show), []);
+  useEffect(() => listenForSyllables(page, show), []);
 
   const train = (
     <button type="button" class="primary" onClick={onTrain}>
@@ -61,7 +65,7 @@ export function Practice({ set, onTrain }: { set: ToneSet; onTrain: () => void }
   async function open([file]: File[]) {
     try {
       tell('info', `Reading ${file.name}…`);
-      const found = await syllablesInFile(file);
+      const found = await syllablesInFile(analysis, file);
       show(found);
       if (found.length <= MAX_SYLLABLES) clearMessage();
       else

@@ -2,9 +2,10 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { singleClick } from '../../ui/single-click.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { syllablesInFile } from './hearing.ts';
-import { changeSet, removeFromSet } from './library.ts';
-import { tell } from './messages.tsx';
+import { createLanguages } from './library.ts';
+import { createMessages } from './messages.tsx';
 import { ShapeGlyph } from './shape-glyph.tsx';
 import {
   examplesOf,
@@ -32,6 +33,9 @@ interface ToneRowProps {
 }
 
 export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRowProps) {
+  const { analysis } = usePage();
+  const { tell } = useStateOf(createMessages);
+  const { changeSet, removeFromSet } = useStateOf(createLanguages);
   const { label, shape } = tonesToTrain(set)[index];
   const id = idOf(set.tones[index]);
   const contours = examplesOf(set, label).map(({ pitches }) => pitches);
@@ -58,7 +62,7 @@ export function ToneRow({ set, index, isRecording, onRecord, onRemoved }: ToneRo
     for (const file of files) {
       try {
         tell('info', `Reading ${file.name}…`);
-        const found = (await syllablesInFile(file)).map(({ pitches }) => pitches);
+        const found = (await syllablesInFile(analysis, file)).map(({ pitches }) => pitches);
         let taken: number | undefined;
         changeSet(set.id, (now) => {
           const next = withExamples(now, id, found);

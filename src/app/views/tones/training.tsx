@@ -1,23 +1,26 @@
 import './training.css';
 import { useSignal, useSignalEffect } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
-import { session } from '../../session/session.ts';
 import { newId } from '../../storage/ids.ts';
 import { singleClick } from '../../ui/single-click.ts';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { listenForSyllables } from './hearing.ts';
-import { changeSet, chosenSet, removeSet } from './library.ts';
+import { createLanguages } from './library.ts';
 import { ModelCard } from './model-card.tsx';
 import { ToneRow } from './tone-row.tsx';
 import { idOf, isReadySet, MAX_TONES, type ToneSet, withExamples, withNewTone } from './tone-set.ts';
 
 export function Training({ set }: { set: ToneSet }) {
+  const page = usePage();
+  const { session } = page;
+  const { changeSet, removeSet, chosenSet } = useStateOf(createLanguages);
   const recordingId = useSignal<string | undefined>(undefined);
   const addButton = useRef<HTMLButtonElement>(null);
   const toneId = session.state.value === 'idle' ? undefined : recordingId.value;
   useEffect(() => {
     if (toneId === undefined) return;
     const release = session.markRecording();
-    const stop = listenForSyllables((syllables) => {
+    const stop = listenForSyllables(page, (syllables) => {
       const contours = syllables.map(({ pitches }) => pitches);
       changeSet(set.id, (now) => withExamples(now, toneId, contours));
     });

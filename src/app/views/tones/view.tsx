@@ -2,15 +2,18 @@ import './tones.css';
 import { useEffect } from 'preact/hooks';
 import { readText } from '../../../formats/text.ts';
 import { checkToneModelSize, readToneModel } from '../../../formats/tone-model.ts';
-import { isDroning } from '../../playback/drone.ts';
+import type { Page } from '../../page.ts';
 import { InputMeter, SessionControls } from '../../session/controls.tsx';
-import { query, replaceQuery } from '../../shell/router.ts';
+import type { Router } from '../../shell/router.ts';
 import { Segmented, Select } from '../../ui/fields.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { Imitate } from './imitate.tsx';
-import { addSet, chosenId, chosenSet, setsRead, toneSets } from './library.ts';
-import { clearMessage, Message, tell } from './messages.tsx';
+import type { Languages } from './library.ts';
+import { createLanguages } from './library.ts';
+import type { Messages } from './messages.tsx';
+import { createMessages, Message } from './messages.tsx';
 import { Practice } from './practice.tsx';
 import { fromSaved } from './tone-set.ts';
 import { Training } from './training.tsx';
@@ -23,7 +26,7 @@ const ACTIVITIES = [
   ['train', 'Train'],
 ] as const;
 
-async function loadModel([file]: File[]): Promise<void> {
+async function loadModel({ tell }: Messages, { addSet }: Languages, [file]: File[]): Promise<void> {
   try {
     checkToneModelSize(file.size);
     const saved = readToneModel(await readText(file));
@@ -33,17 +36,22 @@ async function loadModel([file]: File[]): Promise<void> {
   }
 }
 
-function addLanguage(): void {
+function addLanguage(router: Router, { addSet }: Languages): void {
   addSet({ name: 'My language', tones: [{ label: '1' }, { label: '2' }], examples: [], usesHeight: true });
-  replaceQuery('train');
+  router.replaceQuery('train');
 }
 
-await setsRead;
+export const prepare = (page: Page) => page.stateOf(createLanguages).setsRead;
 
 export default function TonesView() {
+  const { drone, router } = usePage();
+  const languageList = useStateOf(createLanguages);
+  const { chosenSet, toneSets, chosenId } = languageList;
+  const messages = useStateOf(createMessages);
+  const { clearMessage } = messages;
   const set = chosenSet.value;
   const activities = ACTIVITIES.filter(([name]) => name !== 'words' || set.id === 'mandarin');
-  const [activity] = activities.find(([name]) => name === query.value) ?? activities[0];
+  const [activity] = activities.find(([name]) => name === router.query.value) ?? activities[0];
   useEffect(() => clearMessage, []);
   return (
     <>
@@ -54,13 +62,17 @@ export default function TonesView() {
           choices={toneSets.value.map(({ id, name }) => [id, name])}
           onChange={(id) => (chosenId.value = id)}
         />
-        <Segmented label="Activity" value={activity} choices={activities} onChange={replaceQuery} />
+        <Segmented label="Activity" value={activity} choices={activities} onChange={router.replaceQuery} />
         {(activity === '' || activity === 'train') && (
           <div class="row">
-            <button type="button" onClick={addLanguage}>
+            <button type="button" onClick={() => addLanguage(router, languageList)}>
               New language
             </button>
-            <FileButton label="Load a model" accept=".json,application/json" onFiles={loadModel} />
+            <FileButton
+              label="Load a model"
+              accept=".json,application/json"
+              onFiles={(event) => loadModel(messages, languageList, event)}
+            />
           </div>
         )}
         <div class="tones-input">
@@ -68,8 +80,8 @@ export default function TonesView() {
           <SessionControls synthetic={false} />
         </div>
       </section>
-      {isDroning.value && <Notice>Nothing is judged while the drone sounds.</Notice>}
-      {activity === '' && <Practice set={set} onTrain={() => replaceQuery('train')} />}
+      {drone.isOn.value && <Notice>Nothing is judged while the drone sounds.</Notice>}
+      {activity === '' && <Practice set={set} onTrain={() => router.replaceQuery('train')} />}
       {activity === 'words' && <Words />}
       {activity === 'imitate' && <Imitate />}
       {activity === 'train' && <Training key={set.id} set={set} />}

@@ -21,6 +21,7 @@ import { contourSound, mix } from '../../playback/sounds.ts';
 import { usePlayer } from '../../playback/use-player.ts';
 import { Select } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
+import { usePage } from '../../ui/use-page.ts';
 import { DEFAULT_VOICE_MIDI, listenForSyllables } from './hearing.ts';
 import { PairPlot } from './pair-plot.tsx';
 import { toneTitle } from './verdict.tsx';
@@ -46,11 +47,13 @@ function describeAim(written: string, spoken: string): string {
 }
 
 export function Words() {
+  const page = usePage();
   const index = useSignal(0);
   const said = useSignal<Syllable[]>([]);
   const player = usePlayer();
   useEffect(
-    () => listenForSyllables((syllables) => (said.value = syllables), { wantedCount: 2, find: findWordSyllables }),
+    () =>
+      listenForSyllables(page, (syllables) => (said.value = syllables), { wantedCount: 2, find: findWordSyllables }),
     [],
   );
   const pairs = useComputed(() => {

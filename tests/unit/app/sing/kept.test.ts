@@ -1,15 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { createResults, resultsCsv } from '../../../../src/app/views/sing/practice/results.ts';
+import { createSongs } from '../../../../src/app/views/sing/practice/songs.ts';
+import { SittingKeeper } from '../../../../src/app/views/sing/speaking/sitting-keeper.ts';
+import { createSittings, sittingsCsv } from '../../../../src/app/views/sing/speaking/sittings.ts';
 import { beats, midiFile, words } from '../../../support/midi.ts';
 import { newBrowser, openTab } from '../../../support/tabs.ts';
 
 async function openSing() {
-  const tab = {
-    ...(await openTab()),
-    ...(await import('../../../../src/app/storage/database.ts')),
-    ...(await import('../../../../src/app/views/sing/practice/songs.ts')),
-    ...(await import('../../../../src/app/views/sing/practice/results.ts')),
-    ...(await import('../../../../src/app/views/sing/speaking/sittings.ts')),
-  };
+  const { page, ...stored } = await openTab();
+  const tab = { page, ...stored, ...createSongs(page), ...createResults(page), ...createSittings(page) };
   await Promise.all([tab.songs.ready, tab.results.ready, tab.sittings.ready]);
   return tab;
 }
@@ -33,7 +32,7 @@ test('songs and results of version 1 open, and come back from a backup', async (
   const [zip] = await Promise.all([new Response(stream.readable).blob(), (await openSing()).backUp(stream.writable)]);
   newBrowser();
   await (await openSing()).restore(zip);
-  const { songs, results, sittings, resultsCsv, sittingsCsv } = await openSing();
+  const { songs, results, sittings } = await openSing();
   expect([songs, results, sittings].flatMap(({ items }) => items.value)).toEqual(Object.values(VERSION_1));
   expect(resultsCsv(results.items.value)).toContain(',Song,along,0.500,4,3,35,-3,0.8,1.00,2.00\n');
   expect(sittingsCsv(sittings.items.value)).toContain(',30.00,150.00,120.00,180.00,7.00,0.60,140,190\n');
@@ -57,8 +56,7 @@ test('a song that is opened twice is kept once, with one copy of its words', asy
 describe('a sitting', () => {
   async function startTalking() {
     const tab = await openSing();
-    const { SittingKeeper } = await import('../../../../src/app/views/sing/speaking/sitting-keeper.ts');
-    const keeper = new SittingKeeper({ lowHz: 170, highHz: 220 });
+    const keeper = new SittingKeeper(tab, { lowHz: 170, highHz: 220 });
     const talk = (seconds) => {
       for (let frame = 0; frame < 100 * seconds; frame++) keeper.add(200);
       return keeper.update();
@@ -85,7 +83,7 @@ describe('a sitting', () => {
     const { tab, keeper, talk } = await startTalking();
     await tab.sittings.remove(keeper.shown.value.id);
     await talk(1);
-    await tab.undoOffer.value.undo();
+    await tab.page.undo.offer.value.undo();
     expect(await afterReload()).toEqual([[4, 170, 1]]);
   });
 });

@@ -29,7 +29,7 @@ async function contents(tab) {
 }
 
 async function unzip(tab, blob) {
-  const entries = await new tab.ZipReader(new tab.BlobReader(blob)).getEntries();
+  const entries = await tab.zipReader(blob).getEntries();
   return Object.fromEntries(
     await Promise.all(entries.map(async (entry) => [entry.filename, Buffer.from(await entry.arrayBuffer())])),
   );
@@ -37,7 +37,7 @@ async function unzip(tab, blob) {
 
 async function zip(tab, files) {
   const sink = tab.blobSink();
-  const writer = new tab.ZipWriter(sink.writable);
+  const writer = tab.zipWriter(sink.writable);
   for (const [name, content] of Object.entries(files))
     if (content) await writer.add(name, new tab.BlobReader(new Blob([content])));
   await writer.close();
@@ -271,6 +271,5 @@ it('a deleted take keeps its sound until the bin is emptied', async () => {
   expect(await contents(next)).toEqual(before);
   await next.deleteTake(id);
   await next.emptyBin();
-  const { readTake } = await import('../../../../src/app/storage/take-store.ts');
-  expect((await readTake(id)).pieces).toEqual([]);
+  expect((await tab.readTake(id)).pieces).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { makePiece, newTakeInfo } from '../../../../src/app/storage/take.ts';
+import { TakeEditing } from '../../../../src/app/views/takes/take-editing.ts';
 import { corrected, scaled, withAnalysis } from '../../../../src/contour/corrections.ts';
 import { addLabel, removeLabel, renameLabel } from '../../../../src/contour/tier-edits.ts';
 import { fillDisk, newBrowser, openTab } from '../../../support/tabs.ts';
@@ -21,7 +22,7 @@ async function storeTake() {
 async function openEditor(id) {
   const tab = await openTab();
   const take = await tab.loadTake(id);
-  const editing = new (await import('../../../../src/app/views/takes/take-editing.ts')).TakeEditing(take);
+  const editing = new TakeEditing(tab.page.takeChanges, take);
   const editTier = (edit) => editing.replaceTier(editing.tiers.value[0], edit(editing.tiers.value[0]));
   return {
     ...{ tab, take, editing, editTier },

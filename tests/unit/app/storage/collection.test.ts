@@ -1,9 +1,10 @@
 import { describe, expect, it, vi } from 'vitest';
+import { Collection } from '../../../../src/app/storage/collection.ts';
 import { fillDisk, openTab } from '../../../support/tabs.ts';
 
 async function openLists(options = {}) {
   const tab = await openTab();
-  const lists = new tab.Collection({
+  const lists = new Collection(tab.page, {
     name: 'lists',
     version: 1,
     isValid: (item) => Array.isArray(item.words),
@@ -88,8 +89,8 @@ describe('deleting', () => {
     const tab = await openLists();
     await Promise.all([tab.lists.put(list('a', 'x')), tab.lists.put(list('b'))]);
     const removing = tab.lists.remove(['a', 'b']);
-    expect([tab.lists.items.value, tab.undoOffer.value.text]).toEqual([[], 'Deleted 2 lists.']);
-    await tab.undoOffer.value.undo();
+    expect([tab.lists.items.value, tab.page.undo.offer.value.text]).toEqual([[], 'Deleted 2 lists.']);
+    await tab.page.undo.offer.value.undo();
     await removing;
     expect(tab.lists.items.value).toEqual([list('a', 'x'), list('b')]);
 

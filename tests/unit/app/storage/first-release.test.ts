@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { createAnalysisChoice } from '../../../../src/app/session/analysis.ts';
+import { createTuning } from '../../../../src/app/session/tuning.ts';
 import { readAnalysisJson } from '../../../../src/formats/json.ts';
 import { readToneModel } from '../../../../src/formats/tone-model.ts';
 import { piecesOf, released, STORED, soundOf, storeAsReleased } from '../../../support/first-release.ts';
@@ -29,11 +31,11 @@ describe('what release 0.1 wrote opens whole:', () => {
 
   it('the settings', async () => {
     await storeAsReleased(STORED);
-    await openTab();
-    const { a4Hz, naming, transposition } = await import('../../../../src/app/session/tuning.ts');
-    const { analysisOptions } = await import('../../../../src/app/session/analysis.ts');
+    const { settings } = (await openTab()).page;
+    const { a4Hz, naming, transposition } = createTuning(settings);
+    const { options } = createAnalysisChoice(settings);
     expect([a4Hz.value, naming.value, transposition.value]).toEqual([415, 'solfege', 2]);
-    expect(analysisOptions.value).toMatchObject({
+    expect(options.value).toMatchObject({
       method: 'wacf',
       preset: 'speech',
       settings: { taperCorrection: true },

@@ -1,5 +1,8 @@
 import { describe, expect, it, vi } from 'vitest';
 import { readTakeFile } from '../../../../src/app/files/read-file.ts';
+import { createResults } from '../../../../src/app/views/sing/practice/results.ts';
+import { createSongs } from '../../../../src/app/views/sing/practice/songs.ts';
+import { createSittings } from '../../../../src/app/views/sing/speaking/sittings.ts';
 import { readLabels } from '../../../../src/formats/labels.ts';
 import { readContour } from '../../../../src/formats/read-contour.ts';
 import { readMidi } from '../../../../src/formats/read-midi.ts';
@@ -27,9 +30,9 @@ async function expectWhole(tab, { takes, pieces, records }) {
     expect({ edits: piece.edits }).toMatchObject({ edits: own[0].edits });
   }
   const collections = {
-    songs: (await import('../../../../src/app/views/sing/practice/songs.ts')).songs,
-    results: (await import('../../../../src/app/views/sing/practice/results.ts')).results,
-    'speaking-results': (await import('../../../../src/app/views/sing/speaking/sittings.ts')).sittings,
+    songs: createSongs(tab.page).songs,
+    results: createResults(tab.page).results,
+    'speaking-results': createSittings(tab.page).sittings,
   };
   await Promise.all(Object.values(collections).map(({ ready }) => ready));
   expect(records.rows).toHaveLength(4);

@@ -1,12 +1,13 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { metNewerSettings, numberBetween, remembered } from '../../../../src/app/ui/remembered.ts';
+import { createUserSettings, numberBetween } from '../../../../src/app/ui/remembered.ts';
 
 let stored: Record<string, string>;
-const a4 = (options?) => remembered('a4', 440, numberBetween(400, 480), options);
+let settings: ReturnType<typeof createUserSettings>;
+const a4 = (options?) => settings.remembered('a4', 440, numberBetween(400, 480), options);
 
 beforeEach(() => {
   stored = {};
-  metNewerSettings.value = false;
+  settings = createUserSettings();
   vi.stubGlobal('localStorage', {
     getItem: (key) => stored[key] ?? null,
     setItem: (key, text) => (stored[key] = text),
@@ -38,7 +39,7 @@ describe('remembered', () => {
   it('reports a newer version, and never overwrites it', () => {
     stored['etapitch.a4'] = '{"version":2,"value":432}';
     const setting = a4();
-    expect([setting.value, metNewerSettings.value]).toEqual([440, true]);
+    expect([setting.value, settings.metNewerSettings.value]).toEqual([440, true]);
     setting.value = 415;
     expect(stored['etapitch.a4']).toBe('{"version":2,"value":432}');
   });

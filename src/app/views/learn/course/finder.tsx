@@ -1,9 +1,11 @@
 import { type ReadonlySignal, useComputed } from '@preact/signals';
-import { showNextOf } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import type { TrackedFrame } from '../model/tracks.ts';
+import { createLearn } from '../state.ts';
 
 /** Counts the frames of some kind, and goes to the next of them. */
 export function Finder({ label, found }: { label: string; found: ReadonlySignal<readonly TrackedFrame[]> }) {
+  const { showNextOf } = useStateOf(createLearn);
   const count = useComputed(() => found.value.length).value;
   return (
     <button

@@ -1,14 +1,15 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { LESSONS, WELCOME } from '../model/lessons.ts';
 import { LESSON_NAMES, type LessonName } from '../model/state.ts';
-import { isFocused, lab, setLab } from '../store.ts';
-import { lessonAt, openLesson, predict, predictions } from './course.ts';
+import { createLearn } from '../state.ts';
 import { OwnFigures } from './own-figures.tsx';
 import { Review } from './review.tsx';
 import { Task } from './task.tsx';
 
 /** Numbers alone, or with `titled` a table of contents. */
 function Steps({ titled }: { titled: boolean }) {
+  const { lab, predictions, openLesson } = useStateOf(createLearn);
   return (
     <nav class={titled ? 'learn-contents' : 'learn-steps'} aria-label="Lessons">
       {LESSON_NAMES.map((name, i) => (
@@ -30,6 +31,7 @@ function Steps({ titled }: { titled: boolean }) {
 }
 
 function Prediction({ name }: { name: LessonName }) {
+  const { predictions, lab, predict } = useStateOf(createLearn);
   const { prediction, notice, ownNotice, offers } = LESSONS[name];
   const { choice, isAnswered } = predictions.value[name] ?? {};
   const answer = useRef<HTMLDivElement>(null);
@@ -89,6 +91,7 @@ function Prediction({ name }: { name: LessonName }) {
 }
 
 function Turner() {
+  const { lessonAt, lab, openLesson, predictions } = useStateOf(createLearn);
   const [before, next] = [lessonAt(-1), lessonAt(1)];
   const words = lab.lesson === 'none' ? 'Start lesson 1' : next ? 'Next' : 'Explore freely';
   return (
@@ -114,6 +117,7 @@ function Turner() {
 }
 
 export function LessonCard() {
+  const { lab, isFocused, setLab } = useStateOf(createLearn);
   const name = lab.lesson;
   const { title, idea } = name === 'none' ? WELCOME : LESSONS[name];
   const isWelcome = name === 'none' && isFocused.value;

@@ -1,10 +1,12 @@
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { LESSONS } from '../model/lessons.ts';
 import { LESSON_NAMES, type LessonName } from '../model/state.ts';
-import { openLesson, predictions } from './course.ts';
+import { createLearn } from '../state.ts';
 
 /** An answer that has not been asked for is not given away. */
 function Outcome({ name }: { name: LessonName }) {
+  const { predictions } = useStateOf(createLearn);
   const { choice, isAnswered } = predictions.value[name] ?? {};
   const { right } = LESSONS[name].prediction;
   if (choice === undefined) return <span class="muted">No prediction yet.</span>;
@@ -17,6 +19,7 @@ function Outcome({ name }: { name: LessonName }) {
 }
 
 function Predictions({ onClose }: { onClose: () => void }) {
+  const { predictions, openLesson } = useStateOf(createLearn);
   const [forgotten, setForgotten] = useState<typeof predictions.value>();
   const headingId = useId();
   const answered = LESSON_NAMES.filter((name) => predictions.value[name]?.isAnswered);

@@ -1,6 +1,6 @@
 // The plots that each lesson needs, and no others.
 import type { ComponentChildren } from 'preact';
-import { hasFrames } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { ChoicesFigure } from '../frame-card.tsx';
 import type { LabState } from '../model/state.ts';
 import type { LagFunction } from '../model/tracks.ts';
@@ -9,7 +9,7 @@ import { LagFigure } from '../panels/lag-figure.tsx';
 import { Equation } from '../panels/lag-panel.tsx';
 import { ErrorKeys, PeakFigures } from '../panels/peak-panel.tsx';
 import { SlideFigure, TermFigure } from '../panels/wave-figures.tsx';
-import { lab } from '../store.ts';
+import { createLearn } from '../state.ts';
 import { CepstrumRace, DipFigure, EtaErrorsFigure, YinRace } from './method-figures.tsx';
 import { MissesFigure } from './misses-figure.tsx';
 import { BeliefFigure, RaceFigure } from './network-figures.tsx';
@@ -58,6 +58,7 @@ const PLOTS: Record<LabState['lesson'], () => ComponentChildren[][]> = {
 };
 
 export function Stage() {
+  const { lab, hasFrames } = useStateOf(createLearn);
   const { lesson } = lab;
   return (
     <section key={lesson} class="card learn-scene" aria-label="Bench">

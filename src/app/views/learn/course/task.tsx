@@ -1,14 +1,15 @@
-import { session } from '../../../session/session.ts';
 import { Icon } from '../../../ui/icon.tsx';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import { Control } from '../control.tsx';
 import { ListenButton } from '../listen-button.tsx';
 import { LESSONS, WELCOME } from '../model/lessons.ts';
 import { SweepButton } from '../panels/lag-panel.tsx';
 import { FreezeButton } from '../sound-card.tsx';
-import { chooseSource } from '../source.ts';
-import { isFocused, lab } from '../store.ts';
+import { createLearn } from '../state.ts';
 
 function OwnVoice() {
+  const { session } = usePage();
+  const { chooseSource, lab } = useStateOf(createLearn);
   const listen = () => {
     chooseSource('microphone');
     void session.start('microphone');
@@ -33,6 +34,7 @@ function OwnVoice() {
 
 /** What to try, with its controls. The buttons for sound are here only while the whole lab's are hidden. */
 export function Task() {
+  const { lab, isFocused } = useStateOf(createLearn);
   const { task, ownTask = task, controls, offers = [] } = lab.lesson === 'none' ? WELCOME : LESSONS[lab.lesson];
   const buttons = isFocused.value && (
     <>

@@ -2,32 +2,26 @@
 import { computed } from '@preact/signals';
 import type uPlot from 'uplot';
 import { falseVoicing, missedVoicing } from '../../../../evaluation/metrics.ts';
+import type { Page } from '../../../page.ts';
 import type { PlotOptions } from '../../../plot/plot.tsx';
 import { axis, line, withUnit } from '../../../plot/style.ts';
 import type { Look } from '../../../ui/appearance.ts';
-import { frames, isTruth } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { percent } from '../format.ts';
 import { type TrackedFrame, voicingPairs } from '../model/tracks.ts';
 import { Figure } from '../plots/figure.tsx';
 import { dots } from '../plots/marks.ts';
 import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
-import { lab } from '../store.ts';
+import { createLearn } from '../state.ts';
 
-const pairs = computed(() => voicingPairs(frames.value, lab.threshold));
-const RATES = [
-  { id: 'missed', label: 'Voice missed', rate: computed(() => percent(missedVoicing(pairs.value))) },
-  { id: 'false', label: 'Wrongly voiced', rate: computed(() => percent(falseVoicing(pairs.value))) },
-];
 const CONTOURS = [{ name: 'η', color: 'eta', size: 2.3 }];
-const pitchesHz = (all: readonly TrackedFrame[]) => [
-  all.map(({ f0, confidence }) => (confidence >= lab.threshold ? f0 : 0)),
-];
 
 export function VoicedFigure() {
+  const { rates, pitchesHz } = useStateOf(createVoicing);
   const caption = (
     <>
       <Key color="eta">η, where voiced</Key>
-      {RATES.map(({ id, label, rate }) => (
+      {rates.map(({ id, label, rate }) => (
         <span key={id}>
           {label}{' '}
           <span class="numeric muted" data-testid={`voicing-${id}`}>
@@ -40,11 +34,28 @@ export function VoicedFigure() {
   return <PitchFigure title="Pitch contour" contours={CONTOURS} {...{ caption, pitchesHz }} />;
 }
 
-function likenessData(): uPlot.AlignedData {
-  const all = frames.value;
-  const likeness = (isVoiced: boolean) =>
-    all.map(({ referenceHz, confidence, isUnsure }) => (!isUnsure && referenceHz > 0 === isVoiced ? confidence : null));
-  return [all.map(({ time }) => time), likeness(true), likeness(false), all.map(() => lab.threshold)];
+function createVoicing(page: Page) {
+  const { frames, lab } = page.stateOf(createLearn);
+
+  const pairs = computed(() => voicingPairs(frames.value, lab.threshold));
+  const rates = [
+    { id: 'missed', label: 'Voice missed', rate: computed(() => percent(missedVoicing(pairs.value))) },
+    { id: 'false', label: 'Wrongly voiced', rate: computed(() => percent(falseVoicing(pairs.value))) },
+  ];
+  const pitchesHz = (all: readonly TrackedFrame[]) => [
+    all.map(({ f0, confidence }) => (confidence >= lab.threshold ? f0 : 0)),
+  ];
+
+  function likenessData(): uPlot.AlignedData {
+    const all = frames.value;
+    const likeness = (isVoiced: boolean) =>
+      all.map(({ referenceHz, confidence, isUnsure }) =>
+        !isUnsure && referenceHz > 0 === isVoiced ? confidence : null,
+      );
+    return [all.map(({ time }) => time), likeness(true), likeness(false), all.map(() => lab.threshold)];
+  }
+
+  return { rates, pitchesHz, likenessData };
 }
 
 const likenessOptions = (look: Look): PlotOptions => ({
@@ -60,6 +71,8 @@ const likenessOptions = (look: Look): PlotOptions => ({
 });
 
 export function LikenessFigure() {
+  const { isTruth } = useStateOf(createLearn);
+  const { likenessData } = useStateOf(createVoicing);
   const kinds = [
     { name: isTruth.value ? 'in a vowel' : 'voiced in the reference', color: 'eta' },
     { name: isTruth.value ? 'in a whisper or pause' : 'unvoiced', color: 'series-1' },

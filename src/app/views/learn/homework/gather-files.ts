@@ -12,10 +12,10 @@ async function* filesUnder(entry: FileSystemEntry): AsyncGenerator<File> {
 }
 
 async function* filesIn(zip: File): AsyncGenerator<File> {
-  const { BlobReader, blobSink, ZipReader } = await import('../../../storage/zip.ts');
+  const { blobSink, zipReader } = await import('../../../storage/zip.ts');
   let bytes = 0;
   try {
-    for await (const entry of new ZipReader(new BlobReader(zip)).getEntriesGenerator()) {
+    for await (const entry of zipReader(zip).getEntriesGenerator()) {
       if (entry.directory) continue;
       bytes += entry.uncompressedSize;
       if (bytes > MAX_ZIP_BYTES) break;

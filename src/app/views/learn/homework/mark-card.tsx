@@ -6,30 +6,35 @@ import { NumberField } from '../../../ui/fields.tsx';
 import { FileButton } from '../../../ui/file-button.tsx';
 import { Icon } from '../../../ui/icon.tsx';
 import { useFileDrop } from '../../../ui/use-file-drop.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { fixed } from '../format.ts';
-import { detectors } from '../own/detectors.ts';
+import type { Detectors } from '../own/detectors.ts';
+import { createDetectors } from '../own/detectors.ts';
 import { Table } from '../panels/table.tsx';
-import { lab, problem } from '../store.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 import { droppedItems, gatherFiles } from './gather-files.ts';
-import { marking, type Report, type Terms } from './marking.ts';
+import type { Marking } from './marking.ts';
+import { createMarking, type Report, type Terms } from './marking.ts';
 import { MARK_COLUMNS, marksCsv } from './marks.ts';
 
 const MOST_REMARKS = 50;
 
-const terms = (): Terms => ({
+const terms = ({ lab }: Learn, detectors: Detectors, marking: Marking): Terms => ({
   preset: lab.preset,
-  detector: detectors().current.value,
-  stepSeconds: marking().stepSeconds.value,
+  detector: detectors.current.value,
+  stepSeconds: marking.stepSeconds.value,
 });
 
-function add(items: Parameters<typeof gatherFiles>[0]): void {
+function add(marking: Marking, { problem }: Learn, items: Parameters<typeof gatherFiles>[0]): void {
   gatherFiles(items).then(
-    (files) => marking().add(files),
+    (files) => marking.add(files),
     (error: Error) => (problem.value = error.message),
   );
 }
 
 function Marks({ report: { marks, recordingCount, seconds, remarks } }: { report: Report }) {
+  const { lab } = useStateOf(createLearn);
   const { minHz, maxHz } = PRESETS[lab.preset];
   const rows = marks.map(({ name, isOwn, scores }) => [
     isOwn ? <b class="learn-network">Yours: {name}</b> : name,
@@ -60,26 +65,32 @@ function Marks({ report: { marks, recordingCount, seconds, remarks } }: { report
 }
 
 function Progress() {
-  return <progress aria-label="Progress of the marking" value={marking().progress.value} />;
+  const marking = useStateOf(createMarking);
+  return <progress aria-label="Progress of the marking" value={marking.progress.value} />;
 }
 
 export function MarkCard() {
-  const state = marking();
-  const isDropping = useFileDrop((transfer) => add(droppedItems(transfer)));
+  const marking = useStateOf(createMarking);
+  const learn = useStateOf(createLearn);
+  const detectors = useStateOf(createDetectors);
+  const isDropping = useFileDrop((transfer) => add(marking, learn, droppedItems(transfer)));
   useSignalEffect(() => {
-    if (detectors().isRead.value) state.refresh(terms());
+    if (detectors.isRead.value) marking.refresh(terms(learn, detectors, marking));
   });
-  const report = state.report.value;
-  const hasFiles = state.files.value.length > 0;
-  const isRunning = state.progress.value !== undefined;
+  const report = marking.report.value;
+  const hasFiles = marking.files.value.length > 0;
+  const isRunning = marking.progress.value !== undefined;
   const saveMarks = () => download(new Blob([marksCsv(report?.marks ?? [])]), 'etapitch-marks.csv');
   return (
     <section class="learn-mark" data-dropping={isDropping} aria-label="Mark homework">
       <div class="row">
         <h3>Mark on recordings</h3>
-        <FileButton label="Add files" multiple primary={!hasFiles} onFiles={add} />
+        <FileButton label="Add files" multiple primary={!hasFiles} onFiles={(items) => add(marking, learn, items)} />
         {hasFiles && !report && (
-          <button type="button" onClick={() => (isRunning ? state.cancel() : state.run(terms()))}>
+          <button
+            type="button"
+            onClick={() => (isRunning ? marking.cancel() : marking.run(terms(learn, detectors, marking)))}
+          >
             {isRunning ? 'Cancel' : 'Mark'}
           </button>
         )}
@@ -90,18 +101,18 @@ export function MarkCard() {
           </button>
         )}
         {hasFiles && (
-          <button type="button" onClick={() => state.clear()}>
+          <button type="button" onClick={() => marking.clear()}>
             Clear
           </button>
         )}
       </div>
-      {state.needsStep.value && (
+      {marking.needsStep.value && (
         <NumberField
           label="Time between a reference’s lines (ms)"
-          value={1000 * (state.stepSeconds.value ?? Number.NaN)}
+          value={1000 * (marking.stepSeconds.value ?? Number.NaN)}
           min={1000 * STEP_SECONDS.min}
           max={1000 * STEP_SECONDS.max}
-          onChange={(ms) => (state.stepSeconds.value = ms / 1000)}
+          onChange={(ms) => (marking.stepSeconds.value = ms / 1000)}
         />
       )}
       {isRunning && <Progress />}

@@ -36,7 +36,7 @@ type Marked = FilePair & Tracked & { points: ContourPoint[] };
 
 const naming = (file: File) => (error: Error) => Promise.reject(new Error(`${file.name}: ${error.message}`));
 
-class Marking {
+export class Marking {
   readonly files = signal<readonly File[]>([]);
   readonly report = signal<Report | undefined>(undefined);
   /** True once a reference without times has been met. */
@@ -165,10 +165,5 @@ class Marking {
   }
 }
 
-let begun: Marking | undefined;
-
 /** The files and their marks outlast a look at another tool or view. */
-export function marking(): Marking {
-  begun ??= new Marking();
-  return begun;
-}
+export const createMarking = () => new Marking();

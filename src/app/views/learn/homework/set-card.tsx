@@ -2,15 +2,16 @@ import { useSignal } from '@preact/signals';
 import { download } from '../../../ui/download.ts';
 import { NumberField } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
-import { damaged, hasFrames, isTruth, stepFrame } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { describeDamage } from '../model/damage.ts';
-import { lab, problem } from '../store.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 import { contourCsvOf, wavOf } from './sound-files.ts';
 
 const MOST_SOUNDS = 200;
 const HIGHEST_SEED = 999_999;
 
-function saveSound(extension: 'wav' | 'csv'): void {
+function saveSound({ stepFrame, damaged, lab }: Learn, extension: 'wav' | 'csv'): void {
   // Live sound is frozen first, so that its two files match.
   stepFrame(0);
   const sound = damaged.peek();
@@ -20,6 +21,8 @@ function saveSound(extension: 'wav' | 'csv'): void {
 }
 
 function ThisSound() {
+  const learn = useStateOf(createLearn);
+  const { isTruth, hasFrames } = learn;
   const isKnown = isTruth.value;
   return (
     <div class="learn-homework-part">
@@ -30,11 +33,11 @@ function ThisSound() {
           : 'The seconds that the lab holds. Their true pitch is not known, so the contour is the default method’s.'}
       </p>
       <div class="row">
-        <button type="button" disabled={!hasFrames.value} onClick={() => saveSound('wav')}>
+        <button type="button" disabled={!hasFrames.value} onClick={() => saveSound(learn, 'wav')}>
           <Icon name="download" />
           Save WAV
         </button>
-        <button type="button" disabled={!hasFrames.value} onClick={() => saveSound('csv')}>
+        <button type="button" disabled={!hasFrames.value} onClick={() => saveSound(learn, 'csv')}>
           <Icon name="download" />
           Save {isKnown && 'true '}contour
         </button>
@@ -44,6 +47,7 @@ function ThisSound() {
 }
 
 function SoundSet() {
+  const { lab, problem } = useStateOf(createLearn);
   const count = useSignal(20);
   const seed = useSignal(1);
   const isBusy = useSignal(false);

@@ -1,4 +1,4 @@
-import { BlobReader, blobSink, TextReader, ZipWriter } from '../../../storage/zip.ts';
+import { BlobReader, blobSink, TextReader, zipWriter } from '../../../storage/zip.ts';
 import { describeDamage } from '../model/damage.ts';
 import type { LabState } from '../model/state.ts';
 import { contourCsvOf, soundSet, wavOf } from './sound-files.ts';
@@ -23,7 +23,7 @@ To mark a detector:
 
 export async function zipSoundSet(state: LabState, seed: number, count: number): Promise<Blob> {
   const sink = blobSink();
-  const zip = new ZipWriter(sink.writable, { level: 0, lastModDate: DATE, extendedTimestamp: false });
+  const zip = zipWriter(sink.writable, { level: 0, lastModDate: DATE, extendedTimestamp: false });
   await zip.add('README.txt', new TextReader(readMe(state, seed, count)));
   for (const { name, damaged } of soundSet(state, seed, count)) {
     await zip.add(`sounds/${name}.wav`, new BlobReader(new Blob([wavOf(damaged)])));

@@ -78,6 +78,8 @@ export const withoutLags: Method['createDetector'] = (context) =>
 export const LAG_FUNCTIONS = ['acf', 'amdf', 'eta'] as const;
 export type LagFunction = (typeof LAG_FUNCTIONS)[number];
 
+export const FUNCTION_NAMES: Record<LagFunction, string> = { acf: 'ACF', amdf: 'AMDF', eta: 'η' };
+
 /** For a frame of a `lagTrack`, which has all of these. */
 export const curveOf = (frame: TrackedFrame, id: LagFunction | 'frame' | 'corrected'): Curve =>
   frame.curves.find((curve) => curve.id === id) as Curve;

@@ -4,31 +4,32 @@ import { useLayoutEffect } from 'preact/hooks';
 import { download } from '../../../ui/download.ts';
 import { FileButton } from '../../../ui/file-button.tsx';
 import { Icon } from '../../../ui/icon.tsx';
-import { hasFrames } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { NoSound } from '../sound-card.tsx';
-import { problem } from '../store.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 import { describeCodeError } from './code-error.ts';
-import { detectors } from './detectors.ts';
+import type { Detectors } from './detectors.ts';
+import { createDetectors } from './detectors.ts';
 import { Editor } from './editor.tsx';
 import { OwnFigures, shownAnswer } from './own-figures.tsx';
 import { type OwnRun, useOwnRun } from './own-run.ts';
 
 const HELP = 'detect gets the paper’s frame every 10 ms. Return Hz, 0 for unvoiced, or { f0, confidence, curve }.';
 
-function open([file]: File[]): void {
-  detectors()
-    .open(file)
-    .catch((error: Error) => (problem.value = `${file.name}: ${error.message}`));
+function open(detectors: Detectors, { problem }: Learn, [file]: File[]): void {
+  detectors.open(file).catch((error: Error) => (problem.value = `${file.name}: ${error.message}`));
 }
 
-function save(): void {
-  const { code, name } = detectors().current.peek();
+function save(detectors: Detectors): void {
+  const { code, name } = detectors.current.peek();
   download(new Blob([code], { type: 'text/javascript' }), name);
 }
 
 function Actions({ run }: { run: OwnRun }) {
-  const all = detectors();
-  const stored = all.all.value;
+  const detectors = useStateOf(createDetectors);
+  const learn = useStateOf(createLearn);
+  const stored = detectors.all.value;
   return (
     <div class="learn-code-actions">
       <button type="button" class="primary" title="Ctrl+Enter or ⌘Enter" onClick={() => run.restart()}>
@@ -38,8 +39,8 @@ function Actions({ run }: { run: OwnRun }) {
       {stored.length > 1 && (
         <select
           aria-label="Detector"
-          value={all.current.value.id}
-          onChange={(event) => all.choose(event.currentTarget.value)}
+          value={detectors.current.value.id}
+          onChange={(event) => detectors.choose(event.currentTarget.value)}
         >
           {stored.map(({ id, name }) => (
             <option key={id} value={id}>
@@ -50,12 +51,12 @@ function Actions({ run }: { run: OwnRun }) {
       )}
       <span />
       {stored.length > 0 && (
-        <button type="button" title="Start another detector, and keep this one" onClick={() => all.add()}>
+        <button type="button" title="Start another detector, and keep this one" onClick={() => detectors.add()}>
           New
         </button>
       )}
-      <FileButton label="Open code" accept=".js,.mjs" onFiles={open} />
-      <button type="button" onClick={save}>
+      <FileButton label="Open code" accept=".js,.mjs" onFiles={(event) => open(detectors, learn, event)} />
+      <button type="button" onClick={() => save(detectors)}>
         <Icon name="download" />
         Save code
       </button>
@@ -64,7 +65,7 @@ function Actions({ run }: { run: OwnRun }) {
           type="button"
           aria-label="Delete this detector"
           title="Delete this detector"
-          onClick={() => all.remove()}
+          onClick={() => detectors.remove()}
         >
           <Icon name="trash" />
         </button>
@@ -74,9 +75,11 @@ function Actions({ run }: { run: OwnRun }) {
 }
 
 function Report({ run }: { run: OwnRun }) {
+  const detectors = useStateOf(createDetectors);
+  const learn = useStateOf(createLearn);
   const error = run.error.value;
-  const isStale = useComputed(() => run.code.value !== detectors().current.value.code).value;
-  const logged = useComputed(() => shownAnswer(run)?.logged.join('\n') ?? '').value;
+  const isStale = useComputed(() => run.code.value !== detectors.current.value.code).value;
+  const logged = useComputed(() => shownAnswer(learn, run)?.logged.join('\n') ?? '').value;
   const status = isStale ? 'The code has changed. Press Run, or Ctrl+Enter.' : run.isBusy.value ? 'Running…' : HELP;
   return (
     <div class="learn-code-report small">
@@ -100,8 +103,10 @@ function Report({ run }: { run: OwnRun }) {
 }
 
 export function CodePanel() {
+  const detectors = useStateOf(createDetectors);
+  const { hasFrames } = useStateOf(createLearn);
   const run = useOwnRun();
-  const { isRead, current, comparedChoice } = detectors();
+  const { isRead, current, comparedChoice } = detectors;
   const id = useComputed(() => current.value.id).value;
   useLayoutEffect(() => {
     comparedChoice.value = true;

@@ -2,8 +2,8 @@
 import { computed, signal } from '@preact/signals';
 import { decodeText } from '../../../../formats/text.ts';
 import { isRecord } from '../../../../formats/versioned-json.ts';
+import type { Page } from '../../../page.ts';
 import { Collection, newId } from '../../../storage/collection.ts';
-import { remembered } from '../../../ui/remembered.ts';
 import { STARTER } from './starter.ts';
 
 const MAX_FILE_BYTES = 200_000;
@@ -16,23 +16,32 @@ export interface StoredDetector {
   code: string;
 }
 
-class Detectors {
-  private readonly stored = new Collection<StoredDetector>({
-    name: 'detectors',
-    version: 1,
-    isValid: (item) => isRecord(item) && typeof item.name === 'string' && typeof item.code === 'string',
-    label: ({ name }) => name,
-  });
-  private readonly chosenId = remembered('detector', '', (id) => typeof id === 'string');
+export class Detectors {
+  private readonly stored;
+  private readonly chosenId;
   /** It is stored at its first edit. */
   private readonly starter: StoredDetector = { id: newId(), name: 'detector.js', code: STARTER };
 
-  readonly all = this.stored.items;
-  readonly isRead = this.stored.isRead;
-  readonly current = computed(() => this.stored.get(this.chosenId.value) ?? this.all.value.at(-1) ?? this.starter);
+  readonly all;
+  readonly isRead;
+  readonly current = computed(
+    (): StoredDetector => this.stored.get(this.chosenId.value) ?? this.all.value.at(-1) ?? this.starter,
+  );
   /** Whether Compare shows it. Until someone says, it does if there is code of their own. */
   readonly comparedChoice = signal<boolean | undefined>(undefined);
-  readonly isCompared = computed(() => this.comparedChoice.value ?? this.all.value.length > 0);
+  readonly isCompared = computed((): boolean => this.comparedChoice.value ?? this.all.value.length > 0);
+
+  constructor(page: Page) {
+    this.stored = new Collection<StoredDetector>(page, {
+      name: 'detectors',
+      version: 1,
+      isValid: (item) => isRecord(item) && typeof item.name === 'string' && typeof item.code === 'string',
+      label: ({ name }) => name,
+    });
+    this.chosenId = page.settings.remembered('detector', '', (id) => typeof id === 'string');
+    this.all = this.stored.items;
+    this.isRead = this.stored.isRead;
+  }
 
   choose(id: string): void {
     this.chosenId.value = id;
@@ -66,10 +75,5 @@ class Detectors {
   }
 }
 
-let opened: Detectors | undefined;
-
 /** Storage is read when they are first wanted. */
-export function detectors(): Detectors {
-  opened ??= new Detectors();
-  return opened;
-}
+export const createDetectors = (page: Page) => new Detectors(page);

@@ -1,15 +1,18 @@
 import { effect } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
-import { problem } from '../store.ts';
-import { detectors } from './detectors.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
+import { createLearn } from '../state.ts';
+import { createDetectors } from './detectors.ts';
 import type { OwnRun } from './own-run.ts';
 
 /** Give it the detector's id as its key, so that undo never reaches into another detector. */
 export function Editor({ run }: { run: OwnRun }) {
+  const detectors = useStateOf(createDetectors);
+  const { problem } = useStateOf(createLearn);
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const stops: (() => void)[] = [];
-    const all = detectors();
+    const all = detectors;
     const { id } = all.current.peek();
     const open = ({ openEditor }: typeof import('./code-mirror.ts')) => {
       if (!host.current) return;

@@ -3,16 +3,18 @@ import { useComputed } from '@preact/signals';
 import { useCallback } from 'preact/hooks';
 import type uPlot from 'uplot';
 import type { Look } from '../../../ui/appearance.ts';
-import { frameNumber, frames, lagStepMs, maxLag, shown } from '../analysis.ts';
-import { FUNCTION_NAMES, percent } from '../format.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
+import { frameNumber } from '../analysis.ts';
+import { percent } from '../format.ts';
 import { ErrorRate, FrameStepper } from '../frame-card.tsx';
-import { contourOf, type TrackedFrame } from '../model/tracks.ts';
+import { contourOf, FUNCTION_NAMES, type TrackedFrame } from '../model/tracks.ts';
 import { errorRate, trackErrorRate } from '../model/verdicts.ts';
 import { Choice, LagFigure, lagOptions } from '../panels/lag-figure.tsx';
 import { Figure } from '../plots/figure.tsx';
 import { drawPointer } from '../plots/marks.ts';
 import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
-import { isLive } from '../source.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 import { OWN_COLOR, type OwnFrame, type OwnRun } from './own-run.ts';
 
 const RIVALS = ['acf', 'eta'] as const;
@@ -26,11 +28,12 @@ const ownAt = (own: readonly OwnFrame[], frame: TrackedFrame): OwnFrame | undefi
   own[0] && own[frameNumber(frame) - frameNumber(own[0])];
 
 /** Live, the answer for the newest frame is still on its way. */
-export function shownAnswer({ frames: own }: OwnRun): OwnFrame | undefined {
+export function shownAnswer({ shown, isLive }: Learn, { frames: own }: OwnRun): OwnFrame | undefined {
   return shown.value && (ownAt(own.value, shown.value) ?? (isLive.value ? own.value.at(-1) : undefined));
 }
 
 function OwnContour({ run }: { run: OwnRun }) {
+  const { frames } = useStateOf(createLearn);
   const pitchesHz = useCallback(
     (all: readonly TrackedFrame[]) => [
       ...RIVALS.map((id) => contourOf(all, id)),
@@ -60,8 +63,10 @@ function OwnContour({ run }: { run: OwnRun }) {
 }
 
 function OwnCurve({ run }: { run: OwnRun }) {
-  const curve = useComputed(() => shownAnswer(run)?.curves[0]);
-  const lacksCurve = useComputed(() => shownAnswer(run)?.curves.length === 0).value;
+  const learn = useStateOf(createLearn);
+  const { maxLag, lagStepMs } = learn;
+  const curve = useComputed(() => shownAnswer(learn, run)?.curves[0]);
+  const lacksCurve = useComputed(() => shownAnswer(learn, run)?.curves.length === 0).value;
   const heights = () => Array.from(curve.value?.values ?? [], (value) => (Number.isFinite(value) ? value : null));
   const data = (): uPlot.AlignedData => {
     const values = heights();
@@ -74,7 +79,7 @@ function OwnCurve({ run }: { run: OwnRun }) {
     return high > low ? [low, high + (high - low) / 8] : [-1, 1];
   };
   const options = (look: Look) =>
-    lagOptions(look, OWN_COLOR, range, (plot) => {
+    lagOptions(learn, look, OWN_COLOR, range, (plot) => {
       const { peak = 0, step = 1 } = curve.value ?? {};
       const height = heights()[Math.round(peak / step)];
       if (peak && height != null) drawPointer(plot, look, 1000 * peak, height, OWN_COLOR, false);
@@ -82,7 +87,7 @@ function OwnCurve({ run }: { run: OwnRun }) {
   const caption = (
     <>
       <b>Yours</b>
-      <Choice id="own" chosenHz={() => shownAnswer(run)?.f0} />
+      <Choice id="own" chosenHz={() => shownAnswer(learn, run)?.f0} />
       {lacksCurve && <span class="muted">Return a curve to see it here.</span>}
     </>
   );

@@ -5,14 +5,15 @@ import { lagCurve } from '../../../../methods/common.ts';
 import { FRAMES_PER_SECOND } from '../../../../methods/method.ts';
 import { OWN_METHOD_NAME } from '../../../../methods/own.ts';
 import { PRESETS } from '../../../../tracker/presets.ts';
-import { damaged, frames as labFrames } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { fixed } from '../format.ts';
 import { Tape } from '../model/tape.ts';
 import { curveOf, Track, type TrackedFrame } from '../model/tracks.ts';
-import { isLive } from '../source.ts';
-import { lab } from '../store.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 import { CodeError } from './code-error.ts';
-import { detectors } from './detectors.ts';
+import type { Detectors } from './detectors.ts';
+import { createDetectors } from './detectors.ts';
 import { type Answer, Sandbox } from './sandbox.ts';
 
 export const OWN_COLOR = 'text';
@@ -40,16 +41,23 @@ export class OwnRun {
   readonly code = signal('');
   /** A detector that answers nothing, for the sake of the frames that the tracker hands it. */
   private readonly input = computed(
-    () => damaged.value && new Track(damaged.value, { method: () => 0, preset: lab.preset }, true),
+    () =>
+      this.learn.damaged.value &&
+      new Track(this.learn.damaged.value, { method: () => 0, preset: this.learn.lab.preset }, true),
   );
   private sandbox: Sandbox | undefined;
   private isWorking = false;
   private progress: { input: Track; answers: Tape<OwnFrame> } | undefined;
 
+  constructor(
+    private readonly learn: Learn,
+    private readonly detectors: Detectors,
+  ) {}
+
   /** Runs the code as it now stands. */
   restart(): void {
     this.stop();
-    this.code.value = detectors().current.peek().code;
+    this.code.value = this.detectors.current.peek().code;
     this.error.value = undefined;
     this.sandbox = new Sandbox(this.code.peek());
     void this.catchUp();
@@ -57,12 +65,12 @@ export class OwnRun {
 
   /** Keeps up with the sound and the choice of detector, until the returned function is called. */
   follow(): () => void {
-    const { isRead, current } = detectors();
+    const { isRead, current } = this.detectors;
     const chosenId = computed(() => isRead.value && current.value.id);
     const stops = [
       effect(() => void (chosenId.value && untracked(() => this.restart()))),
       effect(() => {
-        void [this.input.value, labFrames.value];
+        void [this.input.value, this.learn.frames.value];
         untracked(() => void this.catchUp());
       }),
       () => this.stop(),
@@ -82,7 +90,7 @@ export class OwnRun {
     const { sandbox } = this;
     if (!sandbox || this.isWorking) return;
     this.isWorking = true;
-    this.isBusy.value = !isLive.peek();
+    this.isBusy.value = !this.learn.isLive.peek();
     let shownAt = performance.now();
     try {
       while ((await this.answerBatch(sandbox)) && sandbox === this.sandbox) {
@@ -102,19 +110,19 @@ export class OwnRun {
   /** Resolves to whether there was anything to answer. */
   private async answerBatch(sandbox: Sandbox): Promise<boolean> {
     // With no frames, this only waits for the start, and so tells of a fault in the syntax.
-    await sandbox.detect([], { sampleRate: 0, ...PRESETS[lab.preset] }, false, () => {});
+    await sandbox.detect([], { sampleRate: 0, ...PRESETS[this.learn.lab.preset] }, false, () => {});
     const input = this.input.peek();
     if (!input || sandbox !== this.sandbox) return false;
     const waiting = input.catchUp();
     const isFirst = this.progress?.input !== input || this.progress.answers.end < waiting.first;
     const { answers } = isFirst || !this.progress ? { answers: new Tape<OwnFrame>(waiting.first) } : this.progress;
-    while (isLive.peek() && answers.end < waiting.end - MOST_BEHIND_FRAMES)
+    while (this.learn.isLive.peek() && answers.end < waiting.end - MOST_BEHIND_FRAMES)
       answers.push(answered(waiting.at(answers.end) as TrackedFrame, { f0: 0, confidence: 0, logged: [] }));
     const batch = waiting.items.slice(answers.end - waiting.first).slice(0, BATCH_FRAMES);
     if (batch.length === 0) return false;
     this.progress = { input, answers };
     const samples = batch.map((frame) => curveOf(frame, 'frame').values);
-    const context = { sampleRate: Math.round(1 / curveOf(batch[0], 'frame').step), ...PRESETS[lab.preset] };
+    const context = { sampleRate: Math.round(1 / curveOf(batch[0], 'frame').step), ...PRESETS[this.learn.lab.preset] };
     await sandbox.detect(samples, context, isFirst, (answer) =>
       answers.push(answered(batch.shift() as TrackedFrame, answer)),
     );
@@ -135,7 +143,9 @@ export class OwnRun {
 
 /** The detector runs while the component is shown and `isWanted`. */
 export function useOwnRun(isWanted = true): OwnRun {
-  const run = useMemo(() => new OwnRun(), []);
+  const learn = useStateOf(createLearn);
+  const detectors = useStateOf(createDetectors);
+  const run = useMemo(() => new OwnRun(learn, detectors), []);
   useLayoutEffect(() => (isWanted ? run.follow() : undefined), [isWanted]);
   return run;
 }

@@ -3,21 +3,21 @@ import { useCallback } from 'preact/hooks';
 import { f1Score, finePitchErrorHz, grossPitchError, octaveErrors } from '../../../../evaluation/metrics.ts';
 import type { Curve } from '../../../../methods/method.ts';
 import { METHOD_NAMES, METHODS, type MethodName } from '../../../../methods/table.ts';
+import type { Page } from '../../../page.ts';
 import { CurvePlot, curveColor } from '../../../plot/curve-plot.tsx';
 import { usePlotHandle } from '../../../plot/plot.tsx';
 import { capitalise } from '../../../ui/capitalise.ts';
-import { atShownFrame, framesOf, isTruth, pitchesAlong, trackOf } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { Control } from '../control.tsx';
 import { fixed, percent } from '../format.ts';
 import { FrameStepper, ReferenceKey } from '../frame-card.tsx';
 import type { TrackedFrame } from '../model/tracks.ts';
 import { describeCodeError } from '../own/code-error.ts';
-import { detectors } from '../own/detectors.ts';
+import { createDetectors } from '../own/detectors.ts';
 import { OWN_COLOR, type OwnRun, useOwnRun } from '../own/own-run.ts';
-import { drawInTurn } from '../pace.ts';
 import { SaveMenu } from '../plots/figure.tsx';
 import { Key, PitchFigure } from '../plots/pitch-figure.tsx';
-import { lab, setLab } from '../store.ts';
+import { createLearn } from '../state.ts';
 import { Table } from './table.tsx';
 
 const FIXED_COLORS: Record<string, string> = { 'wacf-net': 'pitch', wacf: 'eta', acf: 'acf', amdf: 'amdf' };
@@ -25,20 +25,28 @@ const SPARE_COLORS = ['learn-1', 'learn-2', 'series-1', 'learn-3', 'learn-4', 'l
 const OTHERS = METHOD_NAMES.filter((name) => !(name in FIXED_COLORS));
 const colorOf = (name: MethodName) => FIXED_COLORS[name] ?? SPARE_COLORS[OTHERS.indexOf(name) % SPARE_COLORS.length];
 
-/** A method runs only while something shows it. */
-const results = new Map(
-  METHOD_NAMES.map((method) => {
-    const track = computed(() => trackOf(method, false));
-    return [method, computed(() => framesOf(track.value))];
-  }),
-);
-const resultOf = (method: MethodName) => results.get(method)?.value ?? [];
+function createComparison(page: Page) {
+  const { trackOf, framesOf, lab, atShownFrame } = page.stateOf(createLearn);
 
-const stagesTrack = computed(() => trackOf(lab.stages, true));
-const stages = computed(() => atShownFrame(framesOf(stagesTrack.value))?.curves ?? []);
+  /** A method runs only while something shows it. */
+  const results = new Map(
+    METHOD_NAMES.map((method) => {
+      const track = computed(() => trackOf(method, false));
+      return [method, computed(() => framesOf(track.value))];
+    }),
+  );
+  const resultOf = (method: MethodName) => results.get(method)?.value ?? [];
+
+  const stagesTrack = computed(() => trackOf(lab.stages, true));
+  const stages = computed(() => atShownFrame(framesOf(stagesTrack.value))?.curves ?? []);
+
+  return { resultOf, stages };
+}
 
 function MethodChips() {
-  const { isCompared, comparedChoice } = detectors();
+  const detectors = useStateOf(createDetectors);
+  const { setLab, lab } = useStateOf(createLearn);
+  const { isCompared, comparedChoice } = detectors;
   const toggle = (name: MethodName) =>
     setLab({ methods: METHOD_NAMES.filter((each) => lab.methods.includes(each) !== (each === name)) });
   return (
@@ -77,6 +85,8 @@ function scoresOf(frames: readonly TrackedFrame[]): string[] {
 const windowOf = (method: MethodName) => METHODS[method].settings.window?.default;
 
 function ScoreTable({ own }: { own?: OwnRun }) {
+  const { atShownFrame, isTruth, lab } = useStateOf(createLearn);
+  const { resultOf } = useStateOf(createComparison);
   const rowOf = (name: string, color: string, frames: () => readonly TrackedFrame[], window?: unknown) => [
     <Key key={name} color={color}>
       {name} {window && <span class="small">{capitalise(String(window))} window</span>}
@@ -92,6 +102,7 @@ function ScoreTable({ own }: { own?: OwnRun }) {
 }
 
 function SettingsNote() {
+  const { lab } = useStateOf(createLearn);
   const others = lab.methods.filter((name) => ['wacf', 'acf', 'amdf'].includes(name) && windowOf(name) !== lab.window);
   return (
     <p class="small muted" data-testid="settings-note">
@@ -103,6 +114,8 @@ function SettingsNote() {
 }
 
 export function Stage(heading: Pick<Curve, 'id' | 'label' | 'axis'> & { range?: [number, number] }) {
+  const { stages } = useStateOf(createComparison);
+  const { drawInTurn } = useStateOf(createLearn);
   const handle = usePlotHandle();
   const curves = useSignal<Curve[]>([]);
   useSignalEffect(() => {
@@ -120,6 +133,8 @@ export function Stage(heading: Pick<Curve, 'id' | 'label' | 'axis'> & { range?: 
 }
 
 function Stages() {
+  const { stages } = useStateOf(createComparison);
+  const { lab } = useStateOf(createLearn);
   // Text compares equal from frame to frame, so this renders only when the set of stages changes.
   const layout = useComputed(() => JSON.stringify(stages.value, ['id', 'label', 'axis']));
   const headings: Curve[] = JSON.parse(layout.value);
@@ -139,7 +154,10 @@ function Stages() {
 }
 
 export function ComparePanel() {
-  const hasOwn = detectors().isCompared.value;
+  const detectors = useStateOf(createDetectors);
+  const { lab, pitchesAlong } = useStateOf(createLearn);
+  const { resultOf } = useStateOf(createComparison);
+  const hasOwn = detectors.isCompared.value;
   const own = useOwnRun(hasOwn);
   const ownError = hasOwn && own.error.value;
   const keys = [

@@ -2,16 +2,18 @@ import { signal } from '@preact/signals';
 import { proxy, wrap } from 'comlink';
 import type uPlot from 'uplot';
 import { judgeClaims } from '../../../../evaluation/experiments/claims.ts';
-import { formatCell, type ResultTable } from '../../../../evaluation/experiments/experiment.ts';
+import { formatCell, type ResultTable } from '../../../../evaluation/experiments/result-table.ts';
 import { EXPERIMENT_NAMES, EXPERIMENTS, type ExperimentName } from '../../../../evaluation/experiments/table.ts';
+import type { Page } from '../../../page.ts';
 import type { PlotOptions } from '../../../plot/plot.tsx';
 import { axis, line } from '../../../plot/style.ts';
 import type { Look } from '../../../ui/appearance.ts';
 import { Select } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { Figure } from '../plots/figure.tsx';
 import { Key } from '../plots/pitch-figure.tsx';
-import { lab, problem, setLab } from '../store.ts';
+import { createLearn } from '../state.ts';
 import { PaperClaims, VerdictBox } from './claims.tsx';
 import type { RunExperiment } from './experiment.worker.ts';
 import { Table } from './table.tsx';
@@ -19,32 +21,38 @@ import { Table } from './table.tsx';
 const OWN_COLORS: Record<string, string> = { η: 'eta', ACF: 'acf', AMDF: 'amdf', cepstrum: 'series-1' };
 const SPARE_COLORS = ['pitch', 'series-1', 'series-2', 'learn-1', 'series-3', 'learn-2'];
 
-const results = signal<Partial<Record<ExperimentName, ResultTable[]>>>({});
-/** It carries on behind any other tool or view, until it ends or another is started. */
-const running = signal<{ name: ExperimentName; worker: Worker } | undefined>(undefined);
-const progress = signal(0);
+function createExperiments(page: Page) {
+  const { problem } = page.stateOf(createLearn);
 
-function cancel(): void {
-  running.peek()?.worker.terminate();
-  running.value = undefined;
-}
+  const results = signal<Partial<Record<ExperimentName, ResultTable[]>>>({});
+  /** It carries on behind any other tool or view, until it ends or another is started. */
+  const running = signal<{ name: ExperimentName; worker: Worker } | undefined>(undefined);
+  const progress = signal(0);
 
-async function run(name: ExperimentName): Promise<void> {
-  const own = new Worker(new URL('./experiment.worker.ts', import.meta.url), { type: 'module' });
-  const failure = new Promise<never>((_, reject) => own.addEventListener('error', reject));
-  const report = (share: number) => {
-    if (running.peek()?.worker === own) progress.value = share;
-  };
-  cancel();
-  running.value = { name, worker: own };
-  report(0);
-  try {
-    const tables = await Promise.race([wrap<RunExperiment>(own)(name, proxy(report)), failure]);
-    results.value = { ...results.peek(), [name]: tables };
-  } catch {
-    problem.value = 'The experiment could not be run. Check the connection, then reload.';
+  function cancel(): void {
+    running.peek()?.worker.terminate();
+    running.value = undefined;
   }
-  if (running.peek()?.worker === own) cancel();
+
+  async function run(name: ExperimentName): Promise<void> {
+    const own = new Worker(new URL('./experiment.worker.ts', import.meta.url), { type: 'module' });
+    const failure = new Promise<never>((_, reject) => own.addEventListener('error', reject));
+    const report = (share: number) => {
+      if (running.peek()?.worker === own) progress.value = share;
+    };
+    cancel();
+    running.value = { name, worker: own };
+    report(0);
+    try {
+      const tables = await Promise.race([wrap<RunExperiment>(own)(name, proxy(report)), failure]);
+      results.value = { ...results.peek(), [name]: tables };
+    } catch {
+      problem.value = 'The experiment could not be run. Check the connection, then reload.';
+    }
+    if (running.peek()?.worker === own) cancel();
+  }
+
+  return { results, running, progress, cancel, run };
 }
 
 function Result({ table }: { table: ResultTable }) {
@@ -107,10 +115,13 @@ function Result({ table }: { table: ResultTable }) {
 }
 
 function Progress() {
+  const { progress } = useStateOf(createExperiments);
   return <progress aria-label="Progress of the experiment" value={progress.value} />;
 }
 
 export function ExperimentPanel() {
+  const { lab, setLab } = useStateOf(createLearn);
+  const { running, results, cancel, run } = useStateOf(createExperiments);
   const name = lab.experiment;
   const isRunning = running.value?.name === name;
   const tables = results.value[name];

@@ -5,13 +5,14 @@ import { PRESETS } from '../../../../tracker/presets.ts';
 import type { PlotOptions } from '../../../plot/plot.tsx';
 import { drawDot, drawRule, line } from '../../../plot/style.ts';
 import type { Look } from '../../../ui/appearance.ts';
-import { isTruth, lag, lagStepMs, setLagMs, shown } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { fixed } from '../format.ts';
 import { choiceHz, curveOf, type LagFunction } from '../model/tracks.ts';
 import { judge, type Verdict } from '../model/verdicts.ts';
 import { Figure } from '../plots/figure.tsx';
 import { drawBand, drawLabel, drawPointer, steadyEdge, timeAndValueAxes, tint } from '../plots/marks.ts';
-import { lab } from '../store.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 
 const TITLES: Record<LagFunction, string> = { acf: 'ACF φ', amdf: 'AMDF ψ', eta: 'Weighted η' };
 const PERIOD_MARKS = { 'T₀/2': 0.5, 'T₀': 1, '2T₀': 2 };
@@ -25,18 +26,20 @@ const VERDICTS: Record<Verdict, [string, string]> = {
   high: ['✗ too high', 'higher'],
 };
 
-const valuesOf = (id: LagFunction) => (shown.value ? curveOf(shown.value, id).values : new Float32Array(1));
+const valuesOf = ({ shown }: Learn, id: LagFunction) =>
+  shown.value ? curveOf(shown.value, id).values : new Float32Array(1);
 
-function valueRange(id: LagFunction): [number, number] {
+function valueRange(learn: Learn, id: LagFunction): [number, number] {
+  const { lab, lagStepMs } = learn;
   if (id === 'acf') return [-1, 1.25];
   if (id === 'amdf') return [-0.2, 1.7];
   // η is thousands at lag 0, so its scale is that of the lags which are searched.
   const firstLag = Math.floor(1000 / PRESETS[lab.preset].maxHz / lagStepMs.value);
-  const edge = steadyEdge(1.3 * Math.max(...valuesOf(id).subarray(firstLag)));
+  const edge = steadyEdge(1.3 * Math.max(...valuesOf(learn, id).subarray(firstLag)));
   return [-0.4 * edge, edge];
 }
 
-function drawGuides(plot: uPlot, look: Look): void {
+function drawGuides({ lab, shown }: Learn, plot: uPlot, look: Look): void {
   drawBand(plot, 0, 1000 / PRESETS[lab.preset].maxHz, tint(look, 'target', 0.13));
   const periodMs = 1000 / (shown.value?.referenceHz ?? 0);
   const isCramped = plot.valToPos(periodMs / 2, 'x') < 2.2 * look.fontSize;
@@ -47,8 +50,9 @@ function drawGuides(plot: uPlot, look: Look): void {
   }
 }
 
-function drawChoiceAndLag(plot: uPlot, look: Look, id: LagFunction, showsLag: boolean): void {
-  const values = valuesOf(id);
+function drawChoiceAndLag(learn: Learn, plot: uPlot, look: Look, id: LagFunction, showsLag: boolean): void {
+  const { lagStepMs, shown, lag } = learn;
+  const values = valuesOf(learn, id);
   const stepMs = lagStepMs.value;
   const heightAt = (index: number) => clamp(values[index], plot.scales.y.min ?? 0, plot.scales.y.max ?? 1);
   const chosenMs = shown.value ? 1000 / choiceHz(shown.value, id) : Number.NaN;
@@ -68,6 +72,7 @@ function drawChoiceAndLag(plot: uPlot, look: Look, id: LagFunction, showsLag: bo
 
 /** A curve of this colour against the lag, over the marks of the period. */
 export function lagOptions(
+  learn: Learn,
   look: Look,
   color: string,
   range: () => [number, number],
@@ -78,12 +83,13 @@ export function lagOptions(
     scales: { x: { time: false }, y: { range } },
     axes: timeAndValueAxes(look),
     series: [{}, line(look, color)],
-    hooks: { drawAxes: [(plot) => drawGuides(plot, look)], draw: [draw] },
+    hooks: { drawAxes: [(plot) => drawGuides(learn, plot, look)], draw: [draw] },
   };
 }
 
 /** The pitch that a curve gives, and whether it is right. `chosenHz` is run as an effect. */
 export function Choice({ id, chosenHz }: { id: string; chosenHz: () => number | undefined }) {
+  const { shown, isTruth } = useStateOf(createLearn);
   const hz = useComputed(() => fixed(chosenHz() || undefined, 1, ' Hz'));
   const verdict = useComputed(() => judge(chosenHz() ?? 0, shown.value?.referenceHz ?? 0)).value;
   return (
@@ -106,17 +112,20 @@ export function Choice({ id, chosenHz }: { id: string; chosenHz: () => number | 
 
 /** One function against the lag, with its choice, the marks of the period, and perhaps a point at the present τ. */
 export function LagFigure({ id, showsLag = true }: { id: LagFunction; showsLag?: boolean }) {
+  const learn = useStateOf(createLearn);
+  const { lagStepMs, lag, shown, setLagMs } = learn;
   const data = (): uPlot.AlignedData => {
-    const [values, stepMs] = [valuesOf(id), lagStepMs.value];
+    const [values, stepMs] = [valuesOf(learn, id), lagStepMs.value];
     void lag.value;
     return [Array.from(values, (_, i) => i * stepMs), values];
   };
   const options = (look: Look) =>
     lagOptions(
+      learn,
       look,
       id,
-      () => valueRange(id),
-      (plot) => drawChoiceAndLag(plot, look, id, showsLag),
+      () => valueRange(learn, id),
+      (plot) => drawChoiceAndLag(learn, plot, look, id, showsLag),
     );
   const caption = (
     <>

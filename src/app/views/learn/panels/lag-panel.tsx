@@ -1,13 +1,13 @@
 import { computed, useSignal, useSignalEffect } from '@preact/signals';
 import { RMS_ON_PAPERS_SCALE } from '../../../../methods/lag-curves.ts';
 import { Icon } from '../../../ui/icon.tsx';
-import { frames, lag, maxLag, showNextOf, shown, stepFrame } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { Control } from '../control.tsx';
 import { fixed } from '../format.ts';
 import { curveOf, type LagFunction } from '../model/tracks.ts';
 import { changeForUpset, upsets } from '../model/verdicts.ts';
-import { sound } from '../source.ts';
-import { lab, setLab } from '../store.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 import { Formula } from './formulas.tsx';
 import { LagFigure } from './lag-figure.tsx';
 import { SlideFigure, TermFigure } from './wave-figures.tsx';
@@ -15,6 +15,7 @@ import { SlideFigure, TermFigure } from './wave-figures.tsx';
 const SWEEP_MS = 10_000;
 
 export function Equation({ id }: { id: LagFunction }) {
+  const { shown, lag } = useStateOf(createLearn);
   const value = computed(() => fixed(shown.value && curveOf(shown.value, id).values[lag.value], 2));
   return (
     <span class="learn-equation">
@@ -28,6 +29,7 @@ export function Equation({ id }: { id: LagFunction }) {
 
 /** Runs τ on to the end, and stops as soon as it is moved by hand. */
 export function SweepButton() {
+  const { lag, maxLag, setLab } = useStateOf(createLearn);
   const sweeping = useSignal(false);
   useSignalEffect(() => {
     if (!sweeping.value) return;
@@ -57,7 +59,7 @@ export function SweepButton() {
 }
 
 /** Goes to the next frame in which only `winner` is right, and says what it took. */
-function findUpset(winner: 'acf' | 'eta'): string {
+function findUpset({ stepFrame, sound, frames, lab, setLab, showNextOf }: Learn, winner: 'acf' | 'eta'): string {
   stepFrame(0);
   const clean = sound.peek();
   const isThereAlready = upsets(frames.peek(), winner).length > 0;
@@ -75,9 +77,11 @@ function findUpset(winner: 'acf' | 'eta'): string {
 }
 
 function UpsetFinder() {
+  const learn = useStateOf(createLearn);
+  const { shown } = learn;
   const report = useSignal({ text: '', frame: shown.peek() });
   const find = (winner: 'acf' | 'eta') => () => {
-    report.value = { text: findUpset(winner), frame: shown.peek() };
+    report.value = { text: findUpset(learn, winner), frame: shown.peek() };
   };
   const text = computed(() => (report.value.frame === shown.value ? report.value.text : ''));
   return (
@@ -99,6 +103,7 @@ function UpsetFinder() {
 }
 
 function ScaleNote() {
+  const { lab } = useStateOf(createLearn);
   return (
     <p class="small muted">
       The frame is scaled to an RMS of 1, on which k = {lab.k} is {Number((lab.k / RMS_ON_PAPERS_SCALE).toPrecision(2))}

@@ -2,10 +2,12 @@ import { effect } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
-import { Plot, type PlotHandle, type PlotOptions, usePlotHandle } from '../../../plot/plot.tsx';
+import { Plot, type PlotOptions, usePlotHandle } from '../../../plot/plot.tsx';
+import type { PlotHandle } from '../../../plot/plot-handle.ts';
 import type { Look } from '../../../ui/appearance.ts';
 import { Icon } from '../../../ui/icon.tsx';
-import { drawInTurn } from '../pace.ts';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
+import { createLearn } from '../state.ts';
 import { type Column, type Columns, legendOf, saveCsv, savePicture } from './save.ts';
 
 interface SaveProps {
@@ -17,6 +19,8 @@ interface SaveProps {
 }
 
 export function SaveMenu({ title, columns, handle, data = () => handle.data ?? [[]] }: SaveProps) {
+  const { appearance } = usePage();
+  const learn = useStateOf(createLearn);
   const [isOpen, setOpen] = useState(false);
   handle.legend = () => legendOf(title, columns);
   const opener = useRef<HTMLButtonElement>(null);
@@ -47,8 +51,8 @@ export function SaveMenu({ title, columns, handle, data = () => handle.data ?? [
       </button>
       {isOpen && (
         <div class="learn-formats">
-          {choice('SVG', () => savePicture('svg', title, handle))}
-          {choice('PNG', () => savePicture('png', title, handle))}
+          {choice('SVG', () => savePicture(appearance, learn, 'svg', title, handle))}
+          {choice('PNG', () => savePicture(appearance, learn, 'png', title, handle))}
           {choice('CSV', () => saveCsv(title, columns, data()))}
         </div>
       )}
@@ -118,6 +122,7 @@ export function Figure({
   class: name = '',
   testId,
 }: FigureProps) {
+  const { drawInTurn } = useStateOf(createLearn);
   const handle = usePlotHandle();
   const layout = JSON.stringify(columns);
   useLayoutEffect(

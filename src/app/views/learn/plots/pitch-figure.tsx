@@ -8,10 +8,11 @@ import { contourLayer } from '../../../plot/layers/contour.ts';
 import { PitchTimeline } from '../../../plot/pitch-timeline.tsx';
 import { usePlotHandle } from '../../../plot/plot.tsx';
 import { Timeline } from '../../../plot/timeline.ts';
-import { frames, isTruth, showFrame, shown } from '../analysis.ts';
+import { useStateOf } from '../../../ui/use-page.ts';
 import { TAPE_FRAMES } from '../model/tape.ts';
 import type { TrackedFrame } from '../model/tracks.ts';
-import { lab } from '../store.ts';
+import type { Learn } from '../state.ts';
+import { createLearn } from '../state.ts';
 import { SaveMenu } from './figure.tsx';
 import type { Column } from './save.ts';
 
@@ -30,7 +31,7 @@ interface PitchFigureProps {
   class?: string;
 }
 
-function timeRange() {
+function timeRange({ frames, lab }: Learn) {
   const all = frames.value;
   const [start, end] = [all[0]?.time ?? 0, all.at(-1)?.time ?? 1];
   return {
@@ -40,7 +41,7 @@ function timeRange() {
 }
 
 /** All that speech may be taken for, and an octave each side of the reference, so that the errors are in view. */
-function pitchRange(): [number, number] {
+function pitchRange({ frames, lab }: Learn): [number, number] {
   const octaves = frames.value.flatMap(({ referenceHz }) => (referenceHz > 0 ? Math.log2(referenceHz / 100) : []));
   const [low, high] = [Math.min(0, ...octaves) - 1, Math.max(1, ...octaves) + 1];
   const { minHz, maxHz } = PRESETS[lab.preset];
@@ -50,10 +51,10 @@ function pitchRange(): [number, number] {
   return [edges[0] / 1.1, edges[1] * 1.1];
 }
 
-const pickFrame = (seconds: number) => showFrame(Math.round(seconds * FRAMES_PER_SECOND));
-
 /** Contours over the reference. A click or a drag chooses the frame. */
 export function PitchFigure({ contours, pitchesHz, title, caption, class: name = '' }: PitchFigureProps) {
+  const learn = useStateOf(createLearn);
+  const { isTruth, frames, shown, showFrame } = learn;
   const columns = [
     { name: 'time (s)' },
     { name: isTruth.value ? 'true F0' : 'reference', color: 'target' },
@@ -75,10 +76,11 @@ export function PitchFigure({ contours, pitchesHz, title, caption, class: name =
     });
     return { table, layers };
   }, [JSON.stringify(contours), pitchesHz]);
-  useSignalEffect(() => timeline.setExtent(timeRange()));
+  useSignalEffect(() => timeline.setExtent(timeRange(learn)));
   useSignalEffect(() => {
     timeline.cursor.value = shown.value?.time ?? 0;
   });
+  const pickFrame = (seconds: number) => showFrame(Math.round(seconds * FRAMES_PER_SECOND));
   const data = () => [
     table.value.times,
     ...table.value.pitches.map((column) => column.map((hz) => (hz > 0 ? hz : null))),
@@ -93,7 +95,7 @@ export function PitchFigure({ contours, pitchesHz, title, caption, class: name =
         {...{ timeline, layers, handle }}
         label={title}
         unit="hz"
-        rangeHz={pitchRange}
+        rangeHz={() => pitchRange(learn)}
         drag="scrub"
         onPoint={pickFrame}
       />

@@ -1,8 +1,9 @@
 import { csvText } from '../../../../formats/csv.ts';
-import type { PlotHandle } from '../../../plot/plot.tsx';
+import type { PlotHandle } from '../../../plot/plot-handle.ts';
 import { type PictureFormat, saveSlide } from '../../../plot/slide.ts';
+import type { Appearance } from '../../../ui/appearance.ts';
 import { download, plotFileName } from '../../../ui/download.ts';
-import { problem } from '../store.ts';
+import type { Learn } from '../state.ts';
 
 /** One column of a plot's data. The first is the horizontal axis. */
 export interface Column {
@@ -28,9 +29,15 @@ export function saveCsv(title: string, columns: readonly Column[], data: Columns
 export const legendOf = (title: string, columns: readonly Column[]): Column[] =>
   columns.filter(({ name, color }) => color && name !== title);
 
-export async function savePicture(format: PictureFormat, title: string, handle: PlotHandle): Promise<void> {
+export async function savePicture(
+  appearance: Appearance,
+  { problem }: Learn,
+  format: PictureFormat,
+  title: string,
+  handle: PlotHandle,
+): Promise<void> {
   try {
-    await saveSlide(format, title, [handle]);
+    await saveSlide(appearance, format, title, [handle]);
   } catch (error) {
     problem.value = (error as Error).message;
   }

@@ -9,13 +9,11 @@ import { COUNT_IN_BEATS, countInBeat, hearsCountIn } from '../../../../practice/
 import { lineOf, type Melody, toFrame } from '../../../../practice/melody.ts';
 import { Turn } from '../../../../practice/turns.ts';
 import type { PitchFrame } from '../../../../tracker/options.ts';
-import { isDroning, stopDrone } from '../../../playback/drone.ts';
+import type { Page } from '../../../page.ts';
 import type { Player } from '../../../playback/player.ts';
 import { clicksSound, mix, recordingSound, type Sound, shifted } from '../../../playback/sounds.ts';
 import { Timeline } from '../../../plot/timeline.ts';
 import { PieceCutter } from '../../../session/piece-cutter.ts';
-import { session } from '../../../session/session.ts';
-import { a4Hz } from '../../../session/tuning.ts';
 import { contourOf, joinPieces } from '../../../storage/take.ts';
 import type { Mode } from './results.ts';
 
@@ -62,6 +60,7 @@ export class Attempt {
 
   /** Make it during a click. `sound` is the passage's, from its start. */
   constructor(
+    private readonly page: Page,
     readonly mode: Mode,
     readonly passage: Melody,
     private readonly sound: Sound,
@@ -70,7 +69,8 @@ export class Attempt {
     this.line = lineOf(passage);
     const isListening = () => this.phase.peek() === 'listen';
     const nowSeconds = () => (isListening() ? player.heardSeconds : this.points.at(-1)?.time) ?? 0;
-    const modelHz = () => this.line[toFrame(nowSeconds())] && midiToHz(this.line[toFrame(nowSeconds())], a4Hz.peek());
+    const modelHz = () =>
+      this.line[toFrame(nowSeconds())] && midiToHz(this.line[toFrame(nowSeconds())], this.page.tuning.a4Hz.peek());
     this.timeline = new Timeline(0, {
       isRunning: computed(() => this.phase.value !== 'starting'),
       extent: () => ({ start: 0, end: nowSeconds() }),
@@ -98,7 +98,7 @@ export class Attempt {
     const piece = joinPieces(cutter.pieces);
     const skipped = this.mode === 'along' ? Math.max(0, toFrame((this.originSeconds ?? 0) - startSeconds)) : 0;
     const { frames } = contourOf(piece);
-    const sound = recordingSound({ audio: piece.audio, sampleRate: session.sampleRate });
+    const sound = recordingSound({ audio: piece.audio, sampleRate: this.page.session.sampleRate });
     return { contour: { frames: frames.slice(skipped) }, sound: shifted(sound, -skipped / FRAMES_PER_SECOND) };
   }
 
@@ -112,27 +112,28 @@ export class Attempt {
 
   private async begin(): Promise<void> {
     this.player.stop();
-    stopDrone();
+    this.page.drone.stop();
     // This also ends the synthetic voice.
-    const hasStarted = await session.start('microphone');
+    const hasStarted = await this.page.session.start('microphone');
     if (this.isOver) return;
-    if (!hasStarted || session.state.peek() !== 'running' || isDroning.peek()) return this.cancel();
+    if (!hasStarted || this.page.session.state.peek() !== 'running' || this.page.drone.isOn.peek())
+      return this.cancel();
     this.stops.push(
-      session.markRecording(),
-      session.state.subscribe((state) => state !== 'running' && this.cancel()),
-      isDroning.subscribe((isOn) => isOn && this.cancel()),
+      this.page.session.markRecording(),
+      this.page.session.state.subscribe((state) => state !== 'running' && this.cancel()),
+      this.page.drone.isOn.subscribe((isOn) => isOn && this.cancel()),
     );
     if (this.mode === 'along') this.singAlong();
     else await this.listenThenSing();
   }
 
   private record(): void {
-    const startSeconds = session.elapsedSeconds;
-    const cutter = new PieceCutter(session.sampleRate, startSeconds);
+    const startSeconds = this.page.session.elapsedSeconds;
+    const cutter = new PieceCutter(this.page.session.sampleRate, startSeconds);
     this.recording = { cutter, startSeconds };
     this.stops.push(
-      session.onFrame((frame) => cutter.addFrame(frame)),
-      session.onSamples((samples) => {
+      this.page.session.onFrame((frame) => cutter.addFrame(frame)),
+      this.page.session.onSamples((samples) => {
         cutter.addSamples(samples);
         if (cutter.uncutSeconds >= PIECE_SECONDS) cutter.cut();
       }),
@@ -144,7 +145,7 @@ export class Attempt {
     if (this.originSeconds === undefined || time < this.originSeconds) return;
     const seconds = time - this.originSeconds;
     const aim = this.line[toFrame(seconds)];
-    if (aim && f0 > 0) this.octavesBelow.push((aim - hzToMidi(f0, a4Hz.peek())) / 12);
+    if (aim && f0 > 0) this.octavesBelow.push((aim - hzToMidi(f0, this.page.tuning.a4Hz.peek())) / 12);
     if (this.octavesBelow.length > OCTAVE_FRAMES) this.octavesBelow.shift();
     const below = median(this.octavesBelow);
     if (Math.abs(below - this.octaveShift) > OCTAVE_REACH) this.octaveShift = Math.round(below);
@@ -157,7 +158,7 @@ export class Attempt {
     if (this.isOver) return;
     const turn = new Turn(this.passage);
     // Frames lag their sound, and those of the model's last moments are still to come.
-    const endSeconds = session.elapsedSeconds;
+    const endSeconds = this.page.session.elapsedSeconds;
     const hear = (frame: PitchFrame) => {
       if (frame.time < endSeconds) return;
       turn.add(frame.f0);
@@ -168,17 +169,17 @@ export class Attempt {
       this.draw(frame);
       if (turn.state === 'over') this.finish();
     };
-    this.stops.push(session.onFrame(hear));
+    this.stops.push(this.page.session.onFrame(hear));
   }
 
   private singAlong(): void {
     const beatSeconds = countInBeat(this.passage.beatSeconds);
     const modelStart = LEAD_SECONDS + COUNT_IN_BEATS * beatSeconds;
     const clicks = Array.from({ length: COUNT_IN_BEATS }, (_, beat) => LEAD_SECONDS + beat * beatSeconds);
-    const { latency = USUAL_INPUT_LATENCY_SECONDS } = (session.track.peek()?.getSettings() ?? {}) as {
+    const { latency = USUAL_INPUT_LATENCY_SECONDS } = (this.page.session.track.peek()?.getSettings() ?? {}) as {
       latency?: number;
     };
-    const { history, sampleRate } = session;
+    const { history, sampleRate } = this.page.session;
     const firstSample = history.sampleCount;
     const checksLeft = [...LEAK_CHECK_SECONDS];
     const leads: number[] = [];
@@ -193,7 +194,7 @@ export class Attempt {
     const follow = (frame: PitchFrame) => {
       const heard = this.player.heardSeconds;
       if (this.originSeconds === undefined && heard !== undefined) {
-        leads.push(session.elapsedSeconds - heard);
+        leads.push(this.page.session.elapsedSeconds - heard);
         this.beatsLeft.value = Math.max(1, clicks.filter((time) => time + beatSeconds > heard).length);
         if (heard < modelStart - beatSeconds / 4) return;
         // `heard` allows for the output's latency. Sound reaches the page late at times, and never early.
@@ -207,7 +208,7 @@ export class Attempt {
     };
     this.phase.value = 'count';
     this.record();
-    this.stops.push(session.onFrame(follow));
+    this.stops.push(this.page.session.onFrame(follow));
     void this.player.play(mix(clicksSound(clicks), shifted(this.sound, modelStart))).then((hasEnded) => {
       if (!hasEnded || this.originSeconds === undefined) this.cancel();
     });

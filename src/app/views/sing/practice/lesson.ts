@@ -8,16 +8,15 @@ import { lineOf, mapPitches, melodyRange, melodySpan, passageOf } from '../../..
 import { Overlay } from '../../../../practice/overlay.ts';
 import { fitToRange } from '../../../../practice/range.ts';
 import { markOf, verdictOf } from '../../../../practice/review.ts';
+import type { Page } from '../../../page.ts';
 import { Player } from '../../../playback/player.ts';
 import { contourSound, notesSound, recordingSound, type Sound, shifted } from '../../../playback/sounds.ts';
 import { Timeline } from '../../../plot/timeline.ts';
-import { a4Hz, temperament } from '../../../session/tuning.ts';
 import { newId } from '../../../storage/ids.ts';
 import { Attempt, type Sung } from './attempt.ts';
 import type { Model } from './models.ts';
-import { toleranceCents, voiceRange } from './preferences.ts';
-import { type Mode, results, SCORING } from './results.ts';
-import { keepSetup, setupOf } from './setups.ts';
+import { type Mode, SCORING } from './results.ts';
+import type { PracticeState } from './state.ts';
 
 export type Voice = 'model' | 'attempt';
 
@@ -48,7 +47,7 @@ export class Lesson {
   readonly hindrance = signal<'leaked' | 'empty' | 'long' | undefined>(undefined);
   /** What is being played, or was last. */
   readonly voice = signal<Voice>('model');
-  readonly player = new Player();
+  readonly player: Player;
   readonly timeline = new Timeline(0);
   private readonly span: Interval;
   private loopTimer: ReturnType<typeof setTimeout> | undefined;
@@ -57,7 +56,7 @@ export class Lesson {
   /** A recording that already fits stays in its own key, where it can be heard as it was sung. */
   readonly fittedKey = computed(() => {
     const { melody, take } = this.model;
-    const voice = voiceRange.value;
+    const voice = this.practice.voiceRange.value;
     const { low, high } = melodyRange(melody);
     return !voice || (take && low > voice.low - 1 && high < voice.high + 1) ? 0 : fitToRange(melody, voice);
   });
@@ -68,8 +67,8 @@ export class Lesson {
   readonly melody = computed(() => {
     const { melody, take } = this.model;
     // A recording keeps its pitch in Hz whatever A4 is, so its place among the notes moves.
-    const retuning = take ? centsBetween(A4_HZ.standard, a4Hz.value) / 100 : 0;
-    const [key, tuning] = [this.key.value, temperament.value];
+    const retuning = take ? centsBetween(A4_HZ.standard, this.page.tuning.a4Hz.value) / 100 : 0;
+    const [key, tuning] = [this.key.value, this.page.tuning.temperament.value];
     const move = (midi: number) => (melody.line ? midi + key + retuning : temperedMidi(midi + key, tuning));
     return mapPitches(passageOf(melody, this.span, this.tempo.value), move);
   });
@@ -87,19 +86,24 @@ export class Lesson {
     return { start: Math.max(0, selected.start), end: Math.min(this.whole.value.end, selected.end) };
   });
 
-  constructor(readonly model: Model) {
+  constructor(
+    private readonly page: Page,
+    private readonly practice: PracticeState,
+    readonly model: Model,
+  ) {
+    this.player = new Player(page.loudspeaker);
     this.span = melodySpan(model.melody);
-    const setup = setupOf(model);
+    const setup = this.practice.setupOf(model);
     this.chosenKey.value = setup.key;
     this.tempo.value = setup.tempo;
     this.timeline.selection.value = setup.selection;
     const stops = [
       effect(() => {
         const now = { key: this.chosenKey.value, tempo: this.tempo.value, selection: this.timeline.selection.value };
-        if (model.take || model.part !== undefined) keepSetup(model, now);
+        if (model.take || model.part !== undefined) this.practice.keepSetup(model, now);
       }),
       effect(() => {
-        void [this.melody.value, a4Hz.value];
+        void [this.melody.value, this.page.tuning.a4Hz.value];
         untracked(() => this.reset());
       }),
       effect(() => {
@@ -173,7 +177,13 @@ export class Lesson {
     if (seconds > 60 * MAX_PASSAGE_MINUTES) this.hindrance.value = 'long';
     else if (!lineOf(passage).some(Boolean)) this.hindrance.value = 'empty';
     if (this.hindrance.peek()) return;
-    const attempt = new Attempt(mode, passage, shifted(this.modelSound(), -interval.start, seconds), this.player);
+    const attempt = new Attempt(
+      this.page,
+      mode,
+      passage,
+      shifted(this.modelSound(), -interval.start, seconds),
+      this.player,
+    );
     this.attempt.value = attempt;
     const outcome = await attempt.outcome;
     batch(() => {
@@ -197,14 +207,19 @@ export class Lesson {
       return shifted(recordingSound(take), -this.span.start);
     }
     const { notes, line } = this.melody.peek();
-    const hzOf = (midi: number) => midi && midiToHz(midi, a4Hz.peek());
+    const hzOf = (midi: number) => midi && midiToHz(midi, this.page.tuning.a4Hz.peek());
     if (line) return contourSound(line.map((midi) => ({ f0: hzOf(midi) })));
     return notesSound(notes.map((note) => ({ ...note, hz: hzOf(note.midi) })));
   }
 
   private judge({ mode, passage }: Attempt, { contour, sound }: Sung, interval: Interval): void {
     const isAlong = mode === 'along';
-    const options = { a4Hz: a4Hz.peek(), sameKey: isAlong || this.model.sameKey, sameTime: isAlong, keyWasHeard: true };
+    const options = {
+      a4Hz: this.page.tuning.a4Hz.peek(),
+      sameKey: isAlong || this.model.sameKey,
+      sameTime: isAlong,
+      keyWasHeard: true,
+    };
     const comparison = compare(passage, contour, options);
     this.review.value = {
       passage: interval,
@@ -217,7 +232,7 @@ export class Lesson {
     if (!comparison.match) return;
     const tempo = this.tempo.peek();
     const isWhole = interval.end - interval.start > this.whole.peek().end - MARGIN_SECONDS;
-    void results.put({
+    void this.practice.results.put({
       id: newId(),
       at: Date.now(),
       modelId: this.model.id,
@@ -230,8 +245,9 @@ export class Lesson {
       tempo,
       ...(!isWhole && { passage: { start: interval.start * tempo, end: interval.end * tempo } }),
       notes: comparison.notes.length,
-      notesRight: comparison.notes.filter((note) => verdictOf(note, toleranceCents.peek()) === 'right').length,
-      toleranceCents: toleranceCents.peek(),
+      notesRight: comparison.notes.filter((note) => verdictOf(note, this.practice.toleranceCents.peek()) === 'right')
+        .length,
+      toleranceCents: this.practice.toleranceCents.peek(),
     });
   }
 }

@@ -3,35 +3,36 @@ import { useSignal } from '@preact/signals';
 import { useEffect, useId } from 'preact/hooks';
 import { isMidi, MIDI_HEAD_BYTES } from '../../../../formats/midi-tracks.ts';
 import { EXERCISES } from '../../../../practice/exercises.ts';
-import { cancelImports, type FileMessage, fileMessages, importFiles, importing } from '../../../files/importer.ts';
-import { nameSoundingNote } from '../../../session/tuning.ts';
-import { currentView, navigate } from '../../../shell/router.ts';
-import { refreshTakes, takes } from '../../../storage/library.ts';
+import { createImporter, type FileMessage } from '../../../files/importer.ts';
+import type { Router } from '../../../shell/router.ts';
 import { Select } from '../../../ui/fields.tsx';
 import { FileButton } from '../../../ui/file-button.tsx';
 import { Icon } from '../../../ui/icon.tsx';
 import { Notice } from '../../../ui/notice.tsx';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import { queryFor, songModelId, songOf, takeModelId } from './models.ts';
-import { lastExercise, voiceRange } from './preferences.ts';
-import { importSong, type Song, songs } from './songs.ts';
+import type { Song } from './songs.ts';
+import { createPracticeState } from './state.ts';
 
 const MIDI_NAME = /\.(midi?|kar|rmi|smf)$/i;
 
-const choose = (modelId: string) => navigate('sing', queryFor(modelId));
+const choose = (router: Router, modelId: string) => router.navigate('sing', queryFor(modelId));
 
 function ModelSelect({ modelId }: { modelId: string }) {
+  const { router, library } = usePage();
+  const { songs } = useStateOf(createPracticeState);
   const id = useId();
   const choices = [
     ...EXERCISES,
     ...songs.items.value.map(({ id, name }) => ({ id: songModelId(id), name, group: 'Your songs' })),
-    ...takes.value.map(({ id, name }) => ({ id: takeModelId(id), name, group: 'Your takes' })),
+    ...library.takes.value.map(({ id, name }) => ({ id: takeModelId(id), name, group: 'Your takes' })),
   ];
   return (
     <div class="field">
       <label class="field-label" for={id}>
         What to sing
       </label>
-      <select id={id} value={modelId} onChange={(event) => choose(event.currentTarget.value)}>
+      <select id={id} value={modelId} onChange={(event) => choose(router, event.currentTarget.value)}>
         {[...new Set(choices.map(({ group }) => group))].map((label) => (
           <optgroup key={label} label={label}>
             {choices
@@ -49,8 +50,10 @@ function ModelSelect({ modelId }: { modelId: string }) {
 }
 
 function SongControls({ song }: { song: Song }) {
+  const { router } = usePage();
+  const { lastExercise, songs } = useStateOf(createPracticeState);
   const remove = () => {
-    choose(lastExercise.peek());
+    choose(router, lastExercise.peek());
     void songs.remove(song.id);
   };
   return (
@@ -73,8 +76,12 @@ function SongControls({ song }: { song: Song }) {
 }
 
 export function ModelCard({ modelId }: { modelId: string }) {
+  const { tuning, router, library } = usePage();
+  const { fileMessages, importFiles, importing, cancelImports } = useStateOf(createImporter);
+  const practice = useStateOf(createPracticeState);
+  const { importSong, voiceRange } = practice;
   const songMessages = useSignal<FileMessage[]>([]);
-  useEffect(() => void refreshTakes(), []);
+  useEffect(() => void library.refreshTakes(), []);
   const dismiss = () => (songMessages.value = fileMessages.value = []);
   async function open([file]: File[]): Promise<void> {
     dismiss();
@@ -82,16 +89,20 @@ export function ModelCard({ modelId }: { modelId: string }) {
     try {
       const head = new Uint8Array(await file.slice(0, MIDI_HEAD_BYTES).arrayBuffer());
       if (!isMidi(head) && !MIDI_NAME.test(file.name)) {
-        return importFiles([file], undefined, (id) => currentView.peek().name === 'sing' && choose(takeModelId(id)));
+        return importFiles(
+          [file],
+          undefined,
+          (id) => router.currentView.peek().name === 'sing' && choose(router, takeModelId(id)),
+        );
       }
       const { id, warnings } = await importSong(file);
       songMessages.value = warnings.map((warning) => say('warning', warning));
-      choose(songModelId(id));
+      choose(router, songModelId(id));
     } catch (error) {
       songMessages.value = [say('error', (error as Error).message)];
     }
   }
-  const song = songOf(modelId);
+  const song = songOf(practice, modelId);
   const range = voiceRange.value;
   const progress = importing.value;
   return (
@@ -113,7 +124,7 @@ export function ModelCard({ modelId }: { modelId: string }) {
         </Notice>
       ))}
       <p class="small muted">
-        {range && `Your range is ${nameSoundingNote(range.low)} – ${nameSoundingNote(range.high)}. `}
+        {range && `Your range is ${tuning.nameSoundingNote(range.low)} – ${tuning.nameSoundingNote(range.high)}. `}
         <a href={`#sing?range=${encodeURIComponent(modelId)}`}>{range ? 'Change my range' : 'Find my range'}</a>
         {!range && ', and every model will fit your voice.'}
       </p>

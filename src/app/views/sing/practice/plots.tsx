@@ -13,11 +13,13 @@ import { labelsLayer } from '../../../plot/layers/labels.ts';
 import { notesLayer } from '../../../plot/layers/notes.ts';
 import { PitchTimeline } from '../../../plot/pitch-timeline.tsx';
 import type { Layer } from '../../../plot/sheet.ts';
-import { a4Hz } from '../../../session/tuning.ts';
+import type { Tuning } from '../../../session/tuning.ts';
 import { signedCents } from '../../../session/wording.ts';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import type { Attempt } from './attempt.ts';
 import { type Lesson, readableSeconds } from './lesson.ts';
-import { toleranceCents } from './preferences.ts';
+import type { PracticeState } from './state.ts';
+import { createPracticeState } from './state.ts';
 
 const COLORS: Record<Verdict, string> = { right: 'good', flat: 'warning', sharp: 'warning', missed: 'danger' };
 /** While a song scrolls, this much of the plot shows what is coming. */
@@ -26,17 +28,17 @@ const LAST_WORD_SECONDS = 2;
 /** Laying an attempt on the model's clock can stretch it this much. */
 const STRETCHED_STEP_SECONDS = 3 / FRAMES_PER_SECOND;
 
-const hzOf = (midi: number) => midi && midiToHz(midi, a4Hz.value);
+const hzOf = (tuning: Tuning, midi: number) => midi && midiToHz(midi, tuning.a4Hz.value);
 
 /** `isMarked` tells which notes the review draws instead. */
-function modelLayers(melody: () => Melody, isMarked = (_note: Interval) => false): Layer[] {
+function modelLayers(tuning: Tuning, melody: () => Melody, isMarked = (_note: Interval) => false): Layer[] {
   const points = computed(
-    () => melody().line?.map((midi, i) => ({ time: i / FRAMES_PER_SECOND, f0: hzOf(midi) })) ?? [],
+    () => melody().line?.map((midi, i) => ({ time: i / FRAMES_PER_SECOND, f0: hzOf(tuning, midi) })) ?? [],
   );
   const bars = computed(() =>
     melody()
       .notes.filter((note) => !isMarked(note))
-      .map(({ start, end, midi }) => ({ start, end, hz: hzOf(midi) })),
+      .map(({ start, end, midi }) => ({ start, end, hz: hzOf(tuning, midi) })),
   );
   const words = computed(() =>
     (melody().lyrics ?? []).map(({ time, text }, i, all) => ({
@@ -53,8 +55,9 @@ function modelLayers(melody: () => Melody, isMarked = (_note: Interval) => false
 }
 
 export function AttemptPlot({ attempt }: { attempt: Attempt }) {
+  const { tuning } = usePage();
   const layers = useMemo(
-    () => [...modelLayers(() => attempt.passage), contourLayer(() => attempt.points, { weight: 1.3 })],
+    () => [...modelLayers(tuning, () => attempt.passage), contourLayer(() => attempt.points, { weight: 1.3 })],
     [attempt],
   );
   // A short passage stands still, with room for a slower singer.
@@ -75,7 +78,7 @@ export function AttemptPlot({ attempt }: { attempt: Attempt }) {
   );
 }
 
-function reviewLayers(lesson: Lesson): Layer[] {
+function reviewLayers(tuning: Tuning, { toleranceCents }: PracticeState, lesson: Lesson): Layer[] {
   const marks = computed(() => {
     const review = lesson.review.value;
     if (!review?.comparison.match) return [];
@@ -84,10 +87,10 @@ function reviewLayers(lesson: Lesson): Layer[] {
       return {
         start: review.passage.start + note.start,
         end: review.passage.start + note.end,
-        hz: hzOf(note.midi),
+        hz: hzOf(tuning, note.midi),
         color: COLORS[verdict],
         text: note.sung ? signedCents(note.sung.cents) : verdict,
-        clearHz: hzOf(note.midi + Math.min(3, (note.sung?.cents ?? 0) / 100) + 0.2),
+        clearHz: hzOf(tuning, note.midi + Math.min(3, (note.sung?.cents ?? 0) / 100) + 0.2),
       };
     });
   });
@@ -97,20 +100,26 @@ function reviewLayers(lesson: Lesson): Layer[] {
   };
   const sung = () => lesson.review.value?.overlay.points ?? [];
   return [
-    ...modelLayers(() => lesson.melody.value, isMarked),
+    ...modelLayers(tuning, () => lesson.melody.value, isMarked),
     notesLayer(() => marks.value, { opacity: 0.3 }),
     contourLayer(sung, { weight: 1.3, stepSeconds: STRETCHED_STEP_SECONDS }),
   ];
 }
 
 export function ReviewPlot({ lesson }: { lesson: Lesson }) {
+  const { tuning } = usePage();
+  const practice = useStateOf(createPracticeState);
   const { timeline, player } = lesson;
-  const layers = useMemo(() => reviewLayers(lesson), [lesson]);
+  const layers = useMemo(() => reviewLayers(tuning, practice, lesson), [lesson]);
   const spokenCursor = useComputed(() => {
     if (player.isPlaying.value) return 'Playing';
     const notes = lesson.melody.value.notes.map((note) => ({ ...note, time: note.end }));
     const note = notes.at(indexAt(notes, timeline.cursor.value));
-    return describeCursor(timeline, note && note.start <= timeline.cursor.value ? hzOf(note.midi) : undefined);
+    return describeCursor(
+      tuning,
+      timeline,
+      note && note.start <= timeline.cursor.value ? hzOf(tuning, note.midi) : undefined,
+    );
   });
   return (
     <PitchTimeline

@@ -1,24 +1,28 @@
 import './practice.css';
 import { useEffect, useState } from 'preact/hooks';
-import { query, replaceQuery } from '../../../shell/router.ts';
 import { Notice } from '../../../ui/notice.tsx';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import { Lesson } from './lesson.ts';
 import { ModelCard } from './model-card.tsx';
 import { loadModel, modelIdIn, queryFor, songOf } from './models.ts';
 import { ReviewCard } from './review-card.tsx';
 import { ProgressCard, SetupCard, WordsCard } from './side-cards.tsx';
 import { Stage } from './stage.tsx';
+import { createPracticeState } from './state.ts';
 
 /** Undefined while it loads. */
 function useLesson(modelId: string): Lesson | Error | undefined {
+  const page = usePage();
+  const { library } = page;
+  const practice = useStateOf(createPracticeState);
   const [loaded, setLoaded] = useState<Lesson | Error>();
   useEffect(() => {
     let lesson: Lesson | undefined;
     let isWanted = true;
     setLoaded(undefined);
-    loadModel(modelId).then(
+    loadModel(library, practice, modelId).then(
       (model) => {
-        lesson = isWanted ? new Lesson(model) : undefined;
+        lesson = isWanted ? new Lesson(page, practice, model) : undefined;
         if (lesson) setLoaded(lesson);
       },
       (error) => isWanted && setLoaded(error),
@@ -27,7 +31,7 @@ function useLesson(modelId: string): Lesson | Error | undefined {
       isWanted = false;
       lesson?.dispose();
     };
-  }, [modelId, songOf(modelId)?.part]);
+  }, [modelId, songOf(practice, modelId)?.part]);
   return loaded;
 }
 
@@ -46,12 +50,14 @@ function Cards({ lesson }: { lesson: Lesson }) {
 }
 
 export default function Practice() {
-  const modelId = modelIdIn(query.value);
+  const { router } = usePage();
+  const practice = useStateOf(createPracticeState);
+  const modelId = modelIdIn(practice, router.query.value);
   const lesson = useLesson(modelId);
   // Back must find this model, and not whichever was practised last.
   useEffect(() => {
-    if (query.peek() === 'practise') replaceQuery(queryFor(modelId));
-  }, [query.value]);
+    if (router.query.peek() === 'practise') router.replaceQuery(queryFor(modelId));
+  }, [router.query.value]);
   return (
     <>
       <ModelCard modelId={modelId} />

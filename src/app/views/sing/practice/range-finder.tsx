@@ -6,20 +6,18 @@ import { hzToMidi } from '../../../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../../../methods/method.ts';
 import type { NoteRange } from '../../../../practice/melody.ts';
 import { heldRange } from '../../../../practice/range.ts';
-import { stopDrone } from '../../../playback/drone.ts';
-import { isSounding } from '../../../playback/output.ts';
+import type { Page } from '../../../page.ts';
 import { bandLayer } from '../../../plot/layers/notes.ts';
-import { followSession, liveContour } from '../../../plot/live-timeline.ts';
+import { createLiveContour, followSession } from '../../../plot/live-timeline.ts';
 import { PitchTimeline } from '../../../plot/pitch-timeline.tsx';
 import { InputMeter } from '../../../session/controls.tsx';
-import { session } from '../../../session/session.ts';
-import { a4Hz, hzOfKey, nameSoundingNote } from '../../../session/tuning.ts';
-import { query } from '../../../shell/router.ts';
 import { Select } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
 import { wholeNumbers } from '../../../ui/tuning-fields.tsx';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import { queryFor } from './models.ts';
-import { KEYS, voiceRange } from './preferences.ts';
+import { KEYS } from './preferences.ts';
+import { createPracticeState } from './state.ts';
 
 const STEP_SECONDS = 14;
 const LEAST_SEMITONES = 4;
@@ -34,16 +32,28 @@ const STEPS = {
   found: ['', 'Models are now moved into this range. One that is wider reaches past both ends.'],
 };
 
-const heard = signal<NoteRange | undefined>(undefined);
-const timeline = followSession();
-const layers = [bandLayer(() => heard.value && [hzOfKey(heard.value.low), hzOfKey(heard.value.high)]), liveContour];
+function createRangePlot(page: Page) {
+  const { tuning, session } = page;
+  const liveContour = page.stateOf(createLiveContour);
 
-const nameRange = ({ low, high }: NoteRange) => `${nameSoundingNote(low)} – ${nameSoundingNote(high)}`;
+  const heard = signal<NoteRange | undefined>(undefined);
+  const timeline = followSession(session);
+  const layers = [
+    bandLayer(() => heard.value && [tuning.hzOfKey(heard.value.low), tuning.hzOfKey(heard.value.high)]),
+    liveContour,
+  ];
+
+  const nameRange = ({ low, high }: NoteRange) => `${tuning.nameSoundingNote(low)} – ${tuning.nameSoundingNote(high)}`;
+
+  return { heard, timeline, layers, nameRange };
+}
 
 function RangeFields() {
+  const { tuning } = usePage();
+  const { voiceRange } = useStateOf(createPracticeState);
   const { low, high } = voiceRange.value ?? MIDDLE;
   const keys = (first: number, last: number) =>
-    wholeNumbers(first, last).map((key) => [String(key), nameSoundingNote(key)] as const);
+    wholeNumbers(first, last).map((key) => [String(key), tuning.nameSoundingNote(key)] as const);
   return (
     <section class="card sing-tuning" aria-labelledby="range-fields-heading">
       <h2 id="range-fields-heading">Or set it yourself</h2>
@@ -67,6 +77,9 @@ function RangeFields() {
 }
 
 export default function RangeFinder() {
+  const { tuning, loudspeaker, drone, session, router } = usePage();
+  const { heard, nameRange, timeline, layers } = useStateOf(createRangePlot);
+  const { voiceRange } = useStateOf(createPracticeState);
   const step = useSignal<keyof typeof STEPS>('ready');
   const stepSeconds = useSignal(0);
   const isSinging = step.value === 'down' || step.value === 'up';
@@ -82,7 +95,7 @@ export default function RangeFinder() {
   }
 
   async function begin(): Promise<void> {
-    stopDrone();
+    drone.stop();
     heard.value = undefined;
     stepSeconds.value = 0;
     if (await session.start('microphone')) step.value = 'down';
@@ -96,7 +109,7 @@ export default function RangeFinder() {
         if (state === 'idle') step.value = 'ready';
       }),
       session.onFrame(({ f0 }) => {
-        line.push(f0 > 0 && !isSounding.peek() ? hzToMidi(f0, a4Hz.peek()) : 0);
+        line.push(f0 > 0 && !loudspeaker.isSounding.peek() ? hzToMidi(f0, tuning.a4Hz.peek()) : 0);
         if (line.length % (FRAMES_PER_SECOND / 2) !== 0) return;
         const range = heldRange(line);
         if (range?.low !== heard.peek()?.low || range?.high !== heard.peek()?.high) heard.value = range;
@@ -111,7 +124,7 @@ export default function RangeFinder() {
 
   const isFound = step.value === 'found';
   const [headline, words] = STEPS[step.value];
-  const back = `#sing?${queryFor(new URLSearchParams(query.value).get('range') ?? '')}`;
+  const back = `#sing?${queryFor(new URLSearchParams(router.query.value).get('range') ?? '')}`;
   const shown = isSinging ? heard.value : voiceRange.value;
   return (
     <>

@@ -3,6 +3,7 @@ import type { Interval } from '../../../../contour/contour.ts';
 import { csvText, fixed } from '../../../../formats/csv.ts';
 import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
 import { dateAndTimeCells } from '../../../../practice/days.ts';
+import type { Page } from '../../../page.ts';
 import { Collection } from '../../../storage/collection.ts';
 
 export type Mode = 'listen' | 'along';
@@ -42,12 +43,16 @@ const isResult = (result: unknown): boolean =>
   [result.part, result.scoring].every((value) => value === undefined || Number.isInteger(value)) &&
   (result.passage === undefined || (isRecord(result.passage) && isNumbers([result.passage.start, result.passage.end])));
 
-export const results = new Collection<Result>({
-  name: 'results',
-  version: 1,
-  isValid: isResult,
-  label: ({ modelName }) => `Result for ${modelName}`,
-});
+export function createResults(page: Page) {
+  const results = new Collection<Result>(page, {
+    name: 'results',
+    version: 1,
+    isValid: isResult,
+    label: ({ modelName }) => `Result for ${modelName}`,
+  });
+
+  return { results };
+}
 
 const HEADER =
   'date,time,model,mode,score,notes,notes_right,tolerance_cents,key_semitones,tempo,passage_start,passage_end';

@@ -3,12 +3,12 @@ import { useSignal } from '@preact/signals';
 import type { ComparedNote } from '../../../../practice/compare/compare.ts';
 import { passageOf } from '../../../../practice/melody.ts';
 import { TOLERANCE_CENTS, verdictOf } from '../../../../practice/review.ts';
-import { nameSoundingNote } from '../../../session/tuning.ts';
-import { signedCents, speakSoundingNote, spokenCents } from '../../../session/wording.ts';
+import { signedCents, spokenCents } from '../../../session/wording.ts';
 import { Slider } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import type { Lesson, Voice } from './lesson.ts';
-import { toleranceCents } from './preferences.ts';
+import { createPracticeState } from './state.ts';
 
 const MAX_LISTED_NOTES = 400;
 
@@ -29,23 +29,26 @@ function HearButton({ lesson, voice, words }: { lesson: Lesson; voice: Voice; wo
 }
 
 function Mark({ note, number, isJudged }: { note: ComparedNote; number: number; isJudged: boolean }) {
+  const { tuning } = usePage();
+  const { toleranceCents } = useStateOf(createPracticeState);
   const verdict = isJudged ? verdictOf(note, toleranceCents.value) : undefined;
   const cents = note.sung?.cents ?? 0;
   const spoken = verdict === 'flat' || verdict === 'sharp' ? spokenCents(cents) : verdict;
   return (
     <span class="practice-mark" data-verdict={verdict}>
-      <b aria-hidden="true">{nameSoundingNote(note.midi)}</b>
+      <b aria-hidden="true">{tuning.nameSoundingNote(note.midi)}</b>
       <span aria-hidden="true">
         {verdict ? [verdict !== 'right' && verdict, note.sung && signedCents(cents)].filter(Boolean).join(' ') : number}
       </span>
       <span class="visually-hidden">
-        {[`Note ${number}`, speakSoundingNote(note.midi), spoken].filter(Boolean).join(', ')}
+        {[`Note ${number}`, tuning.speakSoundingNote(note.midi), spoken].filter(Boolean).join(', ')}
       </span>
     </span>
   );
 }
 
 export function ReviewCard({ lesson }: { lesson: Lesson }) {
+  const { toleranceCents } = useStateOf(createPracticeState);
   const chosen = useSignal<number | undefined>(undefined);
   const review = lesson.review.value;
   const passage = review?.passage ?? lesson.passage.value ?? lesson.whole.value;

@@ -1,8 +1,8 @@
 // The key, tempo and passage in which each song was last practised.
 import type { Interval } from '../../../../contour/contour.ts';
 import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
-import { numberBetween, remembered } from '../../../ui/remembered.ts';
-import type { Model } from './models.ts';
+import type { Page } from '../../../page.ts';
+import { numberBetween } from '../../../ui/remembered.ts';
 
 export const TEMPOS = { min: 0.4, max: 1.6 };
 const MAX_KEPT = 200;
@@ -22,18 +22,28 @@ const isSetup = (setup: unknown): boolean =>
   (setup.selection === undefined ||
     (isRecord(setup.selection) && isNumbers([setup.selection.start, setup.selection.end])));
 
-const setups = remembered<Record<string, Setup>>(
-  'song-setups',
-  {},
-  (all) => isRecord(all) && Object.values(all).every(isSetup),
-);
+/** A song with its part, or a take. */
+interface Practised {
+  id: string;
+  part?: number;
+}
 
-const nameOf = ({ id, part }: Model): string => (part === undefined ? id : `${id}/${part}`);
+const nameOf = ({ id, part }: Practised): string => (part === undefined ? id : `${id}/${part}`);
 
-export const setupOf = (model: Model): Setup => setups.peek()[nameOf(model)] ?? { tempo: 1 };
+export function createSetups({ settings }: Page) {
+  const setups = settings.remembered<Record<string, Setup>>(
+    'song-setups',
+    {},
+    (all) => isRecord(all) && Object.values(all).every(isSetup),
+  );
 
-export function keepSetup(model: Model, setup: Setup): void {
-  if (JSON.stringify(setup) === JSON.stringify(setupOf(model))) return;
-  const others = Object.entries(setups.peek()).filter(([name]) => name !== nameOf(model));
-  setups.value = Object.fromEntries([...others.slice(1 - MAX_KEPT), [nameOf(model), setup]]);
+  const setupOf = (model: Practised): Setup => setups.peek()[nameOf(model)] ?? { tempo: 1 };
+
+  function keepSetup(model: Practised, setup: Setup): void {
+    if (JSON.stringify(setup) === JSON.stringify(setupOf(model))) return;
+    const others = Object.entries(setups.peek()).filter(([name]) => name !== nameOf(model));
+    setups.value = Object.fromEntries([...others.slice(1 - MAX_KEPT), [nameOf(model), setup]]);
+  }
+
+  return { setupOf, keepSetup };
 }

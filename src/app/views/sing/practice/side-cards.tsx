@@ -3,18 +3,17 @@ import { clamp } from '../../../../dsp/units.ts';
 import { byDay } from '../../../../practice/days.ts';
 import { melodyRange } from '../../../../practice/melody.ts';
 import { InputMeter } from '../../../session/controls.tsx';
-import { session } from '../../../session/session.ts';
-import { nameSoundingNote } from '../../../session/tuning.ts';
 import { signedCents } from '../../../session/wording.ts';
 import { Slider } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import { DayPlot } from '../day-plot.tsx';
 import { RecordActions } from '../record-actions.tsx';
 import type { Lesson } from './lesson.ts';
 import type { Model } from './models.ts';
-import { voiceRange } from './preferences.ts';
-import { type Result, results, resultsCsv, SCORING } from './results.ts';
+import { type Result, resultsCsv, SCORING } from './results.ts';
 import { TEMPOS } from './setups.ts';
+import { createPracticeState } from './state.ts';
 
 const KEY_REACH = 24;
 /** For a singer whose range is not known: G3 to G4, which every voice can match in some octave. */
@@ -23,10 +22,12 @@ const USUAL_RANGE = { low: 55, high: 67 };
 const percent = (share: number) => Math.round(100 * share);
 
 export function SetupCard({ lesson }: { lesson: Lesson }) {
+  const { tuning, session } = usePage();
+  const { voiceRange } = useStateOf(createPracticeState);
   const key = lesson.key.value;
   const fitted = lesson.fittedKey.value;
   const { low, high } = melodyRange(lesson.melody.value);
-  const compass = [...new Set([low, high].map(nameSoundingNote))].join(' – ');
+  const compass = [...new Set([low, high].map(tuning.nameSoundingNote))].join(' – ');
   const pickAnother = () => {
     const voice = voiceRange.peek() ?? USUAL_RANGE;
     const size = voice.high - voice.low + 1;
@@ -112,6 +113,7 @@ const EARLIER = { name: 'Earlier scoring', color: 'muted', shareOf: ({ score }: 
 const bestOf = (shares: number[]) => (shares.length > 0 ? percent(quantile(shares, 1)) : null);
 
 export function ProgressCard({ model }: { model: Model }) {
+  const { results } = useStateOf(createPracticeState);
   const all = results.items.value;
   const own = all.filter(({ modelId, part = model.part }) => modelId === model.id && part === model.part);
   const days = byDay(own);

@@ -3,6 +3,7 @@ import { checkMidiSize, type MidiSong, readMidi, type SongPart } from '../../../
 import { isListOf } from '../../../../formats/tone-model.ts';
 import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
 import type { Lyric } from '../../../../practice/melody.ts';
+import type { Page } from '../../../page.ts';
 import { Collection, newId } from '../../../storage/collection.ts';
 import { MAX_NAME_LENGTH } from '../../../storage/take.ts';
 
@@ -35,8 +36,6 @@ const isSong = (song: unknown): boolean =>
   isListOf(song.parts, isPart) &&
   song.parts[song.part as number] !== undefined;
 
-export const songs = new Collection<Song>({ name: 'songs', version: 1, isValid: isSong, label: ({ name }) => name });
-
 function songOf({ title, parts, melodyPart }: MidiSong, fileName: string): Song {
   const { lyrics = [] } = parts[melodyPart];
   return {
@@ -48,13 +47,19 @@ function songOf({ title, parts, melodyPart }: MidiSong, fileName: string): Song 
   };
 }
 
-/** Throws an Error that says why a file has no melody. A song that is opened again keeps its results. */
-export async function importSong(file: File): Promise<{ id: string; warnings: string[] }> {
-  checkMidiSize(file.size);
-  const midi = readMidi(new Uint8Array(await file.arrayBuffer()));
-  const song = songOf(midi, file.name);
-  const content = ({ lyrics, parts }: Song) => JSON.stringify([lyrics, parts]);
-  const known = songs.items.peek().find((other) => other.name === song.name && content(other) === content(song));
-  if (!known) void songs.put(song);
-  return { id: (known ?? song).id, warnings: midi.warnings };
+export function createSongs(page: Page) {
+  const songs = new Collection<Song>(page, { name: 'songs', version: 1, isValid: isSong, label: ({ name }) => name });
+
+  /** Throws an Error that says why a file has no melody. A song that is opened again keeps its results. */
+  async function importSong(file: File): Promise<{ id: string; warnings: string[] }> {
+    checkMidiSize(file.size);
+    const midi = readMidi(new Uint8Array(await file.arrayBuffer()));
+    const song = songOf(midi, file.name);
+    const content = ({ lyrics, parts }: Song) => JSON.stringify([lyrics, parts]);
+    const known = songs.items.peek().find((other) => other.name === song.name && content(other) === content(song));
+    if (!known) void songs.put(song);
+    return { id: (known ?? song).id, warnings: midi.warnings };
+  }
+
+  return { songs, importSong };
 }

@@ -1,14 +1,16 @@
 // The plot, the two ways to sing, and one line that says what is happening or how it went.
 import { adviceFor, markOf } from '../../../../practice/review.ts';
 import { ZoomControls } from '../../../plot/zoom-controls.tsx';
-import { nameSoundingNote } from '../../../session/tuning.ts';
+import type { Tuning } from '../../../session/tuning.ts';
 import { formatTime } from '../../../storage/take.ts';
 import { Switch } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import type { Attempt } from './attempt.ts';
 import { type Lesson, LONG_SECONDS, MAX_PASSAGE_MINUTES } from './lesson.ts';
 import { AttemptPlot, ReviewPlot } from './plots.tsx';
-import { toleranceCents } from './preferences.ts';
+import type { PracticeState } from './state.ts';
+import { createPracticeState } from './state.ts';
 
 interface Status {
   headline: string;
@@ -44,20 +46,26 @@ function statusDuring({ phase, mode, beatsLeft, isLeaking }: Attempt): Status {
     : { headline: 'Your turn', words: 'Sing it back, at your own pace.' };
 }
 
-function statusOf({ attempt, hindrance, review, model, player }: Lesson): Status {
+function statusOf(
+  tuning: Tuning,
+  { toleranceCents }: PracticeState,
+  { attempt, hindrance, review, model, player }: Lesson,
+): Status {
   if (attempt.value) return statusDuring(attempt.value);
   if (player.problem.value) return { headline: 'No sound', words: player.problem.value, tone: 'warning' };
   if (hindrance.value) return HINDRANCES[hindrance.value];
   if (!review.value) return { headline: '', words: model.hint };
   const { comparison } = review.value;
-  const words = adviceFor(comparison, toleranceCents.value, nameSoundingNote);
+  const words = adviceFor(comparison, toleranceCents.value, tuning.nameSoundingNote);
   if (!comparison.match) return { headline: 'No score', words, tone: 'warning' };
   const score = markOf(comparison);
   return { headline: `${Math.round(100 * score)}%`, words, tone: score >= GOOD_SCORE ? 'good' : undefined };
 }
 
 function StatusLine({ lesson }: { lesson: Lesson }) {
-  const { headline, words, tone } = statusOf(lesson);
+  const { tuning } = usePage();
+  const practice = useStateOf(createPracticeState);
+  const { headline, words, tone } = statusOf(tuning, practice, lesson);
   // A screen reader would talk over the count-in.
   return (
     <div

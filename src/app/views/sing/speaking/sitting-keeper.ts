@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { type Band, SpeakingTally } from '../../../../practice/speaking.ts';
 import { newId } from '../../../storage/ids.ts';
-import { type Sitting, sittings } from './sittings.ts';
+import type { Sitting, Sittings } from './sittings.ts';
 
 /** A sitting with less voice than this is shown, but not kept. */
 const LEAST_KEPT_SECONDS = 3;
@@ -20,7 +20,10 @@ export class SittingKeeper {
   readonly shown = signal<Sitting | undefined>(undefined);
   private current;
 
-  constructor(band: Band) {
+  constructor(
+    private readonly speaking: Sittings,
+    band: Band,
+  ) {
     this.current = freshSitting(band);
   }
 
@@ -38,7 +41,7 @@ export class SittingKeeper {
   async update(): Promise<void> {
     const { id, at, band, tally, keptSeconds } = this.current;
     // What was deleted, in any tab, must not be stored again.
-    if (keptSeconds > 0 && !sittings.get(id)) {
+    if (keptSeconds > 0 && !this.speaking.sittings.get(id)) {
       this.current = freshSitting(band);
       this.shown.value = undefined;
       return;
@@ -48,7 +51,7 @@ export class SittingKeeper {
     const sitting = { id, at, band, ...figures };
     if (figures.voicedSeconds >= LEAST_KEPT_SECONDS) {
       this.current.keptSeconds = figures.voicedSeconds;
-      await sittings.put(sitting);
+      await this.speaking.sittings.put(sitting);
     }
     this.shown.value = sitting;
   }

@@ -3,8 +3,9 @@ import { fixed } from '../../../../formats/csv.ts';
 import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
 import { dateAndTimeCells } from '../../../../practice/days.ts';
 import type { Band, SpeakingFigures } from '../../../../practice/speaking.ts';
+import type { Page } from '../../../page.ts';
 import { Collection } from '../../../storage/collection.ts';
-import { numberBetween, remembered } from '../../../ui/remembered.ts';
+import { numberBetween } from '../../../ui/remembered.ts';
 
 export const BAND_HZ = { min: 50, max: 600, leastWidth: 5 };
 
@@ -12,8 +13,6 @@ const isBand = (band: unknown): boolean =>
   isRecord(band) &&
   [band.lowHz, band.highHz].every(numberBetween(BAND_HZ.min, BAND_HZ.max)) &&
   Number(band.lowHz) < Number(band.highHz);
-
-export const band = remembered<Band>('speaking-band', { lowHz: 140, highHz: 190 }, isBand);
 
 export interface Sitting extends SpeakingFigures {
   id: string;
@@ -24,12 +23,23 @@ export interface Sitting extends SpeakingFigures {
 
 const FIGURES = ['voicedSeconds', 'medianHz', 'lowHz', 'highHz', 'spreadSemitones', 'inBandShare'] as const;
 
-export const sittings = new Collection<Sitting>({
-  name: 'speaking-results',
-  version: 1,
-  isValid: (item) => isRecord(item) && isBand(item.band) && isNumbers([item.at, ...FIGURES.map((name) => item[name])]),
-  label: () => 'Speaking voice',
-});
+export function createSittings(page: Page) {
+  const { settings } = page;
+
+  const band = settings.remembered<Band>('speaking-band', { lowHz: 140, highHz: 190 }, isBand);
+
+  const sittings = new Collection<Sitting>(page, {
+    name: 'speaking-results',
+    version: 1,
+    isValid: (item) =>
+      isRecord(item) && isBand(item.band) && isNumbers([item.at, ...FIGURES.map((name) => item[name])]),
+    label: () => 'Speaking voice',
+  });
+
+  return { band, sittings };
+}
+
+export type Sittings = ReturnType<typeof createSittings>;
 
 const HEADER = 'date,time,voiced_seconds,median_hz,p10_hz,p90_hz,spread_semitones,in_band,band_low_hz,band_high_hz\n';
 

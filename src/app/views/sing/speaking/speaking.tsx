@@ -3,36 +3,48 @@ import { useSignal } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
 import { sum } from '../../../../contour/statistics.ts';
 import { byDay } from '../../../../practice/days.ts';
-import { isSounding } from '../../../playback/output.ts';
 import { bandLayer } from '../../../plot/layers/notes.ts';
-import { followSession, liveContour } from '../../../plot/live-timeline.ts';
+import { followSession } from '../../../plot/live-timeline.ts';
 import { PitchTimeline } from '../../../plot/pitch-timeline.tsx';
 import { InputMeter, SessionControls } from '../../../session/controls.tsx';
-import { session } from '../../../session/session.ts';
 import { NumberField, Segmented } from '../../../ui/fields.tsx';
 import { RecordButton, RecordedLink } from '../../../ui/record-button.tsx';
 import '../../../ui/tuning-fields.css';
+import type { Page } from '../../../page.ts';
+import { createLiveContour } from '../../../plot/live-timeline.ts';
+import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import { DayPlot } from '../day-plot.tsx';
 import { RecordActions } from '../record-actions.tsx';
 import { SittingKeeper } from './sitting-keeper.ts';
-import { BAND_HZ, band, type Sitting, sittings, sittingsCsv } from './sittings.ts';
+import { BAND_HZ, createSittings, type Sitting, sittingsCsv } from './sittings.ts';
 
 /** Each update is a write to storage. */
 const BEATS_PER_UPDATE = 8;
 
-const timeline = followSession();
-const layers = [bandLayer(() => [band.value.lowHz, band.value.highHz], 'accent'), liveContour];
+function createBandPlot(page: Page) {
+  const { session } = page;
+  const { band } = page.stateOf(createSittings);
+  const liveContour = page.stateOf(createLiveContour);
+
+  const timeline = followSession(session);
+  const layers = [bandLayer(() => [band.value.lowHz, band.value.highHz], 'accent'), liveContour];
+
+  return { timeline, layers };
+}
 
 /** A sitting lasts while this is shown, the microphone stays on and the band is the same. */
 function useSitting(): Sitting | undefined {
-  const keeper = useMemo(() => new SittingKeeper(band.peek()), []);
+  const { loudspeaker, session } = usePage();
+  const speaking = useStateOf(createSittings);
+  const { band } = speaking;
+  const keeper = useMemo(() => new SittingKeeper(speaking, band.peek()), []);
   useEffect(() => {
     let beats = 0;
     const update = () => void keeper.update();
     const begin = () => keeper.begin(band.peek());
     const stops = [
       session.onBegin(begin),
-      session.onFrame(({ f0 }) => isSounding.peek() || keeper.add(f0)),
+      session.onFrame(({ f0 }) => loudspeaker.isSounding.peek() || keeper.add(f0)),
       session.onBeat(() => ++beats % BEATS_PER_UPDATE === 0 && update()),
       session.state.subscribe(update),
       band.subscribe(begin),
@@ -46,6 +58,7 @@ function useSitting(): Sitting | undefined {
 }
 
 function Figures() {
+  const { band } = useStateOf(createSittings);
   const now = useSitting();
   const earlierBand = now?.band === band.value ? undefined : now?.band;
   const figures = [
@@ -74,6 +87,7 @@ function Figures() {
 }
 
 function BandCard() {
+  const { band } = useStateOf(createSittings);
   const { lowHz, highHz } = band.value;
   return (
     <section class="card sing-tuning" aria-labelledby="speaking-band-heading">
@@ -113,6 +127,7 @@ const MEASURES = {
 };
 
 function DaysCard() {
+  const { sittings } = useStateOf(createSittings);
   const measure = useSignal<keyof typeof MEASURES>('medianHz');
   const all = sittings.items.value;
   const days = byDay(all);
@@ -163,13 +178,15 @@ function DaysCard() {
 }
 
 export default function Speaking() {
+  const { loudspeaker } = usePage();
+  const { timeline, layers } = useStateOf(createBandPlot);
   return (
     <>
       <section class="card sing-top" aria-label="Your voice now">
         <Figures />
         <SessionControls synthetic={false} />
         <InputMeter />
-        {isSounding.value && <p class="small muted">Nothing is counted while this page makes a sound.</p>}
+        {loudspeaker.isSounding.value && <p class="small muted">Nothing is counted while this page makes a sound.</p>}
       </section>
       <section class="card sing-stage" aria-labelledby="speaking-heading">
         <div class="card-head">
