@@ -1,11 +1,14 @@
 // The whole public surface of `etapitch/files`. What is exported here keeps working in every later release.
-import { type ByteSource, blobSource, bytesSource } from './formats/audio/byte-source.ts';
+import { blobSource, bytesSource } from './formats/audio/byte-source.ts';
 import { openAudio } from './formats/audio/decode.ts';
+import type { ReadSongOptions, Song, SongPart } from './formats/songs/song.ts';
 import { resolveAnalysisOptions, type TrackingOptions } from './tracker/options.ts';
 import { collectTrack, type PitchTrack } from './tracker/pitch-track.ts';
 import { PitchTracker } from './tracker/pitch-tracker.ts';
 
-export type { PitchTrack };
+export type { PitchTrack, ReadSongOptions, Song, SongPart };
+
+type FileContent = Blob | ArrayBuffer | ArrayBufferView;
 
 export interface TrackFileOptions extends TrackingOptions {
   /** The channel to use, counted from 1. By default all are mixed. */
@@ -21,24 +24,25 @@ export interface TrackFileOptions extends TrackingOptions {
 /** Blocks that are already in memory would otherwise never let a page draw, or a signal abort. */
 const BREATH_MS = 50;
 
-function sourceOf(file: Blob | ArrayBuffer | ArrayBufferView): ByteSource {
-  if (file instanceof Blob) return blobSource(file);
-  if (file instanceof ArrayBuffer) return bytesSource(new Uint8Array(file));
+function contentOf(file: FileContent, caller: string): Blob | Uint8Array<ArrayBuffer> {
+  if (file instanceof Blob) return file;
+  if (file instanceof ArrayBuffer) return new Uint8Array(file);
   if (ArrayBuffer.isView(file) && !(file instanceof Float32Array || file instanceof Float64Array))
-    return bytesSource(new Uint8Array(file.buffer, file.byteOffset, file.byteLength));
+    return new Uint8Array(file.buffer as ArrayBuffer, file.byteOffset, file.byteLength);
   throw new TypeError(
-    'trackFile takes a file’s content: a Blob, File, Uint8Array or ArrayBuffer. For a path, pass await readFile(path); ' +
+    `${caller} takes a file’s content: a Blob, File, Uint8Array or ArrayBuffer. For a path, pass await readFile(path); ` +
       'for a URL, await (await fetch(url)).blob(); and for samples, use trackSamples.',
   );
 }
 
 /** The contour of an audio file. Rejects with a one-line message, fit to show, if the file cannot be used. */
 export async function trackFile(
-  file: Blob | ArrayBuffer | ArrayBufferView,
+  file: FileContent,
   { channel, smooth, onWarning = console.warn, signal, ...options }: TrackFileOptions = {},
 ): Promise<PitchTrack> {
   const analysis = resolveAnalysisOptions(options);
-  const stream = await openAudio(sourceOf(file), { channel });
+  const content = contentOf(file, 'trackFile');
+  const stream = await openAudio(content instanceof Blob ? blobSource(content) : bytesSource(content), { channel });
   const Tracker = smooth ? (await import('./tracker/recording-tracker.ts')).RecordingTracker : PitchTracker;
   const { track, onFrame } = collectTrack();
   const tracker = new Tracker({ ...analysis, sampleRate: stream.sampleRate, onFrame });
@@ -53,4 +57,14 @@ export async function trackFile(
   tracker.flush();
   for (const warning of stream.warnings) onWarning(warning);
   return track;
+}
+
+/**
+ * The parts and words of a MIDI or karaoke file, an UltraStar chart or a MusicXML score, which may be in a zip.
+ * Rejects with a one-line message, fit to show, if the file cannot be used.
+ */
+export async function readSong(file: FileContent, options: ReadSongOptions = {}): Promise<Song> {
+  const blob = new Blob([contentOf(file, 'readSong')]);
+  const { entryOf, readSongAmong } = await import('./formats/songs/open-song.ts');
+  return readSongAmong([entryOf(blob)], options);
 }

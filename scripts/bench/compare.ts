@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from '../../src/contour/statistics.ts';
 import { decodeAudio } from '../../src/formats/audio/decode.ts';
-import { readMidi } from '../../src/formats/read-midi.ts';
+import { readMidi } from '../../src/formats/songs/midi/read-midi.ts';
 import { compare } from '../../src/practice/compare/compare.ts';
 import { trackSamples } from '../../src/tracker/track-samples.ts';
 import { CORPUS, hasCorpus } from '../corpus.ts';
@@ -15,7 +15,8 @@ export default async function benchCompare(): Promise<void> {
   const names = readdirSync(join(CORPUS, 'songs')).sort();
   const read = (name: string) => readFileSync(join(CORPUS, 'songs', name));
   const modelNames = names.filter((name) => name.endsWith('.mid'));
-  const models = modelNames.map((name) => readMidi(read(name))).map(({ parts, melodyPart }) => parts[melodyPart]);
+  const songs = await Promise.all(modelNames.map((name) => readMidi(read(name))));
+  const models = songs.map(({ parts, melodyPart }) => parts[melodyPart]);
   const own: number[] = [];
   const wrong: number[] = [];
   const beaten: string[] = [];

@@ -1,15 +1,14 @@
-// What `compare` reads: a contour from audio or from a table, and a model from those or from MIDI.
-import { readFile, stat } from 'node:fs/promises';
+// What `compare` reads: a contour from audio or from a table, and a model from those or from a song file.
+import { stat } from 'node:fs/promises';
 import type { Contour } from '../contour/contour.ts';
 import { FrameColumns, f0At } from '../contour/frame-list.ts';
 import { medianStepSeconds, pitchReader } from '../evaluation/align.ts';
 import { parseSource } from '../formats/audio/byte-source.ts';
 import { sniff } from '../formats/audio/sniff.ts';
 import { type ContourChoices, checkContourExtent } from '../formats/contours/reading.ts';
-import { isMidi, MIDI_HEAD_BYTES } from '../formats/midi-tracks.ts';
 import { PRAAT_HEAD_BYTES, praatKindOf } from '../formats/praat-values.ts';
 import { checkContourSize } from '../formats/read-contour.ts';
-import { checkMidiSize, readMidi } from '../formats/read-midi.ts';
+import { SONG_HEAD_BYTES, songKindOf } from '../formats/songs/kinds.ts';
 import { decodeText } from '../formats/text.ts';
 import { type Melody, melodyOfContour, toFrame } from '../practice/melody.ts';
 import type { TrackingOptions } from '../tracker/options.ts';
@@ -17,21 +16,21 @@ import { openInput } from './audio-input.ts';
 import { openContourFile } from './contour-file.ts';
 import { onDisk } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
-import { warn } from './terminal.ts';
+import { isFolder } from './plan-files.ts';
+import { readSongPart, refuseSongFlags, type SongFlags } from './song-file.ts';
 
 /** As long as a take or a MIDI file may be. */
 const MAX_COMPARED_HOURS = 2;
+/** Enough to tell text from other bytes. */
+const TEXT_HEAD_BYTES = 132;
 
 /** A pipe can be read only once, so it is taken to be audio. So is anything unknown, for audio's errors say most. */
-export async function kindOf(path: string): Promise<'audio' | 'midi' | 'table'> {
+export async function kindOf(path: string): Promise<'audio' | 'song' | 'table'> {
   if (path === STANDARD_INPUT || !(await stat(onDisk(path))).isFile()) return 'audio';
   const source = await openFileSource(path);
   try {
-    const head = await source.read(0, Math.max(MIDI_HEAD_BYTES, PRAAT_HEAD_BYTES));
-    if (isMidi(head)) {
-      checkMidiSize(source.size);
-      return 'midi';
-    }
+    if (songKindOf(await source.read(0, SONG_HEAD_BYTES))) return 'song';
+    const head = await source.read(0, Math.max(TEXT_HEAD_BYTES, PRAAT_HEAD_BYTES));
     // A binary file of Praat's or REAPER's is no audio.
     const isContour = /^Pitch/.test(praatKindOf(head) ?? '') || decodeText(head).startsWith('EST_File');
     const isText = head.length > 0 && !decodeText(head).includes('\0');
@@ -66,32 +65,26 @@ function checkComparedLength({ frames }: Contour): void {
 
 export async function readAttempt(path: string, analysis: TrackingOptions, choices: ContourChoices): Promise<Contour> {
   const kind = await kindOf(path);
-  if (kind === 'midi') throw new Error('An attempt is audio or a contour. Give the MIDI file first, as the model.');
+  if (kind === 'song')
+    throw new Error(
+      'An attempt is audio or a contour. Give the MIDI file first, as the model; so too a chart or a score.',
+    );
   if (kind === 'audio') return (await openInput(path)).contour(analysis);
   const contour = await readTable(path, choices);
   checkComparedLength(contour);
   return contour;
 }
 
-/** `part` counts a MIDI file's parts from 1. */
+/** A song's part, or else the melody of a recording or a contour. */
 export async function readModel(
   path: string,
   analysis: TrackingOptions,
   choices: ContourChoices,
-  part?: number,
+  flags: SongFlags,
 ): Promise<Melody> {
-  if ((await kindOf(path)) !== 'midi') {
-    if (part !== undefined) throw new Error('Only a MIDI file has tracks. Leave out --track.');
-    const melody = melodyOfContour(await readAttempt(path, analysis, choices));
-    if (!melody.line?.some(Boolean)) throw new Error('There is no pitch in this model. Choose another.');
-    return melody;
-  }
-  const { parts, melodyPart, warnings } = readMidi(await readFile(path));
-  for (const warning of warnings) warn(`${path}: ${warning}`);
-  const list = parts.map(({ name }, i) => `${i + 1} (${name})`).join(', ');
-  if (part !== undefined && part > parts.length) throw new Error(`There is no track ${part}. Choose from ${list}.`);
-  if (part === undefined && parts.length > 1) {
-    warn(`${path}: Taking track ${melodyPart + 1} as the melody. --track chooses from ${list}.`);
-  }
-  return parts[part === undefined ? melodyPart : part - 1];
+  if ((await isFolder(path)) || (await kindOf(path)) === 'song') return (await readSongPart(path, flags)).part;
+  refuseSongFlags(flags);
+  const melody = melodyOfContour(await readAttempt(path, analysis, choices));
+  if (!melody.line?.some(Boolean)) throw new Error('There is no pitch in this model. Choose another.');
+  return melody;
 }

@@ -12,7 +12,11 @@ const decoderOf =
 const decodeWestern: Decoder = (bytes) =>
   decoderOf('windows-1252')(bytes).replace(/[\x80-\x9f]/g, (code) => WINDOWS_MARKS[code.charCodeAt(0) - 0x80]);
 
-function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
+/** Throws a RangeError if the encoding is unknown. */
+export const decoderFor = (encoding: string): Decoder =>
+  new TextDecoder(encoding).encoding === 'windows-1252' ? decodeWestern : decoderOf(encoding);
+
+export function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -29,12 +33,16 @@ export function guessDecoder(all: Uint8Array): Decoder {
   return /[à-ÿ]{4}/.test(decodeWestern(all)) ? decoderOf('windows-1251') : decodeWestern;
 }
 
-/** A whole file, which may also be in the UTF-16 of Windows and Praat: that shows in a mark, or in a zero beside ASCII. */
+/** The UTF-16 of Windows and Praat shows in a mark, or in a zero beside ASCII. */
+export function utf16KindOf(bytes: Uint8Array): string | undefined {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
+  return (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0) ? 'utf-16be' : undefined;
+}
+
+/** A whole file, which may also be in UTF-16. */
 export function decodeText(bytes: Uint8Array): string {
-  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
-  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  if (isLittleEndian || isBigEndian) return decoderOf(isLittleEndian ? 'utf-16le' : 'utf-16be')(bytes);
-  return decodeStrictly('utf-8', bytes) ?? guessDecoder(bytes)(bytes);
+  const utf16 = utf16KindOf(bytes);
+  return utf16 ? decoderOf(utf16)(bytes) : (decodeStrictly('utf-8', bytes) ?? guessDecoder(bytes)(bytes));
 }
 
 export const readText = async (file: Blob): Promise<string> => decodeText(new Uint8Array(await file.arrayBuffer()));

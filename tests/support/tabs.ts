@@ -6,8 +6,8 @@ import { backUp } from '../../src/app/storage/back-up.ts';
 import { createTakeChanges } from '../../src/app/storage/change-take.ts';
 import { restore } from '../../src/app/storage/restore.ts';
 import { createStore } from '../../src/app/storage/store.ts';
-import * as zip from '../../src/app/storage/zip.ts';
 import { createLanguages } from '../../src/app/views/tones/library.ts';
+import * as zip from '../../src/formats/zip.ts';
 
 const RealChannel = BroadcastChannel;
 let channels = [];

@@ -2,11 +2,11 @@
 import { findTier } from '../../formats/labels.ts';
 import { writeMeasuresCsv } from '../../formats/measure-csv.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
+import { BlobReader, blobSink, zipWriter } from '../../formats/zip.ts';
 import type { Page } from '../page.ts';
 import type { Library } from '../storage/library.ts';
 import { firstUnused } from '../storage/names.ts';
 import { contourOf, exportName, fileNameFor, markedName, wavOf } from '../storage/take.ts';
-import { BlobReader, blobSink, zipWriter } from '../storage/zip.ts';
 import { download } from '../ui/download.ts';
 import { inWorker } from './in-worker.ts';
 

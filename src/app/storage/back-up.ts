@@ -1,11 +1,12 @@
 // Writes all that the user has made as one zip, including what could not be stored.
+
+import { BlobReader, TextReader, zipWriter } from '../../formats/zip.ts';
 import { INDEX_FILE, TAKES_FOLDER, writeCollection, writeIndex, writeTakeJson } from './backup-format.ts';
 import type { StoredRecord } from './database.ts';
 import { firstUnused } from './names.ts';
 import { readRecords } from './record-store.ts';
 import type { Store } from './store.ts';
 import { fileNameFor, isReadable, wavOf } from './take.ts';
-import { BlobReader, TextReader, zipWriter } from './zip.ts';
 
 export interface BackupOptions {
   signal?: AbortSignal;

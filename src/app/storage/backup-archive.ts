@@ -1,10 +1,10 @@
 // The files of a backup's zip, as far as they can be read.
 import { NewerVersionError } from '../../formats/versioned-json.ts';
+import { blobSink, type FileEntry, zipReader } from '../../formats/zip.ts';
 import { type BackupIndex, INDEX_FILE, readIndex, TAKES_FOLDER } from './backup-format.ts';
 import { salvageZip } from './salvage-zip.ts';
 import { formatBytes } from './space.ts';
 import { isReadable } from './take.ts';
-import { blobSink, type FileEntry, zipReader } from './zip.ts';
 
 const MAX_FILES = 20_000;
 /** The contour of a two-hour take comes to about 45 MB. */

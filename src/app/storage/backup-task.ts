@@ -52,7 +52,7 @@ export function createBackups(store: Store) {
       const bytes = included.reduce((sum, take) => sum + 2 * take.sampleRate * take.durationSeconds, 0);
       const { showSaveFilePicker } = globalThis as { showSaveFilePicker?: SavePicker };
       const file = bytes > DOWNLOAD_BYTES ? await showSaveFilePicker?.({ suggestedName }) : undefined;
-      const [{ backUp }, { blobSink }] = await Promise.all([import('./back-up.ts'), import('./zip.ts')]);
+      const [{ backUp }, { blobSink }] = await Promise.all([import('./back-up.ts'), import('../../formats/zip.ts')]);
       const sink = blobSink();
       const { counts, missing } = await backUp(store, (await file?.createWritable()) ?? sink.writable, options);
       const zip = sink.blob('application/zip');

@@ -4,33 +4,32 @@ import { compare } from '../../practice/compare/compare.ts';
 import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from '../analysis-flags.ts';
 import { displayName } from '../audio-input.ts';
 import { type ContourFlags, choicesFor, contourOptions } from '../contour-file.ts';
-import { addExamples, rawOption, wholeNumber } from '../help.ts';
+import { addExamples, rawOption } from '../help.ts';
 import { readAttempt, readModel } from '../model-file.ts';
 import { listInputs } from '../plan-files.ts';
+import { partOption, type SongFlags, trackOption } from '../song-file.ts';
 import { clearProgress, describeError, fail, print, showProgress } from '../terminal.ts';
 
-interface CompareFlags extends AnalysisFlags, ContourFlags {
+interface CompareFlags extends AnalysisFlags, ContourFlags, SongFlags {
   raw?: boolean;
   notes?: boolean;
-  track?: number;
   sameKey?: boolean;
 }
 
-const MAX_TRACKS = 9999;
-
 const command = new Command('compare')
   .description('score attempts at a melody, in any key and at any tempo')
-  .argument('<model>', 'a MIDI or karaoke file, audio, or a contour')
+  .argument('<model>', 'a song (MIDI, karaoke, UltraStar or MusicXML), audio, or a contour')
   .argument('<attempts...>', 'audio files, folders of them, or contours; "-" reads audio from standard input')
   .option('--notes', "a row for each of the model's notes, with its error in the singer's own key")
-  .option('--track <number>', 'the track of a MIDI model (default: a guess at the melody)', wholeNumber(1, MAX_TRACKS))
+  .addOption(partOption())
+  .addOption(trackOption())
   .option('--same-key', "measure from the model's key, in any octave")
   .addOption(rawOption());
 for (const option of contourOptions(['model', 'attempts'])) command.addOption(option);
 
 addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flags: CompareFlags) => {
   const analysis = await analysisFromFlags(flags);
-  const model = await readModel(modelPath, analysis, choicesFor(flags, 'model'), flags.track).catch((error) => {
+  const model = await readModel(modelPath, analysis, choicesFor(flags, 'model'), flags).catch((error) => {
     throw new Error(`${displayName(modelPath)}: ${describeError(error, modelPath)}`);
   });
   const inputs = await listInputs(paths);
@@ -55,5 +54,6 @@ addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flag
 
 export default addExamples(command, [
   'etapitch compare song.mid pupils/',
+  'etapitch compare anthem.mxl altos/ --part Alto',
   'etapitch compare teacher.wav me.wav --notes',
 ]);

@@ -26,6 +26,8 @@ export interface Song {
   encoding?: string;
   /** The recording that a chart names. The chart's times count from the start of it. */
   audioName?: string;
+  /** How many verses a score has, if it has several. */
+  verseCount?: number;
   /** What was left out or mended, in sentences that are fit to show. */
   warnings: string[];
 }
@@ -33,4 +35,6 @@ export interface Song {
 export interface ReadSongOptions {
   /** The encoding of the words, such as `gb18030`, in place of the guess. */
   encoding?: string;
+  /** The verse of a score to begin with, counted from 1. Each repeat takes the next. */
+  verse?: number;
 }

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { CORPUS } from '../../../scripts/corpus.ts';
 import { midiToHz } from '../../../src/dsp/units.ts';
 import { decodeAudio } from '../../../src/formats/audio/decode.ts';
-import { readMidi } from '../../../src/formats/read-midi.ts';
+import { readMidi } from '../../../src/formats/songs/midi/read-midi.ts';
 import { compare } from '../../../src/practice/compare/compare.ts';
 import { EXERCISES } from '../../../src/practice/exercises.ts';
 import { lineOf, melodyOfContour } from '../../../src/practice/melody.ts';
@@ -208,7 +208,9 @@ describeWithCorpus('amateurs', () => {
   test('score well against their own melody, and badly against another', async () => {
     const read = (name) => readFileSync(join(CORPUS, 'songs', name));
     const names = readdirSync(join(CORPUS, 'songs')).filter((name) => name.endsWith('.opus'));
-    const models = names.map((name) => readMidi(read(`${name.slice(0, 5)}.mid`)).parts[0]);
+    const models = await Promise.all(
+      names.map(async (name) => (await readMidi(read(`${name.slice(0, 5)}.mid`))).parts[0]),
+    );
     let right = 0;
     for (let i = 0; i < 40; i += 4) {
       const attempt = contourOf(await decodeAudio(read(names[i])));

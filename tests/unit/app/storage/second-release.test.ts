@@ -5,7 +5,7 @@ import { createSongs } from '../../../../src/app/views/sing/practice/songs.ts';
 import { createSittings } from '../../../../src/app/views/sing/speaking/sittings.ts';
 import { readLabels } from '../../../../src/formats/labels.ts';
 import { readContour } from '../../../../src/formats/read-contour.ts';
-import { readMidi } from '../../../../src/formats/read-midi.ts';
+import { readMidi } from '../../../../src/formats/songs/midi/read-midi.ts';
 import { readToneModel } from '../../../../src/formats/tone-model.ts';
 import { STORED, storeAsReleased, written } from '../../../support/second-release.ts';
 import { newBrowser, openTab } from '../../../support/tabs.ts';
@@ -85,8 +85,8 @@ describe('what commit 978d03c wrote opens whole:', () => {
     expect(readLabels(written(name))[0].labels).toMatchObject(LABELS);
   });
 
-  it('the notes in its MIDI file', () => {
-    const [{ notes }] = readMidi(written('export.mid')).parts;
+  it('the notes in its MIDI file', async () => {
+    const [{ notes }] = (await readMidi(written('export.mid'))).parts;
     expect(notes.map(({ midi }) => midi)).toEqual(exported.notes.map(({ midi }) => Math.round(midi)));
   });
 

@@ -12,7 +12,7 @@ async function* filesUnder(entry: FileSystemEntry): AsyncGenerator<File> {
 }
 
 async function* filesIn(zip: File): AsyncGenerator<File> {
-  const { blobSink, zipReader } = await import('../../../storage/zip.ts');
+  const { blobSink, zipReader } = await import('../../../../formats/zip.ts');
   let bytes = 0;
   try {
     for await (const entry of zipReader(zip).getEntriesGenerator()) {

@@ -1,4 +1,4 @@
-import { BlobReader, blobSink, TextReader, zipWriter } from '../../../storage/zip.ts';
+import { BlobReader, blobSink, TextReader, zipWriter } from '../../../../formats/zip.ts';
 import { describeDamage } from '../model/damage.ts';
 import type { LabState } from '../model/state.ts';
 import { contourCsvOf, soundSet, wavOf } from './sound-files.ts';

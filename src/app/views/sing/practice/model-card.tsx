@@ -1,7 +1,7 @@
 // The choice of what to sing.
 import { useSignal } from '@preact/signals';
 import { useEffect, useId } from 'preact/hooks';
-import { isMidi, MIDI_HEAD_BYTES } from '../../../../formats/midi-tracks.ts';
+import { isSongFile } from '../../../../formats/songs/kinds.ts';
 import { EXERCISES } from '../../../../practice/exercises.ts';
 import { createImporter, type FileMessage } from '../../../files/importer.ts';
 import type { Router } from '../../../shell/router.ts';
@@ -87,8 +87,7 @@ export function ModelCard({ modelId }: { modelId: string }) {
     dismiss();
     const say = (tone: FileMessage['tone'], text: string) => ({ tone, text: `${file.name}: ${text}` });
     try {
-      const head = new Uint8Array(await file.slice(0, MIDI_HEAD_BYTES).arrayBuffer());
-      if (!isMidi(head) && !MIDI_NAME.test(file.name)) {
+      if (!(await isSongFile(file)) && !MIDI_NAME.test(file.name)) {
         return importFiles(
           [file],
           undefined,

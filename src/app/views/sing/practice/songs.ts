@@ -1,5 +1,6 @@
 // Songs from MIDI and karaoke files, as they are kept. Later releases must go on reading this.
-import { checkMidiSize, type MidiSong, readMidi, type SongPart } from '../../../../formats/read-midi.ts';
+import { openSong } from '../../../../formats/songs/open-song.ts';
+import type { Song as MidiSong, SongPart } from '../../../../formats/songs/song.ts';
 import { isListOf } from '../../../../formats/tone-model.ts';
 import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
 import type { Lyric } from '../../../../practice/melody.ts';
@@ -52,8 +53,7 @@ export function createSongs(page: Page) {
 
   /** Throws an Error that says why a file has no melody. A song that is opened again keeps its results. */
   async function importSong(file: File): Promise<{ id: string; warnings: string[] }> {
-    checkMidiSize(file.size);
-    const midi = readMidi(new Uint8Array(await file.arrayBuffer()));
+    const { song: midi } = await openSong([file]);
     const song = songOf(midi, file.name);
     const content = ({ lyrics, parts }: Song) => JSON.stringify([lyrics, parts]);
     const known = songs.items.peek().find((other) => other.name === song.name && content(other) === content(song));
