@@ -2,6 +2,7 @@
 import { blobSource, bytesSource } from './formats/audio/byte-source.ts';
 import { openAudio } from './formats/audio/decode.ts';
 import type { ReadSongOptions, Song, SongPart } from './formats/songs/song.ts';
+import { ANALYSIS_OPTIONS, checkOptionNames } from './tracker/mistakes.ts';
 import { resolveAnalysisOptions, type TrackingOptions } from './tracker/options.ts';
 import { collectTrack, type PitchTrack } from './tracker/pitch-track.ts';
 import { PitchTracker } from './tracker/pitch-tracker.ts';
@@ -36,10 +37,9 @@ function contentOf(file: FileContent, caller: string): Blob | Uint8Array<ArrayBu
 }
 
 /** The contour of an audio file. Rejects with a one-line message, fit to show, if the file cannot be used. */
-export async function trackFile(
-  file: FileContent,
-  { channel, smooth, onWarning = console.warn, signal, ...options }: TrackFileOptions = {},
-): Promise<PitchTrack> {
+export async function trackFile(file: FileContent, options: TrackFileOptions = {}): Promise<PitchTrack> {
+  checkOptionNames('trackFile', options, [...ANALYSIS_OPTIONS, 'channel', 'smooth', 'onWarning', 'signal']);
+  const { channel, smooth, onWarning = console.warn, signal } = options;
   const analysis = resolveAnalysisOptions(options);
   const content = contentOf(file, 'trackFile');
   const stream = await openAudio(content instanceof Blob ? blobSource(content) : bytesSource(content), { channel });
@@ -64,6 +64,7 @@ export async function trackFile(
  * Rejects with a one-line message, fit to show, if the file cannot be used.
  */
 export async function readSong(file: FileContent, options: ReadSongOptions = {}): Promise<Song> {
+  checkOptionNames('readSong', options, ['encoding', 'verse']);
   const blob = new Blob([contentOf(file, 'readSong')]);
   const { entryOf, readSongAmong } = await import('./formats/songs/open-song.ts');
   return readSongAmong([entryOf(blob)], options);

@@ -1,7 +1,8 @@
 import type { SimdChoice } from '../src/dsp/kernels/workspace.ts';
 import { FRAMES_PER_SECOND } from '../src/methods/method.ts';
 import { PaperChoices, PaperDetector } from '../src/methods/paper-detector.ts';
-import type { AnalysisOptions, PitchFrame } from '../src/tracker/options.ts';
+import type { TrackedFrame } from '../src/tracker/frame.ts';
+import type { AnalysisOptions } from '../src/tracker/options.ts';
 import { PitchTracker } from '../src/tracker/pitch-tracker.ts';
 import { FRAMES_PER_BEAT } from '../src/web/protocol.ts';
 import type { Outbox } from './outbox.ts';
@@ -96,7 +97,7 @@ export class LiveAnalysis {
     if (this.nextPaperFrame++ >= this.outbox.paperWritten) this.outbox.paper.write(row);
   };
 
-  private readonly onFrame = (frame: PitchFrame): void => {
+  private readonly onFrame = (frame: TrackedFrame): void => {
     const { outbox, pair, tracker } = this;
     const paper = tracker?.detector.paper;
     if (paper && outbox.withSamples) this.onPaper(this.choices.of(paper));
@@ -104,6 +105,9 @@ export class LiveAnalysis {
     pair[0] = frame.f0;
     pair[1] = frame.confidence;
     outbox.frames.write(pair);
+    pair[0] = frame.levelDb;
+    pair[1] = frame.steadyF0;
+    outbox.readings.write(pair);
     outbox.tellNews(frame);
     this.side[0] = tracker?.estimate.outside ?? 0;
     outbox.outside.write(this.side);

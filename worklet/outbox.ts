@@ -20,6 +20,7 @@ const PACKET_SECONDS = (FRAMES_PER_PICTURE + 1) / FRAMES_PER_SECOND;
  */
 export class Outbox {
   readonly frames = new Ring<Float64Array>(new Float64Array(2 * FRAME_BACKLOG_SECONDS * FRAMES_PER_SECOND));
+  readonly readings = new Ring<Float64Array>(new Float64Array(2 * FRAME_BACKLOG_SECONDS * FRAMES_PER_SECOND));
   readonly samples: Ring<Float32Array>;
   /** Filled only with samples. */
   readonly paper: Ring<Float32Array>;
@@ -52,6 +53,7 @@ export class Outbox {
       firstFrame: 0,
       frameCount: 0,
       frames: new Float64Array(2 * FRAMES_PER_PACKET),
+      readings: new Float64Array(2 * FRAMES_PER_PACKET),
       paper: new Float32Array(PAPER_COLUMNS * packetFrames),
       outside: new Float32Array(packetFrames),
       firstSample: 0,
@@ -157,6 +159,7 @@ export class Outbox {
     packet.firstFrame = this.originFrame + start;
     packet.frameCount = Math.min(FRAMES_PER_PACKET, end - start);
     frames.read(2 * start, 2 * packet.frameCount, packet.frames);
+    this.readings.read(2 * start, 2 * packet.frameCount, packet.readings);
     if (this.withSamples) {
       this.paper.read(PAPER_COLUMNS * start, PAPER_COLUMNS * packet.frameCount, packet.paper);
       this.outside.read(start, packet.frameCount, packet.outside);

@@ -1,3 +1,5 @@
+import { warnOnce } from './mistakes.ts';
+
 function remedyFor(given: unknown): string | undefined {
   if (typeof given !== 'object' || given === null) return `This is ${given === null ? 'null' : typeof given}.`;
   // Any other Uint8Array may well hold 8-bit samples, as an AnalyserNode gives them.
@@ -22,4 +24,19 @@ export function checkSamples(samples: unknown): void {
   const remedy = samples instanceof Float32Array ? undefined : remedyFor(samples);
   if (remedy)
     throw new TypeError(`Samples must be one channel, as a Float32Array or another array of numbers. ${remedy}`);
+}
+
+/** How WAV, AIFF, FLAC, Ogg, MP3, MP4 and WebM files begin. */
+const FILE_START = /^(RIFF|RF64|FORM|fLaC|OggS|ID3|....ftyp|.E\xdf\xa3)/s;
+const START_BYTES = 8;
+
+/** A file's bytes may come as they are, copied into another array, or seen through one. Each is a valid array of numbers. */
+export function warnOfFileBytes(samples: ArrayLike<number>): void {
+  if (samples.length < START_BYTES) return;
+  const starts: ArrayLike<number>[] = [Array.from({ length: START_BYTES }, (_, i) => samples[i])];
+  if (ArrayBuffer.isView(samples)) starts.push(new Uint8Array(samples.buffer, samples.byteOffset, START_BYTES));
+  if (!starts.some((start) => FILE_START.test(String.fromCharCode(...Array.from(start))))) return;
+  warnOnce(
+    'These samples look like the bytes of an audio file, so their pitch will be wrong. Use trackFile from "etapitch/files".',
+  );
 }

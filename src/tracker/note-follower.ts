@@ -1,7 +1,7 @@
 // Finds notes while they are still being sung. `findNotes` in contour/notes.ts is more exact, but needs the whole phrase.
 import { A4_HZ, checkA4 } from '../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
-import type { PitchFrame, TrackingOptions } from './options.ts';
+import type { PitchFrame } from './frame.ts';
 
 export interface NoteStart {
   /** Seconds, on the frames' clock. */
@@ -73,7 +73,7 @@ export class NoteFollower {
     this.a4Hz = checkA4(listeners.a4Hz ?? A4_HZ.standard);
   }
 
-  configure({ voicing }: TrackingOptions): void {
+  configure({ voicing }: { voicing?: boolean }): void {
     this.hasGuesses = voicing === false;
   }
 
@@ -240,7 +240,7 @@ export class NoteFollower {
 
 /** Throws a TypeError unless there is a listener, and each is a function. Gives a follower if any listens for notes. */
 export function followerFor(
-  options: NoteListeners & TrackingOptions & { onFrame?: unknown },
+  options: NoteListeners & { voicing?: boolean; onFrame?: unknown },
   adapt = (listeners: NoteListeners) => listeners,
 ): NoteFollower | undefined {
   const { onFrame, onNoteStart, onNoteEnd } = options;

@@ -2,20 +2,15 @@ import type { Method } from '../methods/method.ts';
 import { type Detect, OWN_METHOD_NAME, ownMethod } from '../methods/own.ts';
 import { resolveSettings, type Settings } from '../methods/settings.ts';
 import { DEFAULT_METHOD, METHOD_NAMES, METHODS, type MethodName } from '../methods/table.ts';
+import type { PitchFrame, TrackedFrame } from './frame.ts';
+import { describeValue } from './mistakes.ts';
 import type { NoteListeners } from './note-follower.ts';
 import { DEFAULT_PRESET, FULL_RANGE, PRESET_NAMES, type PresetName, rangeOf } from './presets.ts';
 
 export const MIN_SAMPLE_RATE = 1000;
 export const MAX_SAMPLE_RATE = 384_000;
 
-export interface PitchFrame {
-  /** The instant that the estimate describes, in seconds from the first sample. */
-  time: number;
-  /** Hz; 0 when unvoiced. */
-  f0: number;
-  /** 0–1. */
-  confidence: number;
-}
+export type { PitchFrame };
 
 /** How to analyse, whatever the source of the audio. Plain data, so it can be posted or stored. */
 export interface AnalysisOptions {
@@ -41,11 +36,11 @@ export interface TrackingOptions extends Omit<AnalysisOptions, 'method'> {
 /** With the defaults filled in. `minHz` and `maxHz` are there only if they were given. */
 export type ResolvedOptions = TrackingOptions & Required<Omit<TrackingOptions, 'minHz' | 'maxHz'>>;
 
-export interface PitchTrackerOptions extends TrackingOptions, NoteListeners {
+export interface PitchTrackerOptions<Frame = TrackedFrame> extends TrackingOptions, NoteListeners {
   /** The rate of the samples given to `push`, in Hz. */
   sampleRate: number;
   /** Called for every 10 ms of audio with the same object each time: copy what you keep. */
-  onFrame?: (frame: PitchFrame) => void;
+  onFrame?: (frame: Frame) => void;
   /** `false` runs plain TypeScript in place of the WebAssembly SIMD kernels. */
   simd?: boolean;
 }
@@ -88,5 +83,8 @@ export function resolveAnalysisOptions(options: TrackingOptions): ResolvedOption
 
 export function checkSampleRate(sampleRate: number): void {
   if (typeof sampleRate === 'number' && sampleRate >= MIN_SAMPLE_RATE && sampleRate <= MAX_SAMPLE_RATE) return;
-  throw new RangeError(`The sample rate must be from ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz, not ${sampleRate}.`);
+  const range = `from ${MIN_SAMPLE_RATE} to ${MAX_SAMPLE_RATE} Hz`;
+  if (typeof sampleRate !== 'number')
+    throw new RangeError(`sampleRate must be a number ${range}, not ${describeValue(sampleRate)}.`);
+  throw new RangeError(`The sample rate must be ${range}, not ${sampleRate}. Check sampleRate.`);
 }

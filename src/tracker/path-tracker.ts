@@ -1,5 +1,5 @@
 import { type Estimate, FRAMES_PER_SECOND, type PitchRange } from '../methods/method.ts';
-import { type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
+import { type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
 import { steadied, VALUES_PER_FRAME, weighPaths } from './path-search.ts';
 import { PitchTracker } from './pitch-tracker.ts';
 import { rangeOf } from './presets.ts';
@@ -19,11 +19,11 @@ export class PathTracker {
   private readonly tracker: PitchTracker;
   private readonly range: PitchRange;
   private readonly voicing: boolean;
-  private readonly onFrame: PitchTrackerOptions['onFrame'];
+  private readonly onFrame: PitchTrackerOptions<PitchFrame>['onFrame'];
   private guesses = new Float32Array(1024 * VALUES_PER_FRAME);
   private frameCount = 0;
 
-  constructor(options: PitchTrackerOptions) {
+  constructor(options: PitchTrackerOptions<PitchFrame>) {
     const { voicing } = resolveAnalysisOptions(options);
     this.tracker = new PitchTracker({ ...options, onFrame: () => this.keepGuesses() });
     this.range = rangeOf(options);

@@ -1,5 +1,4 @@
-import type { PitchFrame, TrackingOptions } from './options.ts';
-import { PitchTracker } from './pitch-tracker.ts';
+import type { PitchFrame } from './frame.ts';
 
 /** A whole contour: three arrays of one length, with an entry for every 10 ms. */
 export interface PitchTrack {
@@ -11,11 +10,6 @@ export interface PitchTrack {
   confidence: number[];
 }
 
-export interface TrackSamplesOptions extends TrackingOptions {
-  /** The rate of the samples, in Hz. */
-  sampleRate: number;
-}
-
 /** An empty track, and the listener that fills it. */
 export function collectTrack(): { track: PitchTrack; onFrame: (frame: PitchFrame) => void } {
   const track: PitchTrack = { time: [], f0: [], confidence: [] };
@@ -25,14 +19,4 @@ export function collectTrack(): { track: PitchTrack; onFrame: (frame: PitchFrame
     track.confidence.push(confidence);
   };
   return { track, onFrame };
-}
-
-/** The contour of mono samples in ±1: the frames that a `PitchTracker` would report. */
-export function pitchTrackOf(samples: ArrayLike<number>, options: TrackSamplesOptions): PitchTrack {
-  if (typeof options !== 'object') throw new TypeError('Give the sample rate as an option: { sampleRate: 48000 }.');
-  const { track, onFrame } = collectTrack();
-  const tracker = new PitchTracker({ ...options, onFrame });
-  tracker.push(samples);
-  tracker.flush();
-  return track;
 }

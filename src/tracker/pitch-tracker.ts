@@ -2,16 +2,18 @@ import { type SimdChoice, Workspace } from '../dsp/kernels/workspace.ts';
 import { Framer } from '../methods/framer.ts';
 import { type Curve, type Detector, type Estimate, FRAMES_PER_SECOND, type Method } from '../methods/method.ts';
 import { checkSamples } from './check-samples.ts';
+import type { TrackedFrame } from './frame.ts';
+import { FrameLevel } from './frame-level.ts';
 import { followerFor, type NoteFollower } from './note-follower.ts';
 import {
   checkSampleRate,
   methodOf,
-  type PitchFrame,
   type PitchTrackerOptions,
   resolveAnalysisOptions,
   type TrackingOptions,
 } from './options.ts';
 import { rangeOf } from './presets.ts';
+import { SteadyPitch } from './steady-pitch.ts';
 
 const SILENCE = new Float32Array(1024);
 
@@ -25,13 +27,21 @@ export class PitchTracker {
   /** @internal */
   readonly detector: Detector;
   private readonly framer: Framer;
+  private readonly level: FrameLevel;
+  private readonly steadyPitch = new SteadyPitch();
   private readonly sampleRate: number;
   private readonly method: TrackingOptions['method'];
   private voicing: boolean;
   private readonly onFrame: PitchTrackerOptions['onFrame'];
   private readonly notes: NoteFollower | undefined;
   // NaN makes these fields floating-point from the start, so that engines update them in place.
-  private readonly frame: PitchFrame = { time: Number.NaN, f0: Number.NaN, confidence: Number.NaN };
+  private readonly frame: TrackedFrame = {
+    time: Number.NaN,
+    f0: Number.NaN,
+    confidence: Number.NaN,
+    levelDb: Number.NaN,
+    steadyF0: Number.NaN,
+  };
   /** @internal What lies behind the frame being reported. */
   readonly estimate: Required<Estimate> = { hz: Number.NaN, confidence: Number.NaN, voiced: false, outside: 0 };
   private samplesPushed = 0;
@@ -58,6 +68,7 @@ export class PitchTracker {
     });
     this.framer = new Framer(options.sampleRate, this.detector, workspace);
     this.delaySeconds = this.framer.delaySeconds;
+    this.level = new FrameLevel(options.sampleRate, this.delaySeconds);
     this.sampleRate = options.sampleRate;
     this.method = method;
     this.voicing = voicing;
@@ -71,7 +82,7 @@ export class PitchTracker {
     this.samplesPushed += samples.length;
     let read = 0;
     while (read < samples.length) {
-      read = this.framer.write(samples as Float32Array, read);
+      read = this.write(samples as Float32Array, read);
       while (this.framer.nextFrame()) this.report();
     }
   }
@@ -81,7 +92,7 @@ export class PitchTracker {
     this.flushed = true;
     while (this.framesReported * this.sampleRate < this.samplesPushed * FRAMES_PER_SECOND) {
       if (this.framer.nextFrame()) this.report();
-      else this.framer.write(SILENCE, 0);
+      else this.write(SILENCE, 0);
     }
     this.notes?.finish();
   }
@@ -101,6 +112,12 @@ export class PitchTracker {
     return this.detector.curves(this.framer.frame);
   }
 
+  private write(samples: Float32Array, start: number): number {
+    const end = this.framer.write(samples, start);
+    this.level.write(samples, start, end);
+    return end;
+  }
+
   private report(): void {
     const { estimate, frame } = this;
     estimate.hz = 0;
@@ -108,9 +125,11 @@ export class PitchTracker {
     estimate.voiced = false;
     estimate.outside = 0;
     this.detector.analyse(this.framer.frame, estimate);
+    this.level.measure(this.framesReported, frame);
     frame.time = this.framesReported++ / FRAMES_PER_SECOND;
     frame.f0 = estimate.voiced || !this.voicing ? estimate.hz : 0;
     frame.confidence = estimate.confidence;
+    this.steadyPitch.follow(frame, estimate.voiced);
     this.notes?.add(frame);
     this.onFrame?.(frame);
   }

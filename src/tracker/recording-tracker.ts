@@ -1,5 +1,5 @@
 import { withHindsight } from '../methods/wacf-net/scorer/hindsight.ts';
-import { methodOf, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
+import { methodOf, type PitchFrame, type PitchTrackerOptions, resolveAnalysisOptions } from './options.ts';
 import { PathTracker } from './path-tracker.ts';
 import { PrimedTracker } from './primed-tracker.ts';
 
@@ -10,7 +10,7 @@ import { PrimedTracker } from './primed-tracker.ts';
 export class RecordingTracker {
   private readonly tracker: PrimedTracker | PathTracker;
 
-  constructor(options: PitchTrackerOptions) {
+  constructor(options: PitchTrackerOptions<PitchFrame>) {
     const createDetector = methodOf(resolveAnalysisOptions(options).method).withScorer?.(withHindsight);
     this.tracker = createDetector ? new PrimedTracker(options, createDetector) : new PathTracker(options);
   }

@@ -1,12 +1,14 @@
 // The whole public surface of `etapitch/web`. What is exported here keeps working in every later release.
+
+import type { PitchFrame, TrackedFrame } from '../tracker/frame.ts';
 import type { NoteEnd, NoteListeners, NoteStart } from '../tracker/note-follower.ts';
-import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import type { AnalysisOptions } from '../tracker/options.ts';
 import { LiveTracker } from './live-tracker.ts';
 import { openPitchNode, type PitchNode, type PitchNodeOptions } from './pitch-node.ts';
 import type { TrackingProblem } from './problems.ts';
 
 export { type ProblemCode, TrackingProblem } from './problems.ts';
-export type { AnalysisOptions, NoteEnd, NoteStart, PitchFrame, PitchNode, PitchNodeOptions };
+export type { AnalysisOptions, NoteEnd, NoteStart, PitchFrame, PitchNode, PitchNodeOptions, TrackedFrame };
 
 /** The text of worklet.js, put here by the build. A string needs no help from a bundler, as a second file would. */
 declare const WORKLET_SOURCE: string;
@@ -26,7 +28,7 @@ export function createPitchNode(context: BaseAudioContext, options: PitchNodeOpt
 
 export interface MicrophoneOptions extends AnalysisOptions, NoteListeners {
   /** Called for every 10 ms of audio, with a new object each time. `time` starts at 0, and stands still in a pause. */
-  onFrame?: (frame: PitchFrame) => void;
+  onFrame?: (frame: TrackedFrame) => void;
   /** Tracking is hindered but carries on, as with a muted input. Called with null once all is well again. */
   onWarning?: (problem: TrackingProblem | null) => void;
   /** Tracking has stopped by itself, as when permission is withdrawn. */

@@ -1,6 +1,7 @@
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import type { TrackedFrame } from '../tracker/frame.ts';
 import { followerFor, type NoteFollower, type NoteListeners, withCopiedNotes } from '../tracker/note-follower.ts';
-import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import type { AnalysisOptions } from '../tracker/options.ts';
 import { keepOutputOpen, keepRunning } from './context-watch.ts';
 import { leaveSlack } from './input-slack.ts';
 import { Microphone } from './microphone.ts';
@@ -29,7 +30,7 @@ const WARNING_ORDER: ProblemCode[] = [
 export interface LiveTrackerOptions extends AnalysisOptions, NoteListeners {
   workletUrl: string | URL;
   /** `time` counts from the first sample tracked, and stands still during a pause. */
-  onFrame?: (frame: PitchFrame) => void;
+  onFrame?: (frame: TrackedFrame) => void;
   /** The most pressing hindrance, or null when none is left. */
   onWarning?: (problem: TrackingProblem | null) => void;
   /** Tracking has stopped by itself. */

@@ -1,8 +1,9 @@
 import { wrap } from 'comlink';
 import { compileKernels } from '../dsp/kernels/simd.ts';
 import { FRAMES_PER_SECOND } from '../methods/method.ts';
+import type { TrackedFrame } from '../tracker/frame.ts';
 import { followerFor, type NoteListeners, withCopiedNotes } from '../tracker/note-follower.ts';
-import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
+import type { AnalysisOptions } from '../tracker/options.ts';
 import { PendingCalls } from './pending-calls.ts';
 import { checkSupport, TrackingProblem } from './problems.ts';
 import {
@@ -18,7 +19,7 @@ import {
 
 export interface PitchNodeOptions extends AnalysisOptions, NoteListeners {
   /** Called for every 10 ms of audio, with a new object each time. `time` is on the context's clock. */
-  onFrame?: (frame: PitchFrame) => void;
+  onFrame?: (frame: TrackedFrame) => void;
   /** Where you serve `etapitch/worklet.js`. Needed only if a content security policy forbids `blob:` scripts. */
   workletUrl?: string | URL;
   /** @internal Called before the packet's frames are. */
@@ -78,9 +79,18 @@ export function analysisOptionsOf({
   return { method, preset, minHz, maxHz, voicing, settings: { ...settings } };
 }
 
-function reportFrames({ firstFrame, frameCount, frames }: Packet, onFrame: (frame: PitchFrame) => void): void {
+function reportFrames(
+  { firstFrame, frameCount, frames, readings }: Packet,
+  onFrame: (frame: TrackedFrame) => void,
+): void {
   for (let i = 0; i < frameCount; i++) {
-    onFrame({ time: (firstFrame + i) / FRAMES_PER_SECOND, f0: frames[2 * i], confidence: frames[2 * i + 1] });
+    onFrame({
+      time: (firstFrame + i) / FRAMES_PER_SECOND,
+      f0: frames[2 * i],
+      confidence: frames[2 * i + 1],
+      levelDb: readings[2 * i],
+      steadyF0: readings[2 * i + 1],
+    });
   }
 }
 

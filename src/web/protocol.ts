@@ -51,6 +51,8 @@ export interface Packet {
   frameCount: number;
   /** F0 then confidence, for each frame. */
   frames: Float64Array;
+  /** The level in dBFS then the steady F0, for each frame. */
+  readings: Float64Array;
   /** With samples only, for each frame: the paper's detector's row, and −1 or 1 for a pitch below or above the range. */
   paper: Float32Array;
   outside: Float32Array;

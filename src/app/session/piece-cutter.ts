@@ -45,7 +45,8 @@ export class PieceCutter {
   addFrame(frame: PitchFrame): void {
     const index = Math.round(frame.time * FRAMES_PER_SECOND) - this.firstFrame - this.framesCut;
     while (this.frames.length < index) this.frames.push({ time: 0, f0: 0, confidence: 0 });
-    if (index === this.frames.length) this.frames.push(frame);
+    if (index === this.frames.length)
+      this.frames.push({ time: frame.time, f0: frame.f0, confidence: frame.confidence });
   }
 
   /** Makes a piece of what has come since the last. */

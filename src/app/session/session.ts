@@ -1,7 +1,7 @@
 import { batch, computed, effect, type Signal, signal } from '@preact/signals';
 import type { ContourPoint } from '../../evaluation/align.ts';
 import { type Curve, FRAMES_PER_SECOND } from '../../methods/method.ts';
-import type { PitchFrame } from '../../tracker/options.ts';
+import type { TrackedFrame } from '../../tracker/frame.ts';
 import { LiveTracker } from '../../web/live-tracker.ts';
 import { FRAMES_PER_BEAT, type Packet } from '../../web/protocol.ts';
 import { workletUrl } from '../../web/worklet-url.ts';
@@ -72,7 +72,7 @@ export class Session {
   private readonly recordings = signal(0);
   readonly isRecording = computed(() => this.recordings.value > 0);
   private readonly beginListeners = new Set<(source: SessionSource) => void>();
-  private readonly frameListeners = new Set<(frame: PitchFrame) => void>();
+  private readonly frameListeners = new Set<(frame: TrackedFrame) => void>();
   private readonly newsListeners = new Set<(point: ContourPoint) => void>();
   private readonly sampleListeners = new Set<(samples: Float32Array) => void>();
   private readonly curveListeners = new Set<(stages: Stages) => void>();
@@ -154,7 +154,7 @@ export class Session {
   }
 
   /** Every 10 ms frame, as a new object that may be kept. */
-  onFrame(listener: (frame: PitchFrame) => void): () => void {
+  onFrame(listener: (frame: TrackedFrame) => void): () => void {
     return subscribe(this.frameListeners, listener);
   }
 

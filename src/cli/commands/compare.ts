@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { COMPARISON_CSV_HEADER, comparedNotesCsv, comparisonCsvRow } from '../../formats/comparison-csv.ts';
-import { compare } from '../../practice/compare/compare.ts';
+import { compareMelody } from '../../practice/compare-melody.ts';
 import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from '../analysis-flags.ts';
 import { displayName } from '../audio-input.ts';
 import { type ContourFlags, choicesFor, contourOptions } from '../contour-file.ts';
@@ -39,7 +39,7 @@ addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flag
     showProgress(`${index} of ${inputs.length} files  ${name}`);
     try {
       const attempt = await readAttempt(path, analysis, choicesFor(flags, 'attempts'));
-      const comparison = compare(model, attempt, { sameKey: flags.sameKey });
+      const comparison = compareMelody(model, attempt, { sameKey: flags.sameKey });
       const [header, rows] = flags.notes
         ? comparedNotesCsv(comparison, inputs.length > 1 ? name : undefined, flags.raw)
         : [COMPARISON_CSV_HEADER, comparisonCsvRow(name, comparison, flags.raw)];

@@ -113,7 +113,8 @@ describe('settings', () => {
     const live = trackSamples(samples, RATE, { method: 'acf', settings: { threshold: 0, smoothing: 'median' } });
     for (let i = 2; i < raw.length - 2; i++) {
       const around = raw.slice(i - 2, i + 3).map(({ f0 }) => f0);
-      expect(live[i]).toEqual({ ...raw[i], f0: around.sort((a, b) => a - b)[2] });
+      const { time, confidence } = raw[i];
+      expect(live[i]).toMatchObject({ time, confidence, f0: around.sort((a, b) => a - b)[2] });
     }
   });
 

@@ -2,12 +2,13 @@ import './tuner.css';
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { nearestNote } from '../../../contour/note-names.ts';
-import { SteadyPitch } from '../../../contour/steady-pitch.ts';
 import { centsBetween, clamp } from '../../../dsp/units.ts';
 import { centsUnit, IN_TUNE_CENTS, intonationOf, outsideInWords, signedCents } from '../../session/wording.ts';
 import { usePage } from '../../ui/use-page.ts';
 
 const OUTSIDE_SECONDS = 0.25;
+/** The reading outlasts a consonant or a breath. */
+const HOLD_FRAMES = 30;
 /** The name changes only when another is this much nearer, so that a pitch between two does not flicker. */
 const NAME_LOYALTY_CENTS = 16;
 const DEGREES_PER_CENT = 0.8;
@@ -49,16 +50,17 @@ export function Tuner() {
   const steadyHz = useSignal(0);
   const outside = useSignal(0);
   useEffect(() => {
-    const steady = new SteadyPitch();
+    let hz = 0;
+    let silentFrames = 0;
     const stops = [
-      session.onFrame(({ f0 }) => {
-        steady.add(f0);
+      session.onFrame(({ steadyF0 }) => {
+        silentFrames = steadyF0 > 0 ? 0 : silentFrames + 1;
+        if (steadyF0 > 0 || silentFrames > HOLD_FRAMES) hz = steadyF0;
         // A new note does not wait for the beat.
-        const { hz } = steady;
         if (hz > 0 && !(Math.abs(centsBetween(hz, steadyHz.peek())) < 50)) steadyHz.value = hz;
       }),
       session.onBeat(() => {
-        steadyHz.value = steady.hz;
+        steadyHz.value = hz;
         outside.value = session.history.latestOutside(OUTSIDE_SECONDS);
       }),
     ];

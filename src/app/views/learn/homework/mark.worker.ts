@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
 import { METHOD_NAMES } from '../../../../methods/table.ts';
-import { pitchTrackOf } from '../../../../tracker/pitch-track.ts';
 import type { PresetName } from '../../../../tracker/presets.ts';
+import { trackSamples } from '../../../../tracker/public-tracker.ts';
 import { readOpening, readReference } from '../../../files/read-file.ts';
 
 const MAX_MINUTES = 10;
@@ -21,7 +21,7 @@ const tasks = {
     const { samples, sampleRate, warnings } = await readRecording(file);
     const pitchesHz = METHOD_NAMES.map((method, i) => {
       onProgress(i / METHOD_NAMES.length);
-      return Float64Array.from(pitchTrackOf(samples, { sampleRate, method, preset }).f0);
+      return Float64Array.from(trackSamples(samples, { sampleRate, method, preset }).f0);
     });
     return { pitchesHz, warnings };
   },
