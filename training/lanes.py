@@ -38,5 +38,5 @@ class Lanes:
         self.hindsight_state = output.state
         frames = labels.shape[1]
         scores, labels = torch.cat([self.scores, live.scores], 1), torch.cat([self.labels, labels], 1)
-        self.scores, self.labels = scores[:, frames:].clone(), labels[:, frames:].clone()
+        self.scores, self.labels = scores[:, frames:].detach().clone(), labels[:, frames:].clone()
         return scores[:, :frames] + output.scores, labels[:, :frames]

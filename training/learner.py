@@ -44,8 +44,11 @@ class Learner:
         self.adam = torch.optim.Adam([value for value in self.values if len(value) <= 4], betas=(0.9, 0.99))
 
     def learn(self, loss: Tensor) -> None:
-        self.network.zero_grad(set_to_none=True)
         torch.autograd.backward(loss)
+        self.step()
+
+    def step(self) -> None:
+        """Follows the gradients that the network holds, and clears them."""
         torch.nn.utils.clip_grad_norm_(self.values, 2.0, error_if_nonfinite=True)
         # A batch holds few episodes, so at the full rate the weights mostly wander. The rate falls steeply at first.
         decayed = max(0.0, 1 - (1 - self.steps / self.total_steps) / DECAYING_SHARE)
@@ -66,6 +69,7 @@ class Learner:
                 matrix.mul_(1 - rate * WEIGHT_DECAY).sub_(step, alpha=0.2 * rate)
             for value in self.values:
                 value.clamp_(-WEIGHT_LIMIT, WEIGHT_LIMIT)
+        self.network.zero_grad(set_to_none=True)
         self.steps += 1
         self.network.quantised = self.steps > (1 - QUANTISED_SHARE) * self.total_steps
 

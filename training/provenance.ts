@@ -8,12 +8,14 @@ export const sha256 = (...parts: (string | Buffer)[]): string =>
   parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 
 /** Every recording and label that training reads, in the form that `sha256sum --check` takes. */
-export const manifestOf = (corpus: string): string =>
-  TRAINING_FOLDERS.flatMap((folder) =>
-    filesIn(join(corpus, folder)).map(
-      (file) => `${sha256(readFileSync(join(corpus, folder, file)))}  ${folder}/${file}\n`,
-    ),
-  ).join('');
+export const manifestOf = (corpus: string, folders = TRAINING_FOLDERS): string =>
+  folders
+    .flatMap((folder) =>
+      filesIn(join(corpus, folder)).map(
+        (file) => `${sha256(readFileSync(join(corpus, folder, file)))}  ${folder}/${file}\n`,
+      ),
+    )
+    .join('');
 
 /** A hash of these files and of all the TypeScript that they import. Weights are what a run makes, so they are left out. */
 export function hashOfCode(entries: string[]): string {

@@ -64,7 +64,9 @@ class Batcher:
         labels = np.stack([episode.labels[chunk] for episode, chunk, _ in lanes])
         return Batch(inputs, summary, torch.from_numpy(labels))
 
-    def shuffle(self, episodes: list[Episode], random: np.random.Generator) -> Iterator[tuple[int, list[int], Batch]]:
+    def shuffle(
+        self, episodes: list[Episode], random: np.random.Generator, width: int = BATCH_EPISODES
+    ) -> Iterator[tuple[int, list[int], Batch]]:
         """Yields a group's number, its lanes in which a new episode begins, and its next chunks."""
 
         def chunks() -> Iterator[tuple[Episode, int, str | None]]:
@@ -79,7 +81,7 @@ class Batcher:
                 yield from random.permutation(len(episodes)).tolist()
 
         order = endless_order()
-        groups = [[chunks() for _ in range(BATCH_EPISODES)] for _ in range(GROUPS)]
+        groups = [[chunks() for _ in range(width)] for _ in range(GROUPS)]
         while True:
             for number, group in enumerate(groups):
                 lanes = [next(lane) for lane in group]

@@ -1,10 +1,11 @@
 // Writes episodes as the features that the tracker itself computes, for fit.py to read.
 import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
-import { Workspace } from '../../src/dsp/kernels/workspace.ts';
+import { type Shorts, Workspace } from '../../src/dsp/kernels/workspace.ts';
 import { Framer } from '../../src/methods/framer.ts';
 import { FRAMES_PER_SECOND } from '../../src/methods/method.ts';
 import { Features } from '../../src/methods/wacf-net/features/features.ts';
 import * as layout from '../../src/methods/wacf-net/layout.ts';
+import { MainsMarks } from '../../src/methods/wacf-net/scorer/mains.ts';
 import { HINDSIGHT_SHAPE, LIVE_SHAPE, POOLED_GAIN } from '../../src/methods/wacf-net/scorer/shapes.ts';
 import { logBetween, seededRandom } from '../../src/synthesis/random.ts';
 import { type Episode, Episodes } from './episodes.ts';
@@ -34,7 +35,7 @@ const LONG_NOTES = 64;
 
 const { RATE_HZ, HOP_SAMPLES, SAMPLES_AFTER, SAMPLES_BEFORE, FEATURES } = layout;
 
-export type DrawnEpisode = Episode & { kind: SourceKind; frames: number };
+export type DrawnEpisode = Episode & { kind: string; frames: number };
 
 const drawEpisode = (episodes: Episodes, kind: SourceKind, chunks: number): DrawnEpisode => ({
   ...episodes.draw(kind, (chunks * CHUNK_FRAMES + 10) * HOP_SAMPLES),
@@ -69,42 +70,63 @@ export function* validationEpisodes(pool: Pool): Generator<DrawnEpisode> {
   for (let index = 0; index < LONG_NOTES; index++) yield drawEpisode(episodes, 'held', LONG_NOTE_CHUNKS);
 }
 
-function featuresOf({ samples, frames }: DrawnEpisode): Int8Array {
-  const workspace = new Workspace();
+/** `hidesMains` shows the marks of the mains only as the tracker does. `samples` must outlast the frames by 0.1 s. */
+export function eachFeatures(
+  samples: Float32Array,
+  frames: number,
+  hidesMains: boolean,
+  workspace: Workspace,
+  visit: (features: Shorts) => void,
+): void {
   const framer = new Framer(
     RATE_HZ,
     { rateHz: RATE_HZ, samplesBefore: SAMPLES_BEFORE, samplesAfter: SAMPLES_AFTER },
     workspace,
   );
   const features = new Features(workspace);
-  const { values } = features;
-  // Offset by 128, so that the array does the clamping.
-  const stored = new Uint8ClampedArray(frames * FEATURES);
-  const offset = (128 << DROPPED_BITS) + (1 << (DROPPED_BITS - 1));
-  for (let at = 0, read = 0; at < stored.length; ) {
+  const mains = new MainsMarks(features.values);
+  for (let frame = 0, read = 0; frame < frames; ) {
     read = framer.write(samples, read);
     if (!framer.nextFrame()) continue;
     features.compute(framer.frame, framer.frame.length);
-    for (let i = 0; i < FEATURES; i++) stored[at++] = (values[i] + offset) >> DROPPED_BITS;
+    if (hidesMains) mains.showIfFaint();
+    visit(features.values);
+    frame++;
   }
+}
+
+function featuresOf({ samples, frames }: DrawnEpisode, hidesMains: boolean): Int8Array {
+  // Offset by 128, so that the array does the clamping.
+  const stored = new Uint8ClampedArray(frames * FEATURES);
+  const offset = (128 << DROPPED_BITS) + (1 << (DROPPED_BITS - 1));
+  let at = 0;
+  eachFeatures(samples, frames, hidesMains, new Workspace(), (values) => {
+    const own = stored.subarray(at);
+    for (let i = 0; i < FEATURES; i++) own[i] = (values[i] + offset) >> DROPPED_BITS;
+    at += FEATURES;
+  });
   const words = new Int32Array(stored.buffer);
   for (let i = 0; i < words.length; i++) words[i] ^= 0x80808080;
   return new Int8Array(stored.buffer);
 }
 
 /** Writes `<path>.features` and `<path>.labels`, and last `<path>.json`, which marks them as whole. */
-export function writeShard(path: string, drawn: Iterable<DrawnEpisode>): void {
+export function writeShard(
+  path: string,
+  drawn: Iterable<DrawnEpisode>,
+  { chunkFrames = CHUNK_FRAMES, hidesMains = false } = {},
+): void {
   const featureFile = openSync(`${path}.features`, 'w');
   const labelFile = openSync(`${path}.labels`, 'w');
   const episodes = [];
   for (const episode of drawn) {
     const { kind, condition, frames, pitchAt } = episode;
-    writeSync(featureFile, featuresOf(episode));
+    writeSync(featureFile, featuresOf(episode, hidesMains));
     writeSync(
       labelFile,
       Float32Array.from({ length: frames }, (_, frame) => pitchAt(frame / FRAMES_PER_SECOND)),
     );
-    episodes.push({ kind, condition, chunks: frames / CHUNK_FRAMES });
+    episodes.push({ kind, condition, chunks: frames / chunkFrames });
   }
   closeSync(featureFile);
   closeSync(labelFile);
@@ -112,9 +134,9 @@ export function writeShard(path: string, drawn: Iterable<DrawnEpisode>): void {
 }
 
 /** What the Python needs to know of the features and the networks. */
-export const describeLayout = (): string =>
+export const describeLayout = (chunkFrames = CHUNK_FRAMES, hindsight = HINDSIGHT_SHAPE): string =>
   JSON.stringify({
-    chunk_frames: CHUNK_FRAMES,
+    chunk_frames: chunkFrames,
     stored_unit: layout.UNIT >> DROPPED_BITS,
     features: FEATURES,
     summary_start: layout.SUMMARY_START,
@@ -125,5 +147,5 @@ export const describeLayout = (): string =>
     groups: layout.FEATURE_GROUPS,
     pooled_gain: POOLED_GAIN,
     live: LIVE_SHAPE,
-    hindsight: HINDSIGHT_SHAPE,
+    hindsight,
   });

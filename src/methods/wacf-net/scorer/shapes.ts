@@ -76,3 +76,9 @@ export const HINDSIGHT_SHAPE: NetworkShape = {
   voicingUnits: 16,
   memory: LIVE_SHAPE.memory,
 };
+
+/** In the place of hindsight, for a singer in a band. It waits longer, to hear whether a note moves as a voice does. */
+export const SINGER_SHAPE: NetworkShape = {
+  ...HINDSIGHT_SHAPE,
+  layers: [...HINDSIGHT_SHAPE.layers, { along: 'pitch', step: POSITIONS_PER_OCTAVE }, { along: 'time', step: 23 }],
+};
