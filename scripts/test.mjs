@@ -40,6 +40,7 @@ async function step(name, command, { report, count, ...options } = {}) {
 async function checkWithoutBrowser() {
   await step('Types', 'npx tsc', { background: true });
   await step('Python', 'node scripts/check-python.mjs', { background: true });
+  await step('Workflows', 'node scripts/check-workflows.mjs', { background: true });
   await step(
     'Unit tests',
     'npx vitest run --reporter=default --reporter=json --outputFile.json=.cache/unit-tests.json',

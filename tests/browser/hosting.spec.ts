@@ -70,6 +70,29 @@ test('after one visit it works with the host gone', async ({ page }) => {
   await useEveryView(page);
 });
 
+test('the demonstration’s embed code keeps the sub-path, and works in a slide on another site', async ({
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['microphone', 'clipboard-read', 'clipboard-write']);
+  await visitOnce(page);
+  await page.locator('nav a[href="#demo"]').click();
+  await button(page, 'More').click();
+  await button(page, 'Copy embed code').click();
+  await expect(page.getByText('Copied.')).toBeVisible();
+  const code = await page.evaluate(() => navigator.clipboard.readText());
+  expect(code).toContain(`src="${host.url}#demo?embed=1"`);
+  const slides = await hostStatically('docs', { files: { 'index.html': code } });
+  try {
+    await page.goto(slides.url);
+    const slide = page.frameLocator('iframe');
+    await startMicrophone(slide);
+    await expect(slide.getByTestId('lag-curves')).toContainText('220 Hz');
+  } finally {
+    slides.close();
+  }
+});
+
 test('an update waits for every tab to stop listening, and for the user', async ({ page, context }) => {
   await visitOnce(page);
   await startMicrophone(page);
