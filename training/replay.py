@@ -1,4 +1,4 @@
-"""The scores that PyTorch gives a shard's first episode with some weights. A test compares them with the tracker's."""
+"""The scores that PyTorch gives a shard's first episode with a pair of networks. A test checks the tracker by them."""
 
 import argparse
 import json
@@ -18,17 +18,17 @@ def main() -> None:
     options = parser.parse_args()
 
     layout = read_layout(options.layout)
-    networks = dict(zip(["live", "hindsight"], make_networks(layout), strict=True))
-    for name, network in networks.items():
-        network.decode(json.loads((options.weights / f"{name}.weights.json").read_text()))
+    networks = make_networks(layout)
+    for network, weights in zip(networks, json.loads(options.weights.read_text()), strict=True):
+        network.decode(weights)
     episode = read_shard(options.shard, layout)[0]
-    lanes, batcher = Lanes(networks["live"], networks["hindsight"], 1, torch.float32), Batcher(layout, torch.float32)
-    scores: dict[str, list[list[float]]] = {"live": [], "hindsight": []}
+    lanes, batcher = Lanes(*networks, 1, torch.float32), Batcher(layout, torch.float32)
+    scores: dict[str, list[list[float]]] = {"first": [], "second": []}
     for chunk in range(len(episode.labels)):
         batch = batcher.read([(episode, chunk, None)])
         output = lanes.listen(batch)
-        scores["live"] += output.scores[0].tolist()
-        scores["hindsight"] += lanes.look_back(output, batch.labels)[0][0].tolist()
+        scores["first"] += output.scores[0].tolist()
+        scores["second"] += lanes.look_back(output, batch.labels)[0][0].tolist()
     print(json.dumps(scores))
 
 

@@ -1,6 +1,6 @@
 import { type AnalysedAudio, analyseStream } from '../formats/audio/analyse-stream.ts';
 import type { ChannelChoice, Recording } from '../formats/audio/audio-stream.ts';
-import { openAudio, readRecording } from '../formats/audio/decode.ts';
+import { type MidAndSide, openAudio, readRecording } from '../formats/audio/decode.ts';
 import type { TrackingOptions } from '../tracker/options.ts';
 import { legibleName } from './file-names.ts';
 import { openFileSource, STANDARD_INPUT } from './file-source.ts';
@@ -18,6 +18,7 @@ export interface NamedInput {
 export interface AudioInput extends NamedInput {
   readonly sampleRate: number;
   blocks(): AsyncGenerator<Float32Array>;
+  midAndSide(): AsyncGenerator<MidAndSide>;
   recording(): Promise<Recording>;
   contour(options: TrackingOptions): Promise<AnalysedAudio>;
   /** Needed only if the file is not read. */
@@ -42,24 +43,26 @@ export async function openInput(path: string, options: InputOptions = {}): Promi
     throw error;
   });
   const { sampleRate, durationSeconds } = stream;
+  async function* followed<Block>(blocks: AsyncGenerator<Block>, samplesIn: (block: Block) => number) {
+    let seconds = 0;
+    try {
+      for await (const block of blocks) {
+        yield block;
+        seconds += samplesIn(block) / sampleRate;
+        onProgress?.(seconds, durationSeconds ? Math.min(1, seconds / durationSeconds) : undefined);
+      }
+    } finally {
+      await source.close();
+    }
+    for (const warning of stream.warnings) onWarning(warning);
+  }
   const input: AudioInput = {
     path,
     name,
     warn: onWarning,
     sampleRate,
-    async *blocks() {
-      let seconds = 0;
-      try {
-        for await (const block of stream.blocks()) {
-          yield block;
-          seconds += block.length / sampleRate;
-          onProgress?.(seconds, durationSeconds ? Math.min(1, seconds / durationSeconds) : undefined);
-        }
-      } finally {
-        await source.close();
-      }
-      for (const warning of stream.warnings) onWarning(warning);
-    },
+    blocks: () => followed(stream.blocks(), (block) => block.length),
+    midAndSide: () => followed(stream.midAndSide(), ([mid]) => mid.length),
     recording: () => readRecording(input),
     contour: (analysis) => analyseStream(input, analysis),
     close: source.close,

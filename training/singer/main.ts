@@ -9,6 +9,7 @@ import { manifestOf, sha256 } from '../provenance.ts';
 import { fail, Run, WEIGHTS_FOLDER } from '../run.ts';
 import { CHUNK_FRAMES } from './mixes.ts';
 import { prepareSongs, SONGS_FOLDER } from './songs.ts';
+import { validate } from './validation.ts';
 
 const FRAMES_PER_STEP = 260;
 
@@ -26,9 +27,12 @@ const run = new Run({
 });
 
 await run.prepare(describeLayout(CHUNK_FRAMES, SINGER_SHAPE));
-await prepareSongs(join(run.folder, 'songs'));
+const songs = join(run.folder, 'songs');
+await prepareSongs(songs);
 await run.fit(run.stages, FRAMES_PER_STEP, () => ['training/fit_singer.py', `--start=${WEIGHTS_FOLDER}`]);
 const networks = { first: run.fitted('first'), second: run.fitted('second') };
 run.publish('singer', { songsSha256: sha256(songsManifest), startSha256, ...networks });
 writeFileSync(join(run.out, 'singer-manifest.sha256'), songsManifest);
-console.log(`The weights are in ${run.out}.`);
+const report = validate(run.pool, songs, networks);
+writeFileSync(join(run.out, 'singer-validation.txt'), report);
+console.log(`${report}The weights are in ${run.out}.`);

@@ -5,7 +5,8 @@ import type { ContourPoint } from '../../evaluation/align.ts';
 import { analyseStream } from '../../formats/audio/analyse-stream.ts';
 import { type ChannelChoice, joinBlocks } from '../../formats/audio/audio-stream.ts';
 import { blobSource } from '../../formats/audio/byte-source.ts';
-import { openAudio } from '../../formats/audio/decode.ts';
+import { type MonoStream, openAudio } from '../../formats/audio/decode.ts';
+import { type FoundMelody, findMelody } from '../../formats/audio/find-melody.ts';
 import { encodePcm16 } from '../../formats/audio/wav-writer.ts';
 import { type ContourChoices, ContourQuestion, type Remark } from '../../formats/contours/reading.ts';
 import { looksLikeJson, readAnalysisJson } from '../../formats/json.ts';
@@ -32,6 +33,20 @@ function checkDuration(seconds: number, sampleRate: number): void {
   throw new Error(
     `It lasts ${formatTime(seconds)}, and a take can last ${formatTime(limit)} at most. Cut it into parts, or use the command line.`,
   );
+}
+
+/** Checks the stated length. Call the result with each block: it checks the true length, and reports progress. */
+function follower({ sampleRate, durationSeconds = 0 }: MonoStream, onProgress: (share: number) => void) {
+  checkDuration(durationSeconds, sampleRate);
+  let [seconds, reported] = [0, 0];
+  return (block: Float32Array): void => {
+    seconds += block.length / sampleRate;
+    checkDuration(seconds, sampleRate);
+    const share = Math.min(1, seconds / durationSeconds);
+    if (share < reported + PROGRESS_STEP) return;
+    reported = share;
+    onProgress(share);
+  };
 }
 
 /** An export holds only the corrected frames. Marking them again lets later exports say so too. */
@@ -81,25 +96,20 @@ export async function readTakeFile(
 ): Promise<OpenedFile> {
   if (looksLikeJson(await readText(file.slice(0, HEAD_BYTES)))) return readAnalysis(file);
   const stream = await openAudio(blobSource(file), { channel });
-  const { sampleRate, durationSeconds: expectedSeconds = 0, warnings } = stream;
-  checkDuration(expectedSeconds, sampleRate);
+  const { sampleRate, warnings } = stream;
+  const follow = follower(stream, onProgress);
   const blobs: Blob[] = [];
 
   async function* blocks() {
     const pending: Float32Array[] = [];
     let sampleCount = 0;
-    let reported = 0;
     const setAside = () => blobs.push(new Blob([encodePcm16(joinBlocks(pending.splice(0)))]));
     for await (const block of stream.blocks()) {
       yield block;
       pending.push(block);
       sampleCount += block.length;
-      checkDuration(sampleCount / sampleRate, sampleRate);
+      follow(block);
       if (sampleCount > (blobs.length + 1) * BLOB_SAMPLES) setAside();
-      const share = Math.min(1, sampleCount / sampleRate / expectedSeconds);
-      if (share < reported + PROGRESS_STEP) continue;
-      reported = share;
-      onProgress(share);
     }
     setAside();
   }
@@ -111,6 +121,22 @@ export async function readTakeFile(
   }
   const name = file.name.replace(/(?<=.)\.\w{1,5}$/, '') + (channel ? ` (channel ${channel})` : '');
   return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames, levelsDb), warnings };
+}
+
+/** `onProgress` is given shares from 0 to 1. */
+export async function readMelody(
+  file: Blob,
+  onProgress: (share: number) => void,
+): Promise<FoundMelody & { warnings: string[] }> {
+  const stream = await openAudio(blobSource(file));
+  const follow = follower(stream, onProgress);
+  async function* midAndSide() {
+    for await (const blocks of stream.midAndSide()) {
+      yield blocks;
+      follow(blocks[0]);
+    }
+  }
+  return { ...(await findMelody({ sampleRate: stream.sampleRate, midAndSide })), warnings: stream.warnings };
 }
 
 /** The sound itself, up to `maxSeconds`. The rest is not read. */

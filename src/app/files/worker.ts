@@ -6,7 +6,7 @@ import { checkLabelsSize, readLabels } from '../../formats/labels.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
 import { contourOf, type Piece } from '../storage/take.ts';
 import { analyseAgain, findCandidates } from './analyse-again.ts';
-import { readOpening, readReference, readTakeFile } from './read-file.ts';
+import { readMelody, readOpening, readReference, readTakeFile } from './read-file.ts';
 import { computeSpectrogram } from './spectrogram.ts';
 
 const tasks = {
@@ -14,6 +14,7 @@ const tasks = {
   computeSpectrogram,
   analyseAgain,
   findCandidates,
+  findMelody: readMelody,
 
   async readLabels(file: File) {
     checkLabelsSize(file.size);

@@ -26,28 +26,44 @@ export async function* streamFrames(audio: Samples, options: TrackingOptions): A
   yield frames;
 }
 
-/** The whole contour, without ever holding the whole recording. */
-export async function analyseStream(
-  audio: Samples,
-  options: TrackingOptions,
-  Tracker: TrackerClass = PitchTracker,
-): Promise<AnalysedAudio> {
-  const { sampleRate } = audio;
+/** `frames` grows with each call of `onFrame`. */
+export function frameCollector(): { frames: FrameColumns; onFrame: (frame: PitchFrame) => void } {
   const f0: number[] = [];
   const confidence: number[] = [];
   const onFrame = (frame: PitchFrame) => {
     f0.push(frame.f0);
     confidence.push(frame.confidence);
   };
+  return { frames: new FrameColumns(f0, confidence), onFrame };
+}
+
+export function startAnalysis(sampleRate: number, options: TrackingOptions, Tracker: TrackerClass) {
+  const { frames, onFrame } = frameCollector();
   const tracker = new Tracker({ ...options, sampleRate, onFrame });
   const meter = new LevelMeter(sampleRate);
   let sampleCount = 0;
-  for await (const block of audio.blocks()) {
-    tracker.push(block);
-    meter.push(block);
-    sampleCount += block.length;
-  }
-  tracker.flush();
-  const frames = new FrameColumns(f0, confidence);
-  return { frames, levelsDb: meter.levelsDb, durationSeconds: sampleCount / sampleRate };
+  return {
+    /** So far. */
+    contour: { frames, levelsDb: meter.levelsDb },
+    push(block: Float32Array): void {
+      tracker.push(block);
+      meter.push(block);
+      sampleCount += block.length;
+    },
+    finish(): AnalysedAudio {
+      tracker.flush();
+      return { frames, levelsDb: meter.levelsDb, durationSeconds: sampleCount / sampleRate };
+    },
+  };
+}
+
+/** The whole contour, without ever holding the whole recording. */
+export async function analyseStream(
+  audio: Samples,
+  options: TrackingOptions,
+  Tracker: TrackerClass = PitchTracker,
+): Promise<AnalysedAudio> {
+  const analyser = startAnalysis(audio.sampleRate, options, Tracker);
+  for await (const block of audio.blocks()) analyser.push(block);
+  return analyser.finish();
 }

@@ -16,9 +16,14 @@ import { type Container, READABLE_FORMATS, sniff } from './sniff.ts';
 import { parseSphere } from './sphere.ts';
 import { parseWav } from './wav-header.ts';
 
+/** A block of mono samples and, for a stereo mix, half the difference of its two channels. */
+export type MidAndSide = [mid: Float32Array, side?: Float32Array];
+
 export interface MonoStream extends Omit<AudioStream, 'blocks'> {
   /** The samples in order. Can be read once. Throws if there are none. */
   blocks(): AsyncGenerator<Float32Array>;
+  /** In place of `blocks`, for what makes use of stereo. */
+  midAndSide(): AsyncGenerator<MidAndSide>;
 }
 
 async function openContainer(container: Container, source: ByteSource): Promise<AudioStream> {
@@ -52,17 +57,21 @@ export async function openChannels(source: ByteSource): Promise<AudioStream> {
 export async function openAudio(source: ByteSource, choice: ChannelChoice = {}): Promise<MonoStream> {
   const stream = await openChannels(source);
   const toMono = monoConverter(stream, choice);
+  async function* converted<Block>(convert: (channels: Float32Array[]) => Block) {
+    let isEmpty = true;
+    for await (const channels of stream.blocks()) {
+      if (channels[0].length === 0) continue;
+      isEmpty = false;
+      yield convert(channels);
+    }
+    if (isEmpty) throw noAudio();
+  }
+  const isStereo = stream.channelCount === 2 && choice.channel === undefined;
+  const sideOf = ([left, right = left]: Float32Array[]) => left.map((sample, n) => (sample - right[n]) / 2);
   return {
     ...stream,
-    async *blocks() {
-      let isEmpty = true;
-      for await (const channels of stream.blocks()) {
-        if (channels[0].length === 0) continue;
-        isEmpty = false;
-        yield toMono(channels);
-      }
-      if (isEmpty) throw noAudio();
-    },
+    blocks: () => converted(toMono),
+    midAndSide: () => converted<MidAndSide>((channels) => [toMono(channels), isStereo ? sideOf(channels) : undefined]),
   };
 }
 

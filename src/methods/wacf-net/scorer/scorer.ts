@@ -3,6 +3,7 @@ import { SUMMARY_START, UNIT } from '../layout.ts';
 import liveWeights from '../weights/live.weights.json' with { type: 'json' };
 import { Network } from './network.ts';
 import { LIVE_SHAPE } from './shapes.ts';
+import type { WeightsFile } from './weights.ts';
 
 /** Turns features into a chance for each pitch, with a memory of its own. It knows no range and no threshold. */
 export interface Scorer {
@@ -22,8 +23,8 @@ export class LiveScorer implements Scorer {
   readonly scores: Floats;
   readonly waitedFrames = 0;
 
-  constructor(workspace: Workspace) {
-    this.network = new Network(LIVE_SHAPE, liveWeights, workspace);
+  constructor(workspace: Workspace, weights: WeightsFile = liveWeights) {
+    this.network = new Network(LIVE_SHAPE, weights, workspace);
     this.scores = this.network.scores;
   }
 

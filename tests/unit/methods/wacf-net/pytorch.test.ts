@@ -10,6 +10,8 @@ import { Workspace } from '../../../../src/dsp/kernels/workspace.ts';
 import { FEATURES, RATE_HZ, UNIT } from '../../../../src/methods/wacf-net/layout.ts';
 import { withHindsight } from '../../../../src/methods/wacf-net/scorer/hindsight.ts';
 import { LiveScorer } from '../../../../src/methods/wacf-net/scorer/scorer.ts';
+import { HINDSIGHT_SHAPE, SINGER_SHAPE } from '../../../../src/methods/wacf-net/scorer/shapes.ts';
+import { singerScorer } from '../../../../src/methods/wacf-net/scorer/singer.ts';
 import { Weights } from '../../../../src/methods/wacf-net/scorer/weights.ts';
 import { mixAtSnr, synthesiseNoise } from '../../../../src/synthesis/noise.ts';
 import { seededRandom } from '../../../../src/synthesis/random.ts';
@@ -19,6 +21,8 @@ import { describeLayout, writeShard } from '../../../../training/data/dataset.ts
 const WEIGHTS = 'src/methods/wacf-net/weights';
 const FRAMES = 128;
 const python = process.env.ETAPITCH_QUICK ? undefined : findPython();
+
+const readWeights = (name) => JSON.parse(readFileSync(`${WEIGHTS}/${name}.weights.json`, 'utf8'));
 
 function chancesOf(scores) {
   const highest = Math.max(...scores);
@@ -30,7 +34,7 @@ function chancesOf(scores) {
 describe.skipIf(!python && (process.env.ETAPITCH_QUICK || !process.env.CI))('given the same features', () => {
   let folder = '';
   let features = new Int16Array();
-  let byPytorch = {};
+  const byPytorch = {};
 
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'etapitch-'));
@@ -38,13 +42,20 @@ describe.skipIf(!python && (process.env.ETAPITCH_QUICK || !process.env.CI))('giv
     const pitchAt = (time) => (time % 0.5 > 0.15 ? 110 * 2 ** time : 0);
     const voice = synthesiseVoice({ sampleRate: RATE_HZ, seconds: 1.5, pitch: pitchAt, jitter: 0.005 }).samples;
     const samples = mixAtSnr(voice, synthesiseNoise('pink', voice.length, RATE_HZ, seededRandom(1)), 3);
-    writeFileSync(layout, describeLayout());
     writeShard(shard, [{ kind: 'singer', condition: 'coloured', frames: FRAMES, samples, pitchAt }]);
     const gain = UNIT / JSON.parse(describeLayout()).stored_unit;
     features = Int16Array.from(new Int8Array(readFileSync(`${shard}.features`)), (byte) => gain * byte);
-    byPytorch = JSON.parse(
-      execFileSync(python, ['-B', 'training/replay.py', layout, shard, WEIGHTS], { maxBuffer: 2 ** 26 }),
-    );
+    const replay = (secondShape, ...networks) => {
+      const weights = join(folder, 'weights.json');
+      writeFileSync(layout, describeLayout(undefined, secondShape));
+      writeFileSync(weights, JSON.stringify(networks));
+      return JSON.parse(
+        execFileSync(python, ['-B', 'training/replay.py', layout, shard, weights], { maxBuffer: 2 ** 26 }),
+      );
+    };
+    const { first, second } = replay(HINDSIGHT_SHAPE, readWeights('live'), readWeights('hindsight'));
+    const singer = replay(SINGER_SHAPE, readWeights('singer').first, readWeights('singer').second).second;
+    Object.assign(byPytorch, { live: first, hindsight: second, singer });
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -53,10 +64,15 @@ describe.skipIf(!python && (process.env.ETAPITCH_QUICK || !process.env.CI))('giv
     ['live', 'SIMD'],
     ['hindsight', 'plain'],
     ['hindsight', 'SIMD'],
+    ['singer', 'plain'],
+    ['singer', 'SIMD'],
   ])('the %s scorer on the %s kernels has PyTorch’s chances', (name, kernels) => {
     const workspace = new Workspace(kernels === 'SIMD');
     const live = new LiveScorer(workspace);
-    const scorer = name === 'live' ? live : withHindsight(live, workspace);
+    const scorer = { live: () => live, hindsight: withHindsight, singer: singerScorer(readWeights('singer')) }[name](
+      live,
+      workspace,
+    );
     const frame = workspace.shorts(FEATURES);
     // The share of the chance that the two put in different places.
     const distances = byPytorch[name].map((theirs, index) => {
@@ -74,8 +90,7 @@ it.each(['live', 'hindsight'])('the %s weights name their seed, and the manifest
   const manifestSha256 = createHash('sha256')
     .update(readFileSync(`${WEIGHTS}/manifest.sha256`))
     .digest('hex');
-  const file = JSON.parse(readFileSync(`${WEIGHTS}/${name}.weights.json`, 'utf8'));
-  expect(file).toMatchObject({ version: 2, seed: 1, manifestSha256 });
+  expect(readWeights(name)).toMatchObject({ version: 2, seed: 1, manifestSha256 });
 });
 
 it('weights are read by name, and refused for a network of another shape', () => {

@@ -1,0 +1,69 @@
+// Scores the singer's tracker, as it ships, on songs, singers and bands that training never hears.
+import { centsBetween } from '../../src/dsp/units.ts';
+import { FRAMES_PER_SECOND } from '../../src/methods/method.ts';
+import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
+import type { SingerWeights } from '../../src/methods/wacf-net/scorer/singer.ts';
+import { seededRandom } from '../../src/synthesis/random.ts';
+import { SingerTracker } from '../../src/tracker/singer-tracker.ts';
+import { type Clip, POOL_RATE_HZ, readPool } from '../data/pool.ts';
+import { Mixes, type MixKind } from './mixes.ts';
+import { readSongs } from './songs.ts';
+
+const MIXES: [MixKind, number][] = [
+  ['band', 80],
+  ['instrumental', 25],
+  ['solo', 15],
+];
+const MIX_CHUNKS = 8;
+
+interface Example {
+  samples: Float32Array;
+  sampleRate: number;
+  labels: number[];
+}
+
+export function validationSets(poolCache: string, songCache: string): Record<string, Example[]> {
+  const songs = readSongs(songCache, 'validation');
+  const whole = ({ samples, reference }: Clip) => ({
+    samples,
+    sampleRate: POOL_RATE_HZ,
+    labels: reference.map(({ f0 }) => f0),
+  });
+  const mixes = new Mixes(readPool(poolCache, 'validation'), songs, seededRandom(0));
+  const draw = (kind: MixKind) => {
+    const { samples, frames, pitchAt } = mixes.draw(MIX_CHUNKS, kind);
+    const labels = Array.from({ length: frames }, (_, frame) => pitchAt(frame / FRAMES_PER_SECOND));
+    return { samples, sampleRate: RATE_HZ, labels };
+  };
+  return {
+    'songs in mono': songs.mid.map(whole),
+    'songs in stereo': songs.centre.map(whole),
+    ...Object.fromEntries(MIXES.map(([kind, length]) => [kind, Array.from({ length }, () => draw(kind))])),
+  };
+}
+
+function scoreSet(examples: Example[], weights: SingerWeights): string {
+  let [right, claimed, sung, invented, unsung] = [0, 0, 0, 0, 0];
+  for (const { samples, sampleRate, labels } of examples) {
+    let frame = 0;
+    const onFrame = ({ f0 }: { f0: number }) => {
+      const label = labels[frame++];
+      if (!(label >= 0)) return;
+      claimed += Math.sign(f0);
+      sung += Math.sign(label);
+      if (label === 0) [unsung, invented] = [unsung + 1, invented + Math.sign(f0)];
+      else if (f0 > 0 && Math.abs(centsBetween(f0, label)) < 50) right++;
+    };
+    const tracker = new SingerTracker({ sampleRate, onFrame }, weights);
+    tracker.push(samples);
+    tracker.flush();
+  }
+  const f1 = sung > 0 ? `F1 ${((2 * right) / (claimed + sung)).toFixed(3)}, ` : '';
+  return `${f1}a pitch in ${((100 * invented) / unsung).toFixed(1)}% of the unsung frames`;
+}
+
+export const validate = (poolCache: string, songCache: string, weights: SingerWeights): string =>
+  Object.entries(validationSets(poolCache, songCache))
+    .filter(([, examples]) => examples.length > 0)
+    .map(([name, examples]) => `${name}: ${scoreSet(examples, weights)}\n`)
+    .join('');
