@@ -13,7 +13,7 @@ function fastestMs(count: number): number {
   const file = new TextEncoder().encode(head + intervals.join(''));
   const time = () => {
     const began = performance.now();
-    Array.from(writeMeasuresCsv('a.wav', new FrameColumns(f0, f0), readLabels(file)[0].labels, 10));
+    Array.from(writeMeasuresCsv('a.wav', new FrameColumns(f0, f0), readLabels(file)[0].labels, { pointCount: 10 }));
     return performance.now() - began;
   };
   return Math.min(...Array.from({ length: 5 }, time));

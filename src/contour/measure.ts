@@ -48,6 +48,10 @@ export function framesIn({ start, end }: Interval, frameCount: number): Span {
   return to > from ? { from, to: Math.min(to, frameCount) } : { from: nearest, to: nearest + 1 };
 }
 
+/** The middle of each of so many equal parts. */
+export const pointTimes = ({ start, end }: Interval, count: number): number[] =>
+  Array.from({ length: count }, (_, i) => start + ((i + 0.5) * (end - start)) / count);
+
 /** Between two voiced frames, on the line that joins them; otherwise the nearer frame's. */
 function pitchAt(frames: FrameList, seconds: number): number | undefined {
   const position = seconds * FRAMES_PER_SECOND;
@@ -58,9 +62,7 @@ function pitchAt(frames: FrameList, seconds: number): number | undefined {
 
 export function measureInterval(frames: FrameList, interval: Interval, pointCount = 0): Measures {
   const { from, to } = framesIn(interval, frames.length);
-  const pointsHz = Array.from({ length: pointCount }, (_, i) =>
-    pitchAt(frames, interval.start + ((i + 0.5) * (interval.end - interval.start)) / pointCount),
-  );
+  const pointsHz = pointTimes(interval, pointCount).map((seconds) => pitchAt(frames, seconds));
   const voicedHz = new Float64Array(Math.max(0, to - from));
   let [count, sumHz, minHz, maxHz] = [0, 0, Number.POSITIVE_INFINITY, 0];
   // Running means and sums of products, of time (t) and of semitones (s).

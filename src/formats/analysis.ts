@@ -21,6 +21,8 @@ export interface Analysis extends Contour {
   /** The recording's name, as its owner gave it. */
   name: string;
   durationSeconds: number;
+  /** An `IntensityMeter` reading for each frame. Left out where there was no sound to measure. */
+  intensityDb?: number[];
   /** How the frames were made. */
   options?: TrackingOptions;
   /** The tuning that notes are measured against. The default is 440. */

@@ -28,17 +28,33 @@ const frameCsvRow = ({ time, f0, confidence }: PitchFrame): string =>
 
 export const frameCsvRows = (frames: FrameList): Iterable<string> => inPieces(frames, frameCsvRow);
 
+export interface CsvOptions {
+  /** Adds a last column with the intensity, if that is known. */
+  withIntensity?: boolean;
+}
+
 /** A corrected contour has a fourth column, which is 1 in the frames that were changed. */
-export function* writeFramesCsv({ frames, corrections }: Pick<Analysis, 'frames' | 'corrections'>): Generator<string> {
-  if (!corrections) {
-    yield FRAME_CSV_HEADER;
-    return yield* frameCsvRows(frames);
+export function* writeFramesCsv(
+  { frames, corrections, intensityDb }: Pick<Analysis, 'frames' | 'corrections' | 'intensityDb'>,
+  { withIntensity }: CsvOptions = {},
+): Generator<string> {
+  const added: Record<string, (frame: number) => string | number> = {};
+  if (corrections) {
+    const marks = new Uint8Array(frames.length);
+    for (const { start, end } of corrections)
+      marks.fill(1, Math.round(start * FRAMES_PER_SECOND), Math.round(end * FRAMES_PER_SECOND));
+    added.corrected = (frame) => marks[frame];
   }
-  const marks = new Uint8Array(frames.length);
-  for (const { start, end } of corrections)
-    marks.fill(1, Math.round(start * FRAMES_PER_SECOND), Math.round(end * FRAMES_PER_SECOND));
-  yield FRAME_CSV_HEADER.replace('\n', ',corrected\n');
-  yield* inPieces(frames, (frame, i) => frameCsvRow(frame).replace('\n', `,${marks[i]}\n`));
+  if (withIntensity && intensityDb) added.intensity_db = (frame) => fixed(intensityDb[frame], 2);
+  const extended = (row: string, cells: unknown[]) => `${[row.slice(0, -1), ...cells]}\n`;
+  const columns = Object.values(added);
+  yield extended(FRAME_CSV_HEADER, Object.keys(added));
+  yield* inPieces(frames, (frame, i) =>
+    extended(
+      frameCsvRow(frame),
+      columns.map((cellOf) => cellOf(i)),
+    ),
+  );
 }
 
 const NOTE_CSV_HEADER = 'start,end,midi,note,cents,hz,vibrato_rate_hz,vibrato_extent_cents\n';

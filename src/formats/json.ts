@@ -1,8 +1,8 @@
 import type { CorrectedInterval } from '../contour/corrections.ts';
-import type { FrameList } from '../contour/frame-list.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
 import type { Note } from '../contour/notes.ts';
 import { A4_HZ } from '../dsp/units.ts';
+import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import { OWN_METHOD_NAME } from '../methods/own.ts';
 import type { AnalysisOptions, PitchFrame } from '../tracker/options.ts';
 import { type Analysis, type LabelledSyllable, notesOf, syllablesOf } from './analysis.ts';
@@ -25,17 +25,22 @@ const KIND: JsonKind = {
   remedy: 'Export it again as JSON.',
 };
 
-function* writeFrames(frames: FrameList): Generator<string> {
+function* writeFrames({ frames, intensityDb }: Analysis): Generator<string> {
   for (const [i, key] of (['time', 'f0', 'confidence'] as const).entries()) {
     yield `${i === 0 ? '{' : ','}"${key}":[`;
     yield* inPieces(frames, (frame) => roundedJson(frame[key]), ',');
+    yield ']';
+  }
+  if (intensityDb) {
+    yield ',"intensityDb":[';
+    yield* inPieces(intensityDb, (db) => String(Number(db.toFixed(2))), ',');
     yield ']';
   }
   yield '}';
 }
 
 export function writeAnalysisJson(analysis: Analysis): Iterable<string> {
-  const { name, durationSeconds, options, a4Hz = A4_HZ.standard, frames, corrections, tiers } = analysis;
+  const { name, durationSeconds, options, a4Hz = A4_HZ.standard, corrections, tiers } = analysis;
   const fields = {
     name,
     durationSeconds,
@@ -49,7 +54,7 @@ export function writeAnalysisJson(analysis: Analysis): Iterable<string> {
       return { start, end, tone, confidence, legendre, cubic };
     }),
   };
-  return writeVersioned(KIND, fields, { frames: writeFrames(frames) });
+  return writeVersioned(KIND, fields, { frames: writeFrames(analysis) });
 }
 
 /** Whether text is meant as JSON, even if something stands before it. The start of a file is enough to tell. */
@@ -74,18 +79,22 @@ export function readAnalysisJson(text: string): Analysis & { frames: PitchFrame[
     ...(corrections !== undefined && {
       corrections: readList<CorrectedInterval>(corrections, 'corrections', ['start', 'end']),
     }),
-    frames: readFrames(frames),
+    ...readFrames(frames),
     notes: readList<Note>(notes, 'notes', ['start', 'end', 'hz', 'midi', 'cents']),
     syllables: readList<LabelledSyllable>(syllables, 'syllables', ['start', 'end']),
   };
 }
 
-function readFrames(columns: unknown): PitchFrame[] {
-  const { time, f0, confidence } = isRecord(columns) ? columns : ({} as Record<string, unknown>);
+function readFrames(columns: unknown): { frames: PitchFrame[]; intensityDb?: number[] } {
+  const { time, f0, confidence, intensityDb } = isRecord(columns) ? columns : ({} as Record<string, unknown>);
   if (!isNumbers(time)) throw damaged(KIND, 'frames.time');
   if (!isNumbers(f0, time.length)) throw damaged(KIND, 'frames.f0');
   if (!isNumbers(confidence, time.length)) throw damaged(KIND, 'frames.confidence');
-  return time.map((seconds, i) => ({ time: seconds, f0: f0[i], confidence: confidence[i] }));
+  const frames = time.map((seconds, i) => ({ time: seconds, f0: f0[i], confidence: confidence[i] }));
+  // Once someone has cut or moved the frames, the intensity's place among them is not known. The pitch is still good.
+  const fits =
+    isNumbers(intensityDb, time.length) && time.every((seconds, i) => Math.round(seconds * FRAMES_PER_SECOND) === i);
+  return { frames, ...(fits && { intensityDb }) };
 }
 
 function readList<T>(list: unknown, field: string, numberKeys: (keyof T & string)[]): T[] {

@@ -1,10 +1,14 @@
 // Praat's long text formats, which other phonetics tools read too.
+
 import type { Interval } from '../contour/contour.ts';
 import { f0At } from '../contour/frame-list.ts';
+import { PRAAT_OFFSET_DB } from '../contour/intensity.ts';
 import type { Label, Tier } from '../contour/measure.ts';
 import { asciiNoteName } from '../contour/note-names.ts';
 import { freeTierName } from '../contour/tier-edits.ts';
+import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import { type Analysis, notesOf, praatEndSeconds, syllablesOf } from './analysis.ts';
+import { fixed } from './csv.ts';
 import { inPieces } from './pieces.ts';
 
 const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
@@ -23,6 +27,15 @@ export function* writePitchTier(analysis: Analysis): Generator<string> {
   yield* inPieces(frames, ({ time, f0 }) =>
     f0 > 0 ? `points [${++point}]:\n    number = ${time.toFixed(2)}\n    value = ${f0.toFixed(3)}\n` : '',
   );
+}
+
+/** On Praat's own scale, so that it can be set beside Praat's analysis of the same sound. */
+export function* writeIntensity(analysis: Analysis): Generator<string> {
+  const { intensityDb } = analysis;
+  if (!intensityDb?.length) throw new Error('There is no sound to measure the intensity of. Choose another format.');
+  yield `${header('Intensity 2', 0, praatEndSeconds(analysis))}nx = ${intensityDb.length}\ndx = ${1 / FRAMES_PER_SECOND}\nx1 = 0\n`;
+  yield 'ymin = 1\nymax = 1\nny = 1\ndy = 1\ny1 = 1\nz [] []:\n    z [1]:\n';
+  yield* inPieces(intensityDb, (db, i) => `        z [1] [${i + 1}] = ${fixed(db + PRAAT_OFFSET_DB, 2)}\n`);
 }
 
 /** The user's tiers; then notes, as "A4 +12"; syllables, with their tones or else their numbers; and any corrections. */

@@ -1,9 +1,9 @@
 // Every export format. The page and the command line offer whatever is listed here.
 import type { Analysis } from './analysis.ts';
-import { writeFramesCsv } from './csv.ts';
+import { type CsvOptions, writeFramesCsv } from './csv.ts';
 import { writeAnalysisJson } from './json.ts';
 import { writeMidiFile } from './midi.ts';
-import { writePitchTier, writeTextGrid } from './praat.ts';
+import { writeIntensity, writePitchTier, writeTextGrid } from './praat.ts';
 
 export interface Format {
   readonly label: string;
@@ -11,7 +11,7 @@ export interface Format {
   readonly extension: string;
   readonly mimeType: string;
   /** The file, in pieces. Text is to be saved as UTF-8. */
-  write(analysis: Analysis): Iterable<string | Uint8Array<ArrayBuffer>>;
+  write(analysis: Analysis, options?: CsvOptions): Iterable<string | Uint8Array<ArrayBuffer>>;
 }
 
 export const FORMATS = {
@@ -25,6 +25,12 @@ export const FORMATS = {
     write: writePitchTier,
   },
   textgrid: { label: 'Praat TextGrid', extension: 'TextGrid', mimeType: 'text/praat-textgrid', write: writeTextGrid },
+  intensity: {
+    label: 'Praat Intensity',
+    extension: 'Intensity',
+    mimeType: 'text/praat-intensity',
+    write: writeIntensity,
+  },
   midi: { label: 'MIDI', extension: 'mid', mimeType: 'audio/midi', write: (analysis) => [writeMidiFile(analysis)] },
 } as const satisfies Record<string, Format>;
 

@@ -118,7 +118,9 @@ test('when storage is full, a take keeps its name, and its download has its labe
   const { name, bytes } = await downloaded(page, 'Download notes');
   const fresh = await (await context.browser().newContext()).newPage();
   await openView(fresh, 'takes');
-  await fresh.getByRole('main').getByLabel('Restore').setInputFiles(fileOf(name, bytes));
+  await button(fresh, 'Settings').click();
+  await fresh.getByRole('dialog').getByLabel('Restore').setInputFiles(fileOf(name, bytes));
+  await button(fresh, 'Close').click();
   await button(fresh, 'Labels').click();
   await expect.poll(labelTexts(fresh)).toEqual(['high']);
   expect((await downloaded(fresh, 'WAV')).bytes).toEqual(fileOf('').buffer);

@@ -45,7 +45,7 @@ test('the mouse selects, zooms and pans, and the figures follow the selection', 
   await drag(page, 0.125, 0.625);
   await expectMedian(page, 200);
   await expect(figure(page, 'Range')).toHaveText(/^(199|20[01])–(299|30[0-3]) Hz$/);
-  await expect(figure(page, 'Spread')).toHaveText(/^(29[5-9]|30\d|31[0-2]) cents$/);
+  await expect(figure(page, 'Standard deviation')).toHaveText(/^(29[5-9]|30\d|31[0-2]) cents$/);
   await button(page, 'Fit').click();
   await expect.poll(() => shown(page)).toEqual(near(0.4, 2.6));
 

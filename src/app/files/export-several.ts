@@ -6,7 +6,7 @@ import { BlobReader, blobSink, zipWriter } from '../../formats/zip.ts';
 import type { Page } from '../page.ts';
 import type { Library } from '../storage/library.ts';
 import { firstUnused } from '../storage/names.ts';
-import { contourOf, exportName, fileNameFor, markedName, wavOf } from '../storage/take.ts';
+import { contourOf, exportName, fileNameFor, hasIntensity, markedName, wavOf } from '../storage/take.ts';
 import { download } from '../ui/download.ts';
 import { inWorker } from './in-worker.ts';
 
@@ -16,13 +16,14 @@ export interface TableChoices {
   /** A name or a number. If it is empty, each take's first tier of intervals, or else the whole take. */
   tier: string;
   isRaw: boolean;
+  withIntensity: boolean;
 }
 
 /** A row for each label. Takes without the tier are named in an Error, after the rest have been saved. */
 async function exportMeasures(
   library: Library,
   ids: readonly string[],
-  { tier: wanted, isRaw }: TableChoices,
+  { tier: wanted, isRaw, withIntensity }: TableChoices,
 ): Promise<void> {
   const parts: string[] = [];
   const leftOut: string[] = [];
@@ -39,7 +40,13 @@ async function exportMeasures(
       continue;
     }
     const labels = tier?.labels ?? [{ start: 0, end: info.durationSeconds, text: '' }];
-    const [header, ...rows] = writeMeasuresCsv(markedName(info.name, piece), contourOf(piece).frames, labels, 0, isRaw);
+    const intensityDb = withIntensity
+      ? ((await inWorker((tasks) => tasks.readIntensity(piece, info.sampleRate))) ?? [])
+      : undefined;
+    const [header, ...rows] = writeMeasuresCsv(markedName(info.name, piece), contourOf(piece).frames, labels, {
+      isRaw,
+      intensityDb,
+    });
     parts.push(parts.length === 0 ? header : '', ...rows);
   }
   if (parts.length === 0)
@@ -54,7 +61,7 @@ function unusedName(wanted: string, used: string[]): string {
   return name;
 }
 
-/** Rejects with a message for the user. Among WAV files, a take without sound is JSON. */
+/** Rejects with a message for the user. A take that lacks the sound for a format is written as JSON. */
 export async function exportSeveral(
   { tuning, library }: Page,
   ids: readonly string[],
@@ -74,8 +81,9 @@ export async function exportSeveral(
         await zip.add(unusedName(fileNameFor(name, 'wav'), used), new BlobReader(wav), { level: 0 });
         continue;
       }
-      const written = format === 'wav' ? 'json' : format;
-      const parts = await tasks.write(written, piece, { name, durationSeconds, options, a4Hz: tuning.a4Hz.value });
+      const written = format === 'wav' || (format === 'intensity' && !hasIntensity(piece)) ? 'json' : format;
+      const fields = { name, durationSeconds, options, sampleRate, withIntensity: table.withIntensity };
+      const parts = await tasks.write(written, piece, { ...fields, a4Hz: tuning.a4Hz.value });
       await zip.add(
         unusedName(exportName(name, piece, FORMATS[written].extension), used),
         new BlobReader(new Blob(parts)),

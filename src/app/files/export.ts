@@ -1,3 +1,4 @@
+import type { CsvOptions } from '../../formats/csv.ts';
 import { FORMATS, type FormatName } from '../../formats/table.ts';
 import type { Tuning } from '../session/tuning.ts';
 import { exportName, fileNameFor, type Take, wavOf } from '../storage/take.ts';
@@ -6,11 +7,12 @@ import { inWorker } from './in-worker.ts';
 
 export async function exportAnalysis(
   tuning: Tuning,
-  { name, durationSeconds, options, whole }: Take,
+  { name, durationSeconds, options, sampleRate, whole }: Take,
   format: FormatName,
+  { withIntensity }: CsvOptions = {},
 ): Promise<void> {
   const { extension, mimeType } = FORMATS[format];
-  const fields = { name, durationSeconds, options, a4Hz: tuning.a4Hz.value };
+  const fields = { name, durationSeconds, options, sampleRate, withIntensity, a4Hz: tuning.a4Hz.value };
   const pieces = await inWorker((tasks) => tasks.write(format, whole, fields));
   download(new Blob(pieces, { type: mimeType }), exportName(name, whole, extension));
 }

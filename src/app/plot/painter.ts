@@ -2,7 +2,7 @@ import uPlot from 'uplot';
 import type { Interval } from '../../contour/contour.ts';
 import type { Tuning } from '../session/tuning.ts';
 import type { Look } from '../ui/appearance.ts';
-import { type AxisUnit, pitchAxis } from './pitch-axis.ts';
+import { type AxisUnit, HZ_AXIS_EMS, pitchAxis } from './pitch-axis.ts';
 import type { PlotOptions } from './plot.tsx';
 import type { PlotHandle } from './plot-handle.ts';
 import { RangeFollower } from './range-follower.ts';
@@ -19,6 +19,8 @@ export interface Picture {
   unit?: AxisUnit;
   /** The pitches to show, in place of following the layers. It may read signals. */
   rangeHz?: () => RangeHz;
+  /** The axis hugs the pitches, as a speaker's narrow range needs. It is read once. */
+  isSnug?: boolean;
   /** While it follows live sound: how much time is shown, and how much of that lies after the newest frame. */
   seconds?: number;
   aheadSeconds?: number;
@@ -47,9 +49,9 @@ function smoothClock(expectedSeconds: number, newestSeconds: number): number {
 export class Painter {
   readonly tape = new Tape(() => this.schedule());
   readonly head = Object.assign(document.createElement('div'), { className: 'timeline-head', hidden: true });
-  private readonly follower = new RangeFollower();
+  private readonly follower;
   private look: Look | undefined;
-  private rangeHz = this.follower.rangeHz;
+  private rangeHz;
   private gridHz: number[] = [];
   private isStale = true;
   private request = 0;
@@ -64,7 +66,10 @@ export class Painter {
     private readonly tuning: Tuning,
     public picture: Picture,
     private readonly handle: PlotHandle,
-  ) {}
+  ) {
+    this.follower = new RangeFollower(picture.isSnug);
+    this.rangeHz = this.follower.rangeHz;
+  }
 
   /** Something other than the passing of live sound has changed. */
   readonly invalidate = (): void => {
@@ -100,6 +105,8 @@ export class Painter {
       noteName: this.tuning.nameSoundingNote,
       hzOfKey: this.tuning.hzOfKey,
     }));
+    // A lane's labels have units, and need as much room as labels in Hz.
+    if (layers.some(({ laneTicks }) => laneTicks)) pitches.size = HZ_AXIS_EMS * look.fontSize;
     const keepTicks: uPlot.Axis.Filter = (_plot, ticks) => (this.gridHz = ticks);
     return {
       padding: [look.fontSize / 2, 1.5 * look.fontSize, (laneEmsOf(layers) + TIME_AXIS_EMS) * look.fontSize, 0],

@@ -14,6 +14,8 @@ export interface NoteScale {
   hzOfKey: (midi: number) => number;
 }
 
+export const HZ_AXIS_EMS = 4.8;
+
 const BLACK_KEYS = [1, 3, 6, 8, 10];
 const isBlackKey = (midi: number) => BLACK_KEYS.includes(((midi % 12) + 12) % 12);
 
@@ -58,7 +60,7 @@ export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale): u
   const keyAt = (hz: number) => Math.round(hzToMidi(hz, notes().a4Hz));
   const temper = (hz: number) => notes().hzOfKey(keyAt(hz));
   return axis(look, {
-    size: (unit === 'hz' ? 4.8 : 3.8) * look.fontSize,
+    size: (unit === 'hz' ? HZ_AXIS_EMS : 3.8) * look.fontSize,
     grid: { show: false },
     splits: (plot, _index, min, max) =>
       unit === 'hz'

@@ -1,11 +1,9 @@
 import { hzToMidi, midiToHz } from '../../dsp/units.ts';
 import type { RangeHz } from './sheet.ts';
 
-const MIN_SPAN_SEMITONES = 16;
-const MARGIN_SEMITONES = 2.5;
-/** The range stays put until the voice comes this near an edge, or it is this much wider than needed. */
-const EDGE_SEMITONES = 1;
-const SLACK_SEMITONES = 6;
+/** In semitones. The range stays put until the voice comes within `edge` of an end, or it is `slack` wider than needed. */
+const ROOMY = { minSpan: 16, margin: 2.5, edge: 1, slack: 6 };
+const SNUG = { minSpan: 8, margin: 2, edge: 1, slack: 2 };
 /** Brief, because every picture of a moving axis is drawn afresh. */
 const MOVE_SECONDS = 0.3;
 
@@ -15,6 +13,8 @@ export class RangeFollower {
   private goal = [47, 73];
   private origin = this.goal;
   private progress = 1;
+
+  constructor(private readonly isSnug = false) {}
 
   get rangeHz(): RangeHz {
     const [low, high] = this.shown;
@@ -34,9 +34,10 @@ export class RangeFollower {
   aim(extentHz: RangeHz | undefined): void {
     const [low, high] = extentHz?.map((hz) => hzToMidi(hz)) ?? [];
     if (!Number.isFinite(high - low)) return;
-    const span = Math.max(MIN_SPAN_SEMITONES, high - low + 2 * MARGIN_SEMITONES);
-    const cramped = low < this.goal[0] + EDGE_SEMITONES || high > this.goal[1] - EDGE_SEMITONES;
-    const loose = this.goal[1] - this.goal[0] > span + SLACK_SEMITONES;
+    const { minSpan, margin, edge, slack } = this.isSnug ? SNUG : ROOMY;
+    const span = Math.max(minSpan, high - low + 2 * margin);
+    const cramped = low < this.goal[0] + edge || high > this.goal[1] - edge;
+    const loose = this.goal[1] - this.goal[0] > span + slack;
     if (!cramped && !loose) return;
     this.origin = this.shown;
     this.goal = [(low + high - span) / 2, (low + high + span) / 2];

@@ -62,6 +62,13 @@ function clipped(sheet: Sheet, top: number, draw: () => void): void {
   ctx.restore();
 }
 
+/** In the margin, under the labels of the pitch axis. */
+function labelLane({ ctx, look, em, height }: Sheet, top: number, ticks: NonNullable<Layer['laneTicks']>): void {
+  const font = `${em}px ${look.fontFamily}`;
+  Object.assign(ctx, { font, fillStyle: look.color('muted'), textAlign: 'right', textBaseline: 'middle' });
+  for (const { share, words } of ticks) ctx.fillText(words, -em / 2, Math.round(top + share * height));
+}
+
 /**
  * Paints `width` pixels from the context's origin on, which stands for `startSeconds`. A stretch that is `joined` to
  * others also draws whatever reaches in from theirs.
@@ -94,6 +101,7 @@ export function paintScene(
   for (const layer of layers) {
     const own = layer.laneEms ? { ...sheet, height: layer.laneEms * em } : sheet;
     clipped(own, layer.laneEms ? bottom : 0, () => layer.draw(own));
+    if (layer.laneTicks) labelLane(own, bottom, layer.laneTicks);
     if (layer.laneEms) bottom += own.height;
   }
   ctx.font = `${em}px ${look.fontFamily}`;

@@ -39,6 +39,8 @@ export interface Layer {
   laneEms?: number;
   /** Written beside the lane. */
   laneName?: string;
+  /** The lane's own axis, on a timeline at rest. `share` is 0 at the lane's top and 1 at its bottom. */
+  laneTicks?: readonly { share: number; words: string }[];
   /** What lies in the lane at a time, or within reach of it. */
   gripAt?(seconds: number, reachSeconds: number): Grip | undefined;
   /** The layer fills the plot, like a spectrogram: the axis reaches up to the first harmonics, and there is no grid. */

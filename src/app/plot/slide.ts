@@ -1,5 +1,7 @@
 // Plots as a picture for a slide: laid out afresh at 16:9 under their title and legend, whatever their size on the page.
+
 import uPlot from 'uplot';
+import { sum } from '../../contour/statistics.ts';
 import type { Appearance } from '../ui/appearance.ts';
 import { download, plotFileName } from '../ui/download.ts';
 import type { LegendEntry, PlotHandle } from './plot-handle.ts';
@@ -11,6 +13,8 @@ const [WIDTH, HEIGHT] = [1920, 1080];
 /** The height of the axes' type on the slide, and of the title's. */
 const [EM, TITLE_EM] = [32, 44];
 const MARGIN = 40;
+/** Axes and lanes may take this much of the height. With more lanes, their type is made smaller. */
+const MOST_TRIM_SHARE = 0.7;
 const KEY_WIDTH = 1.2 * EM;
 const FAILURE = 'The plot could not be saved. Bring it into view, then try again.';
 
@@ -42,9 +46,9 @@ function heading(
 }
 
 /** Draws the plot once in a box of the slide, and puts it back as it was before the screen is next drawn. */
-function trace(handle: PlotHandle, id: string, top: number, height: number): string {
+function trace(handle: PlotHandle, id: string, top: number, height: number, em: number): string {
   const plot = handle.uplot as uPlot;
-  const zoom = EM / handle.fontSize;
+  const zoom = em / handle.fontSize;
   const before = { width: plot.width, height: plot.height };
   const drawAt = (size: typeof before) =>
     plot.batch(() => {
@@ -70,16 +74,18 @@ function slideSvg(
   legend: readonly LegendEntry[],
 ): Blob {
   const { svg, bottom } = heading(appearance, title, legend);
-  const trims = handles.map(({ uplot, fontSize }) => {
+  const trimEms = handles.map(({ uplot, fontSize }) => {
     if (!uplot) throw new Error(FAILURE);
-    return ((uplot.height - uplot.bbox.height / uPlot.pxRatio) * EM) / fontSize;
+    return (uplot.height - uplot.bbox.height / uPlot.pxRatio) / fontSize;
   });
-  const areaHeight = trims.reduce((room, trim) => room - trim, HEIGHT - MARGIN / 2 - bottom) / handles.length;
+  const room = HEIGHT - MARGIN / 2 - bottom;
+  const em = Math.min(EM, (MOST_TRIM_SHARE * room) / sum(trimEms));
+  const areaHeight = (room - em * sum(trimEms)) / handles.length;
   let top = bottom;
   const plots = handles.map((handle, i) => {
-    const height = areaHeight + trims[i];
+    const height = areaHeight + em * trimEms[i];
     top += height;
-    return trace(handle, `clip${i}`, top - height, height);
+    return trace(handle, `clip${i}`, top - height, height, em);
   });
   const spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
   const lines = [

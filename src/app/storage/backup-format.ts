@@ -55,7 +55,13 @@ export function writeTakeJson(info: TakeInfo, { f0, confidence, levelsDb, labels
 function isLabels(labels: unknown): labels is Piece['labels'] {
   const isIntervals = (list: unknown = []) =>
     Array.isArray(list) && list.every((each) => isRecord(each) && isNumbers([each.start, each.end]));
-  return labels === undefined || (isRecord(labels) && isIntervals(labels.notes) && isIntervals(labels.syllables));
+  return (
+    labels === undefined ||
+    (isRecord(labels) &&
+      isIntervals(labels.notes) &&
+      isIntervals(labels.syllables) &&
+      isNumbers(labels.intensityDb ?? []))
+  );
 }
 
 /** The piece has no sound yet. */

@@ -46,7 +46,7 @@ export interface Piece {
   /** Empty if the loudness is not known. */
   levelsDb: Float64Array;
   /** Those of an imported analysis, which cannot be found again without the sound. */
-  labels?: Pick<Analysis, 'a4Hz' | 'notes' | 'syllables'>;
+  labels?: Pick<Analysis, 'a4Hz' | 'notes' | 'syllables' | 'intensityDb'>;
   /** Only in a take's first piece, and for the whole take. The columns above stay as they were analysed. */
   edits?: TakeEdits;
 }
@@ -112,6 +112,8 @@ export function assembleTake(info: TakeInfo, pieces: readonly Piece[]): Take {
   const { frames, levelsDb } = contourOf(whole);
   return { ...info, frames: frames.slice(), levelsDb, audio: whole.audio, whole };
 }
+
+export const hasIntensity = ({ audio, labels }: Piece): boolean => audio.size > 0 || labels?.intensityDb !== undefined;
 
 export const wavOf = ({ audio, sampleRate }: Pick<Take, 'audio' | 'sampleRate'>): Blob =>
   new Blob([wavHeader(audio.size / 2, sampleRate), audio], { type: 'audio/wav' });

@@ -22,7 +22,8 @@ export interface Keeper {
 export const EVERYTHING = '*';
 
 const PROBLEMS: Record<string, string> = {
-  QuotaExceededError: 'This browser’s storage is full. To make room, delete takes and empty Recently deleted.',
+  QuotaExceededError:
+    'This browser’s storage is full. To make room, delete takes and empty Recently deleted, in Settings.',
   VersionError: 'Your work was stored by a newer etapitch. It is safe: update this page to see it.',
   BlockedError: 'Another tab with an older etapitch is holding the storage. Close that tab.',
 };

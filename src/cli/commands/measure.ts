@@ -21,6 +21,7 @@ interface MeasureFlags extends ContourFlags {
   tier?: string;
   points?: number;
   smooth?: boolean;
+  intensity?: boolean;
 }
 
 /** Read before the sound, so that a mistake in them is reported at once. */
@@ -35,7 +36,7 @@ async function* measure(
   input: NamedInput,
   flags: MeasureFlags,
   readContour: () => Promise<
-    { frames: FrameList; durationSeconds: number } | { frames: FrameList; endSeconds: number }
+    { frames: FrameList; durationSeconds: number; intensityDb: number[] } | { frames: FrameList; endSeconds: number }
   >,
 ) {
   const tier = await tierFor(input, flags);
@@ -47,7 +48,14 @@ async function* measure(
     (isSound ? describeMisfit([tier], read.durationSeconds) : describeMisfit([tier], read.endSeconds, 'contour'));
   if (misfit) input.warn(misfit);
   const whole = { start: 0, end: isSound ? read.durationSeconds : frames.length / FRAMES_PER_SECOND, text: '' };
-  yield* writeMeasuresCsv(input.name, frames, tier?.labels ?? [whole], flags.points, flags.raw);
+  if (flags.intensity && !isSound)
+    input.warn('A contour has no sound, so its intensity is left empty. Measure the recording.');
+  const intensityDb = isSound ? read.intensityDb : [];
+  yield* writeMeasuresCsv(input.name, frames, tier?.labels ?? [whole], {
+    pointCount: flags.points,
+    isRaw: flags.raw,
+    ...(flags.intensity && { intensityDb }),
+  });
 }
 
 export default fileCommand<MeasureFlags>({
@@ -59,12 +67,16 @@ export default fileCommand<MeasureFlags>({
     new Option('--points <number>', 'add the pitch at so many evenly spaced points').argParser(
       wholeNumber(1, MAX_POINTS),
     ),
+    new Option(
+      '--intensity',
+      "add the mean, least and greatest intensity, in dB from full scale (Praat's is 94 dB higher)",
+    ),
     new Option('--smooth', 'let what comes later revise each frame'),
     ...contourOptions(),
   ],
   examples: [
     'etapitch measure recordings/ --preset speech > speakers.csv',
-    'etapitch measure recordings/ --tier vowels --points 10 > vowels.csv',
+    'etapitch measure recordings/ --tier vowels --points 10 --intensity > vowels.csv',
     'etapitch measure story.wav --textgrid story.TextGrid --tier words --min-hz 75 --max-hz 300',
   ],
   alsoReads: ({ textgrid }) => [textgrid],

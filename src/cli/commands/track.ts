@@ -5,7 +5,7 @@ import { smoothContour } from '../../contour/smoothing.ts';
 import { analyseStream, streamFrames } from '../../formats/audio/analyse-stream.ts';
 import { findSinger } from '../../formats/audio/find-singer.ts';
 import { FRAME_CSV_HEADER, frameCsvRows } from '../../formats/csv.ts';
-import { FORMAT_NAMES, FORMATS, type FormatName } from '../../formats/table.ts';
+import { FORMAT_NAMES, FORMATS, type Format, type FormatName } from '../../formats/table.ts';
 import { methodOf } from '../../tracker/options.ts';
 import { PitchTracker } from '../../tracker/pitch-tracker.ts';
 import { RecordingTracker } from '../../tracker/recording-tracker.ts';
@@ -16,6 +16,7 @@ interface TrackFlags {
   smooth?: boolean;
   singer?: boolean;
   median?: boolean;
+  intensity?: boolean;
 }
 
 export default fileCommand<TrackFlags>({
@@ -26,6 +27,7 @@ export default fileCommand<TrackFlags>({
     new Option('--smooth', 'let what comes later revise each frame'),
     new Option('--singer', 'follow the lead singer in a recording with a band, and no instrument'),
     new Option('--median', "apply Tan's smoothing: a five-point median, then the repair of short jumps"),
+    new Option('--intensity', 'add the intensity to the CSV, in dB from full scale'),
   ],
   examples: [
     'etapitch track voice.wav > voice.csv',
@@ -39,8 +41,8 @@ export default fileCommand<TrackFlags>({
     if (singer && !methodOf(analysis.method).withScorer)
       throw new Error('Only the default method can find a singer in a band. Leave out --method or --singer.');
   },
-  async *run(input, { analysis: options, format, smooth, singer, median }) {
-    if (format === 'csv' && !smooth && !singer && !median) {
+  async *run(input, { analysis: options, format, smooth, singer, median, intensity }) {
+    if (format === 'csv' && !smooth && !singer && !median && !intensity) {
       // The header waits for the first frames, so that a file without any prints nothing.
       let header = FRAME_CSV_HEADER;
       for await (const frames of streamFrames(input, options)) {
@@ -56,6 +58,7 @@ export default fileCommand<TrackFlags>({
       : await analyseStream(input, options, smooth ? RecordingTracker : PitchTracker);
     const { f0, confidence } = contour.frames;
     const frames = new FrameColumns(median ? smoothContour(f0) : f0, confidence);
-    yield* FORMATS[format].write({ ...contour, frames, options, name: parse(input.name).name });
+    const { write }: Format = FORMATS[format];
+    yield* write({ ...contour, frames, options, name: parse(input.name).name }, { withIntensity: intensity });
   },
 });

@@ -1,4 +1,5 @@
 import { FrameColumns } from '../../contour/frame-list.ts';
+import { IntensityMeter } from '../../contour/intensity.ts';
 import { LevelMeter } from '../../contour/levels.ts';
 import type { PitchFrame, TrackingOptions } from '../../tracker/options.ts';
 import { PitchTracker } from '../../tracker/pitch-tracker.ts';
@@ -10,6 +11,7 @@ type Samples = Pick<MonoStream, 'sampleRate' | 'blocks'>;
 export interface AnalysedAudio {
   frames: FrameColumns;
   levelsDb: number[];
+  intensityDb: number[];
   durationSeconds: number;
 }
 
@@ -41,6 +43,7 @@ export function startAnalysis(sampleRate: number, options: TrackingOptions, Trac
   const { frames, onFrame } = frameCollector();
   const tracker = new Tracker({ ...options, sampleRate, onFrame });
   const meter = new LevelMeter(sampleRate);
+  const intensity = new IntensityMeter(sampleRate);
   let sampleCount = 0;
   return {
     /** So far. */
@@ -48,11 +51,17 @@ export function startAnalysis(sampleRate: number, options: TrackingOptions, Trac
     push(block: Float32Array): void {
       tracker.push(block);
       meter.push(block);
+      intensity.push(block);
       sampleCount += block.length;
     },
     finish(): AnalysedAudio {
       tracker.flush();
-      return { frames, levelsDb: meter.levelsDb, durationSeconds: sampleCount / sampleRate };
+      return {
+        frames,
+        levelsDb: meter.levelsDb,
+        intensityDb: intensity.finish(frames.length),
+        durationSeconds: sampleCount / sampleRate,
+      };
     },
   };
 }

@@ -67,6 +67,32 @@ test('a row for a whole file, or from a contour with Audacity’s labels', () =>
   ]);
 });
 
+test('--intensity adds its columns after all others, and a contour leaves them empty', () => {
+  const samples = Float32Array.from(
+    { length: 16000 },
+    (_, n) => (n < 8000 ? 0.5 : 0.05) * Math.sin((Math.PI * n) / 40),
+  );
+  write('step.wav', encodeWav({ samples, sampleRate: 16000 }));
+  write('step.txt', '0.1\t0.4\tloud\n0.1\t0.9\tboth\n2\t3\tbeyond\n');
+  const measure = (file, ...flags) => run('measure', file, '--textgrid', 'step.txt', '--points', '2', ...flags);
+  const { stdout } = measure('step.wav', '--intensity');
+  expect(stdout.replace(/(,[^,\n]*){5}$/gm, '')).toBe(measure('step.wav').stdout);
+  const byLabel = Object.fromEntries(rowsOf(stdout).map((row) => [row.label, row]));
+  expect(byLabel).toMatchObject({
+    loud: { mean_db: -9.03, min_db: -9.03, max_db: -9.03 },
+    both: { mean_db: expect.closeTo(-12, 0), min_db: expect.closeTo(-29.03, 1), p1_db: -9.03, p2_db: -29.03 },
+    beyond: { mean_db: '', p1_db: '' },
+  });
+
+  const contour = run('track', 'step.wav', '--intensity').stdout;
+  expect(contour.replace(/,[^,\n]*$/gm, '')).toBe(run('track', 'step.wav').stdout);
+  expect(rowsOf(contour)[70].intensity_db).toBe(-29.03);
+  write('step.csv', contour);
+  const again = measure('step.csv', '--intensity');
+  expect(rowsOf(again.stdout)[0]).toMatchObject({ median_hz: expect.closeTo(200, 0), mean_db: '' });
+  expect(again.stderr).toContain('A contour has no sound');
+});
+
 test('a wrong tier is refused with the right ones', () => {
   for (const tier of ['phones', 'tones'])
     expect(run('measure', 'talk', '--textgrid', 'talk/a.TextGrid', '--tier', tier)).toMatchObject({

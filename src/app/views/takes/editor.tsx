@@ -2,6 +2,8 @@ import './editor.css';
 import { useSignal } from '@preact/signals';
 import { useEffect, useId, useRef } from 'preact/hooks';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
+import type { AnalysisOptions } from '../../../tracker/options.ts';
+import { DEFAULT_PRESET, PRESETS } from '../../../tracker/presets.ts';
 import type { LabHandoff } from '../../shell/lab-handoff.ts';
 import { formatTime, MAX_NAME_LENGTH, readSamples } from '../../storage/take.ts';
 import { Icon } from '../../ui/icon.tsx';
@@ -32,12 +34,18 @@ async function showInLab(handoff: LabHandoff, { take, timeline }: OpenTake, name
   });
 }
 
+/** The pitches that were searched for. An imported take may name a preset that this release does not know. */
+function describeRange({ preset = DEFAULT_PRESET, ...own }: AnalysisOptions): string | undefined {
+  const { minHz, maxHz } = { ...PRESETS[preset], ...own };
+  return minHz && maxHz ? `${minHz}–${maxHz} Hz` : undefined;
+}
+
 /** After a new analysis of the whole take, it is that one's method and range that are on show. */
 function describeTake({ take, editing }: OpenTake): string {
   const { durationSeconds, sampleRate, frames } = take;
   const again = editing.corrections.value.filter(({ f0, options }) => options && f0.length === frames.length).at(-1);
   const options = again?.options ?? take.options;
-  const range = options?.minHz && options.maxHz ? `${options.minHz}–${options.maxHz} Hz` : options?.preset;
+  const range = options && describeRange(options);
   const sound = sampleRate > 0 ? `${sampleRate / 1000} kHz` : 'contour only';
   return [formatTime(durationSeconds, 2), sound, options?.method, range].filter(Boolean).join(' · ');
 }
@@ -65,7 +73,7 @@ function DeleteButton({ id, name, onDeleted }: { id: string; name: string; onDel
       <dialog ref={dialog} class="card takes-dialog" aria-labelledby={heading}>
         <div class="stack">
           <h2 id={heading}>Delete “{name}”?</h2>
-          <p class="muted">It can be put back from Recently deleted.</p>
+          <p class="muted">It can be put back from Recently deleted, in Settings.</p>
           <div class="row">
             <button type="button" onClick={() => dialog.current?.close()}>
               Keep

@@ -7,15 +7,18 @@ import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { usePage } from '../../ui/use-page.ts';
 import type { OpenTake } from './open-take.ts';
+import { useReadings } from './readings.ts';
 
 export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
   const { appearance, tuning } = usePage();
   const problem = useSignal<string | undefined>(undefined);
   const busy = useSignal<string | undefined>(undefined);
   const take = { ...open.take, name, whole: open.editing.whole };
-  const exports: [string, () => Promise<void>][] = FORMAT_NAMES.map((format) => [
+  const withIntensity = useReadings(open).showsIntensity();
+  const offered = FORMAT_NAMES.filter((format) => format !== 'intensity' || withIntensity);
+  const exports: [string, () => Promise<void>][] = offered.map((format) => [
     FORMATS[format].label,
-    () => exportAnalysis(tuning, take, format),
+    () => exportAnalysis(tuning, take, format, { withIntensity }),
   ]);
   if (open.hasSound) exports.push(['WAV', () => exportTake(tuning, take)]);
   for (const format of ['svg', 'png'] as const) {
@@ -48,6 +51,7 @@ export function ExportCard({ open, name }: { open: OpenTake; name: string }) {
       </div>
       <p class="small muted">
         SVG and PNG are the plot, sized for a slide. The others hold the whole take; JSON can be opened here again.
+        {withIntensity && ' While Intensity is on, the CSV has a column for it.'}
         {open.editing.corrections.value.length > 0 && ' Each says that the contour is corrected.'}
       </p>
       {problem.value && <Notice tone="error">{problem.value}</Notice>}

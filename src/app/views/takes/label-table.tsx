@@ -1,5 +1,6 @@
 import { computed, useSignal } from '@preact/signals';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { measureIntensity } from '../../../contour/intensity.ts';
 import { type Label, type Measures, measureInterval, type Tier } from '../../../contour/measure.ts';
 import { moveBoundary, removeLabel, renameLabel, type Side } from '../../../contour/tier-edits.ts';
 import { fixed } from '../../../formats/csv.ts';
@@ -7,6 +8,7 @@ import { Icon } from '../../ui/icon.tsx';
 import { singleClick } from '../../ui/single-click.ts';
 import { percent } from './figures.tsx';
 import type { OpenTake } from './open-take.ts';
+import { decibels, useReadings } from './readings.ts';
 
 const MAX_ROWS = 100;
 const MAX_TEXT_LINES = 4;
@@ -16,7 +18,7 @@ const COLUMNS: [heading: string, unit: string, cell: (found: Measures, label: La
   ['Mean', 'Hz', ({ meanHz }) => fixed(meanHz, 1)],
   ['Min', 'Hz', ({ minHz }) => fixed(minHz, 1)],
   ['Max', 'Hz', ({ maxHz }) => fixed(maxHz, 1)],
-  ['Spread', 'st', ({ spreadSemitones }) => fixed(spreadSemitones, 2)],
+  ['SD', 'st', ({ spreadSemitones }) => fixed(spreadSemitones, 2)],
   ['Slope', 'st/s', ({ slopeSemitonesPerSecond }) => fixed(slopeSemitonesPerSecond, 1)],
   ['Voiced', '', ({ voicedShare }) => percent(voicedShare)],
   ['Length', 's', (_, { start, end }) => fixed(end - start, 3)],
@@ -44,6 +46,9 @@ function Row({ open, tier, label, onEdit }: TableProps & { label: Label }) {
   const { editing, timeline } = open;
   const frames = editing.frames.value;
   const found = useMemo(() => measureInterval(frames, label), [frames, label]);
+  const { showsIntensity, shownIntensityDb } = useReadings(open);
+  const intensityDb = shownIntensityDb();
+  const meanDb = useMemo(() => intensityDb && measureIntensity(intensityDb, label)?.meanDb, [intensityDb, label]);
   const draft = useSignal<string | undefined>(undefined);
   const row = useRef<HTMLTableRowElement>(null);
   const isSelected = useMemo(() => computed(() => open.isSelected(label)), [open, label]).value;
@@ -97,6 +102,7 @@ function Row({ open, tier, label, onEdit }: TableProps & { label: Label }) {
       {COLUMNS.map(([heading, , cell]) => (
         <td key={heading}>{cell(found, label) || '–'}</td>
       ))}
+      {showsIntensity() && <td>{decibels(meanDb) || '–'}</td>}
       <td>
         <button
           type="button"
@@ -113,6 +119,7 @@ function Row({ open, tier, label, onEdit }: TableProps & { label: Label }) {
 
 /** The labels that are in view on the plot, with what `etapitch measure` gives for each. */
 export function LabelTable(props: TableProps) {
+  const { showsIntensity } = useReadings(props.open);
   const { labels } = props.tier;
   const { shown, canZoomOut } = props.open.timeline;
   const inView = [...labels.entries()].filter(
@@ -126,7 +133,13 @@ export function LabelTable(props: TableProps) {
         <table class="numeric" aria-label="Measures">
           <thead>
             <tr>
-              {[['Label', ''], ['Start', 's'], ['End', 's'], ...COLUMNS].map(([heading, unit]) => (
+              {[
+                ['Label', ''],
+                ['Start', 's'],
+                ['End', 's'],
+                ...COLUMNS,
+                ...(showsIntensity() ? [['Intensity', 'dB']] : []),
+              ].map(([heading, unit]) => (
                 <th key={heading} scope="col">
                   {heading} <span class="muted">{unit}</span>
                 </th>
@@ -142,7 +155,8 @@ export function LabelTable(props: TableProps) {
         </table>
       </div>
       <p class="small muted">
-        Click a label to select its sound, or drag its ends under the plot. st is semitones.
+        Click a label to select its sound, or drag its ends under the plot. SD is the standard deviation, and st is
+        semitones.
         {rows.length < labels.length &&
           ` These are ${rows.length} of ${labels.length}: the table follows the plot as you zoom and pan.`}
       </p>

@@ -16,6 +16,7 @@ import { useStateOf } from '../../ui/use-page.ts';
 import { LabelTable } from './label-table.tsx';
 import type { OpenTake } from './open-take.ts';
 import { RawLabelsSwitch } from './raw-labels.tsx';
+import { useReadings } from './readings.ts';
 import { createTakesState } from './state.ts';
 import { useTask } from './use-task.ts';
 
@@ -57,23 +58,21 @@ function TierControls({ open, tier }: { open: OpenTake; tier: Tier }) {
   );
 }
 
-function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; tier: Tier; name: string }) {
+function SaveButtons({ open, tier, name }: { open: OpenTake; tier: Tier; name: string }) {
+  const { editing, take } = open;
+  const { showsIntensity } = useReadings(open);
+  const task = useTask();
   const { pointCount, wantsRawLabels } = useStateOf(createTakesState);
   const save = (pieces: Iterable<string>, type: string, fileName: string) =>
     download(new Blob([...pieces], { type }), fileName);
+  async function saveTable() {
+    const intensityDb = showsIntensity() ? await open.readIntensity() : undefined;
+    const options = { pointCount: pointCount.value, isRaw: wantsRawLabels.value, intensityDb };
+    const table = writeMeasuresCsv(markedName(name, editing.whole), editing.frames.value, tier.labels, options);
+    save(table, 'text/csv', exportName(`${name} ${tier.name}`, editing.whole, 'csv'));
+  }
   const saves = {
-    'Save table': () =>
-      save(
-        writeMeasuresCsv(
-          markedName(name, editing.whole),
-          editing.frames.value,
-          tier.labels,
-          pointCount.value,
-          wantsRawLabels.value,
-        ),
-        'text/csv',
-        exportName(`${name} ${tier.name}`, editing.whole, 'csv'),
-      ),
+    'Save table': () => task.run(saveTable),
     'Save TextGrid': () =>
       save(writeTiers(editing.tiers.value, take.durationSeconds), 'text/praat-textgrid', fileNameFor(name, 'TextGrid')),
     'Save for Audacity': () =>
@@ -101,6 +100,7 @@ function SaveButtons({ open: { editing, take }, tier, name }: { open: OpenTake; 
         onChange={(count) => (pointCount.value = Math.round(count))}
       />
       <RawLabelsSwitch />
+      {task.problem && <Notice tone="error">{task.problem}</Notice>}
     </div>
   );
 }

@@ -1,11 +1,13 @@
 import { signal } from '@preact/signals';
 import type { Interval, Span } from '../../../contour/contour.ts';
 import { framesIn, type Tier } from '../../../contour/measure.ts';
+import { soundsSpoken } from '../../../contour/speech.ts';
 import { withTiers } from '../../../contour/tier-edits.ts';
 import { FRAMES_PER_SECOND, type PitchRange } from '../../../methods/method.ts';
 import type { MethodName } from '../../../methods/table.ts';
 import type { PitchFrame } from '../../../tracker/options.ts';
 import type { Candidate } from '../../files/analyse-again.ts';
+import { inWorker } from '../../files/in-worker.ts';
 import type { Loudspeaker } from '../../playback/output.ts';
 import { contourSound, mix, recordingSound } from '../../playback/sounds.ts';
 import { Transport } from '../../playback/transport.ts';
@@ -19,11 +21,14 @@ export type Tool = 'labels' | 'correct' | 'analyse';
 
 /** A take that is being looked at, and the state of the controls around it. */
 export class OpenTake {
+  /** It chooses how the take is first shown, and changes no measure. */
+  readonly isSpeech: boolean;
   readonly timeline: Timeline;
   readonly player: Transport;
   readonly voice = signal<'sound' | 'tone' | 'both'>('sound');
   readonly plot = new PlotHandle();
   readonly showsSpectrogram = signal(false);
+  readonly spectrogramBand;
   readonly showsWaveform = signal(true);
   readonly editing: TakeEditing;
   /** What is being typed over the name. */
@@ -32,16 +37,21 @@ export class OpenTake {
   readonly candidates = signal<Candidate[] | undefined>(undefined);
   /** Another take, laid under this one. */
   readonly overlay = signal<Pick<Take, 'id' | 'frames'> | undefined>(undefined);
+  /** Undefined until `readIntensity` has resolved. */
+  readonly intensityDb = signal<number[] | undefined>(undefined);
+  private readingIntensity: Promise<number[] | undefined> | undefined;
   lastAnalysis: (PitchRange & { method: MethodName; smooth: boolean }) | undefined;
 
   constructor(
-    private readonly loudspeaker: Loudspeaker,
-    private readonly takeChanges: TakeChanges,
+    loudspeaker: Loudspeaker,
+    takeChanges: TakeChanges,
     readonly take: Take,
   ) {
-    this.editing = new TakeEditing(this.takeChanges, take);
+    this.isSpeech = take.options?.preset === 'speech' || soundsSpoken(take.whole.f0);
+    this.spectrogramBand = signal<'narrow' | 'wide'>(this.isSpeech ? 'wide' : 'narrow');
+    this.editing = new TakeEditing(takeChanges, take);
     this.timeline = new Timeline(take.durationSeconds);
-    this.player = new Transport(this.loudspeaker, this.timeline, () => {
+    this.player = new Transport(loudspeaker, this.timeline, () => {
       const tone = { ...contourSound(this.editing.frames.value), sampleRate: take.sampleRate || undefined };
       if (!this.hasSound || this.voice.value === 'tone') return tone;
       return this.voice.value === 'sound' ? recordingSound(take) : mix(recordingSound(take), tone);
@@ -50,6 +60,19 @@ export class OpenTake {
 
   get hasSound(): boolean {
     return this.take.audio.size > 0;
+  }
+
+  /** Resolves to undefined for a take that has none. After a failure, it tries again. */
+  readIntensity(): Promise<number[] | undefined> {
+    const { whole, sampleRate } = this.take;
+    this.readingIntensity ??= inWorker((tasks) => tasks.readIntensity(whole, sampleRate)).then(
+      (intensityDb) => (this.intensityDb.value = intensityDb),
+      (error) => {
+        this.readingIntensity = undefined;
+        throw error;
+      },
+    );
+    return this.readingIntensity;
   }
 
   /** The frames of the selection, or else all. Those of a selected label are the ones that it is measured on. */

@@ -12,6 +12,12 @@ export function createTakesState({ settings, session }: Page) {
   const opened: { last?: OpenTake; shown?: OpenTake } = {};
 
   const axisUnit = settings.remembered<AxisUnit>('takes-axis', 'notes', oneOf(['notes', 'hz']));
+  const speechAxisUnit = settings.remembered<AxisUnit>('takes-speech-axis', 'hz', oneOf(['notes', 'hz']));
+  /** Speech and music each keep their own. */
+  const axisUnitOf = ({ isSpeech }: OpenTake) => (isSpeech ? speechAxisUnit : axisUnit);
+
+  /** As `--intensity`. It holds for the plot, the figures and the tables alike. */
+  const wantsIntensity = settings.remembered('takes-intensity', false, oneOf([true, false]));
   const openTool = signal<Tool | undefined>(undefined);
 
   /** As `measure --raw`. */
@@ -25,7 +31,19 @@ export function createTakesState({ settings, session }: Page) {
 
   const recordingTimeline = followSession(session);
 
-  return { opened, axisUnit, openTool, wantsRawLabels, pointCount, order, search, channel, recordingTimeline };
+  return {
+    opened,
+    axisUnit,
+    axisUnitOf,
+    wantsIntensity,
+    openTool,
+    wantsRawLabels,
+    pointCount,
+    order,
+    search,
+    channel,
+    recordingTimeline,
+  };
 }
 
 export type TakesState = ReturnType<typeof createTakesState>;

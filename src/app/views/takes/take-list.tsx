@@ -27,7 +27,7 @@ function remark(library: Library, take: TakeInfo): string | undefined {
 
 function ExportSeveral({ ids }: { ids: readonly string[] }) {
   const page = usePage();
-  const { wantsRawLabels } = useStateOf(createTakesState);
+  const { wantsRawLabels, wantsIntensity } = useStateOf(createTakesState);
   const format = useSignal<SeveralFormat>('csv');
   const tier = useSignal('');
   const task = useTask();
@@ -37,6 +37,7 @@ function ExportSeveral({ ids }: { ids: readonly string[] }) {
       (await import('../../files/export-several.ts')).exportSeveral(page, ids, format.value, {
         tier: tier.value.trim(),
         isRaw: wantsRawLabels.value,
+        withIntensity: wantsIntensity.value,
       }),
     );
   return (
@@ -98,7 +99,11 @@ export function TakeList({ listed, openId, onOpen }: TakeListProps) {
           </button>
         )}
       </div>
-      {listed.length === 0 && <p class="small muted">None yet. They are kept in this browser, and never leave it.</p>}
+      {listed.length === 0 && (
+        <p class="small muted">
+          None yet. They are kept in this browser, and never leave it. Settings can back them up.
+        </p>
+      )}
       {hasSeveral && (
         <div class="takes-find">
           <input

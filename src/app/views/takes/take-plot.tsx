@@ -1,11 +1,12 @@
 import { useComputed, useSignal } from '@preact/signals';
-import { useMemo } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import { spanOfCorrection } from '../../../contour/corrections.ts';
 import { median } from '../../../contour/statistics.ts';
 import { FRAMES_PER_SECOND } from '../../../methods/method.ts';
 import { describeCursor } from '../../plot/describe-cursor.ts';
 import { contourLayer, targetLayer } from '../../plot/layers/contour.ts';
-import { spectrogramLayer } from '../../plot/layers/spectrogram.ts';
+import { intensityLayer } from '../../plot/layers/intensity.ts';
+import { spectrogramLayer, wideBandLayer } from '../../plot/layers/spectrogram.ts';
 import { waveformLayer } from '../../plot/layers/waveform.ts';
 import { PitchTimeline } from '../../plot/pitch-timeline.tsx';
 import { laneEmsOf } from '../../plot/scene.ts';
@@ -13,6 +14,7 @@ import type { Reference } from '../../storage/take-edits.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { usePage, useStateOf } from '../../ui/use-page.ts';
 import type { OpenTake } from './open-take.ts';
+import { useReadings } from './readings.ts';
 import { createTakesState } from './state.ts';
 import { tierLane } from './tier-lane.ts';
 
@@ -44,17 +46,22 @@ function referenceLayer({ time, f0 }: Reference) {
 
 export function TakePlot({ open }: { open: OpenTake }) {
   const { tuning } = usePage();
-  const { axisUnit } = useStateOf(createTakesState);
+  const { axisUnitOf } = useStateOf(createTakesState);
+  const showsIntensity = useReadings(open).showsIntensity();
   const { take, editing, timeline, player, plot: handle } = open;
   const problem = useSignal<string | undefined>(undefined);
-  const own = useMemo(() => {
-    const report = (what: string) => (error: Error) =>
-      (problem.value = `The ${what} could not be made. ${error.message}`);
-    return {
-      spectrogram: spectrogramLayer(take, report('spectrogram')),
+  const report = (what: string) => (error: Error) =>
+    (problem.value = `The ${what} could not be made. ${error.message}`);
+  const own = useMemo(
+    () => ({
+      narrow: spectrogramLayer(take, report('spectrogram')),
+      wide: wideBandLayer(take, report('spectrogram')),
       waveform: waveformLayer(take, report('waveform')),
-    };
-  }, [take]);
+    }),
+    [take],
+  );
+  const intensity = useComputed(() => intensityLayer(open.intensityDb.value));
+  useEffect(() => void (showsIntensity && open.readIntensity().catch(report('intensity contour'))), [showsIntensity]);
   const contours = useComputed(() => {
     const [frames, reference, overlay] = [editing.frames.value, editing.reference.value, open.overlay.value];
     return [
@@ -71,9 +78,12 @@ export function TakePlot({ open }: { open: OpenTake }) {
   const lanes = useComputed(() =>
     editing.tiers.value.filter((tier, i) => i < MAX_LANES || tier === open.tier).map((tier) => tierLane(open, tier)),
   );
+  const band = open.showsSpectrogram.value && open.spectrogramBand.value;
   const layers = [
-    open.showsSpectrogram.value && own.spectrogram,
+    band === 'narrow' && own.narrow,
     ...contours.value,
+    showsIntensity && intensity.value,
+    band === 'wide' && own.wide,
     open.hasSound && open.showsWaveform.value && own.waveform,
     ...lanes.value,
   ].filter((layer) => !!layer);
@@ -86,7 +96,8 @@ export function TakePlot({ open }: { open: OpenTake }) {
         <PitchTimeline
           class="takes-plot"
           {...{ timeline, layers, handle, spokenCursor }}
-          unit={axisUnit.value}
+          unit={axisUnitOf(open).value}
+          isSnug={open.isSpeech}
           drag="select"
           transport={player}
           describedBy="takes-keys"

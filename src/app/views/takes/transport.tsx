@@ -1,30 +1,27 @@
 // The controls above and below a take's plot.
+
 import { useComputed } from '@preact/signals';
+import { intensityAt } from '../../../contour/intensity.ts';
 import { AxisUnitChoice } from '../../plot/axis-unit-choice.tsx';
 import { ZoomControls } from '../../plot/zoom-controls.tsx';
-import type { Tuning } from '../../session/tuning.ts';
-import { signedCents } from '../../session/wording.ts';
-import { formatTime } from '../../storage/take.ts';
+import { formatTime, hasIntensity } from '../../storage/take.ts';
 import { Segmented, Switch } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
-import { usePage, useStateOf } from '../../ui/use-page.ts';
+import { useStateOf } from '../../ui/use-page.ts';
 import type { OpenTake } from './open-take.ts';
+import { decibels, useReadings } from './readings.ts';
 import { createTakesState } from './state.ts';
 
-/** "A3 +4¢". */
-export function describePitch(tuning: Tuning, hz: number): string {
-  const { key, cents } = tuning.readPitch(hz);
-  return `${tuning.nameSoundingNote(key)} ${signedCents(cents)}¢`;
-}
-
 export function PlayControls({ open }: { open: OpenTake }) {
-  const { tuning } = usePage();
+  const { noteOf, shownIntensityDb } = useReadings(open);
   const { player, timeline } = open;
   const isPlaying = player.isPlaying.value;
   const time = useComputed(() => formatTime(timeline.cursor.value, 2));
   const pitch = useComputed(() => {
     const hz = open.frameAtCursor?.f0;
-    return hz ? `${hz.toFixed(1)} Hz · ${describePitch(tuning, hz)}` : 'no pitch';
+    const level = decibels(intensityAt(shownIntensityDb() ?? [], timeline.cursor.value));
+    const parts = hz ? [`${hz.toFixed(1)} Hz`, noteOf(hz)] : ['no pitch'];
+    return [...parts, level && `${level} dB`].filter(Boolean).join(' · ');
   });
   return (
     <div class="row">
@@ -63,7 +60,7 @@ export function PlayControls({ open }: { open: OpenTake }) {
 }
 
 export function ViewControls({ open }: { open: OpenTake }) {
-  const { axisUnit } = useStateOf(createTakesState);
+  const { axisUnitOf, wantsIntensity } = useStateOf(createTakesState);
   return (
     <div class="takes-view-controls">
       <ZoomControls timeline={open.timeline} />
@@ -74,10 +71,24 @@ export function ViewControls({ open }: { open: OpenTake }) {
           onChange={(on) => (open.showsSpectrogram.value = on)}
         />
       )}
+      {open.showsSpectrogram.value && (
+        <Segmented
+          label="Bandwidth"
+          value={open.spectrogramBand.value}
+          choices={[
+            ['wide', 'Wide-band'],
+            ['narrow', 'Narrow-band'],
+          ]}
+          onChange={(band) => (open.spectrogramBand.value = band)}
+        />
+      )}
+      {hasIntensity(open.take.whole) && (
+        <Switch label="Intensity" value={wantsIntensity.value} onChange={(on) => (wantsIntensity.value = on)} />
+      )}
       {open.hasSound && (
         <Switch label="Waveform" value={open.showsWaveform.value} onChange={(on) => (open.showsWaveform.value = on)} />
       )}
-      <AxisUnitChoice unit={axisUnit} />
+      <AxisUnitChoice unit={axisUnitOf(open)} />
     </div>
   );
 }

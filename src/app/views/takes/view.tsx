@@ -14,7 +14,6 @@ import { FileButton } from '../../ui/file-button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { RecordButton } from '../../ui/record-button.tsx';
-import { StoragePanel } from '../../ui/storage-panel.tsx';
 import { useFileDrop } from '../../ui/use-file-drop.ts';
 import { usePage, useStateOf } from '../../ui/use-page.ts';
 import { Editor } from './editor.tsx';
@@ -114,7 +113,7 @@ function Invitation() {
 }
 
 export default function TakesView() {
-  const { recorder, router, library } = usePage();
+  const { bin, recorder, router, library } = usePage();
   const takesState = useStateOf(createTakesState);
   const { channel } = takesState;
   const importer = useStateOf(createImporter);
@@ -125,7 +124,11 @@ export default function TakesView() {
   const listed = library.takes.value.filter(({ id }) => id !== recordingId);
   const askedId = new URLSearchParams(router.query.value).get('id');
   const openId = library.isListRead.value ? (askedId ?? listed[0]?.id) : undefined;
-  useEffect(() => void library.refreshTakes(), []);
+  useEffect(() => {
+    void library.refreshTakes();
+    // This erases what has waited its time in the bin, even if Settings is never opened.
+    void bin.refreshBin();
+  }, []);
   // When a recording ends, its take is the one to show.
   const wasRecording = useRef(recordingId);
   useEffect(() => {
@@ -171,9 +174,6 @@ export default function TakesView() {
         </div>
         <div class="stack takes-side">
           <TakeList listed={listed} openId={recordingId ? undefined : openId} onOpen={reveal} />
-          <section class="card" aria-label="Storage">
-            <StoragePanel />
-          </section>
         </div>
       </div>
     </>

@@ -91,3 +91,30 @@ test.each([2, 600])('a spectrogram of %i s is darkest at the pitch', async (seco
   const darkestRow = (column) => levels.filter((_, i) => i % 2 === column).findIndex((level) => level > 240);
   expect([darkestRow(0), darkestRow(1), levels[0]]).toEqual([23, 11, 0]);
 });
+
+test.each([8000, 44100])(
+  'a wide-band spectrogram at %i Hz has a linear axis, and parts two clicks 8 ms apart',
+  async (sampleRate) => {
+    const wide = (samples, columns) =>
+      computeSpectrogram({
+        audio: new Blob([encodePcm16(samples)]),
+        sampleRate,
+        start: 0.1,
+        end: 0.14,
+        minHz: 0,
+        maxHz: 5000,
+        columns,
+        rows: 50,
+        isWideBand: true,
+      });
+    const tone = await wide(synthesiseTone({ sampleRate, seconds: 0.2, pitch: 3050 }), 1);
+    // A row is 100 Hz, counted down from 5 kHz.
+    expect([tone.indexOf(255), tone[5], tone[35]]).toEqual([19, 0, 0]);
+    const clicks = new Float32Array(0.2 * sampleRate);
+    for (const seconds of [0.1165, 0.1245]) clicks[Math.round(seconds * sampleRate)] = 0.9;
+    // A column is 1 ms.
+    const row = (await wide(clicks, 40)).subarray(20 * 40, 21 * 40);
+    expect(Math.min(row[16], row[24])).toBeGreaterThan(200);
+    expect(row[20]).toBe(0);
+  },
+);
