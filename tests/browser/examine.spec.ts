@@ -38,7 +38,9 @@ test.describe('a period of 25.5 samples, whose double is a whole number', () => 
     const plot = page.locator('.lead-plot .u-over');
     await plot.click({ position: { x: 60, y: 50 } });
     await expect(page.getByTestId('status')).toHaveAttribute('data-state', 'running');
-    await expect(page.getByTestId('verdict')).toHaveText(/^39[12]\.\d Hz.*η alone finds 19[56]\.\d Hz/);
+    await expect(page.getByTestId('verdict')).toHaveText(
+      /^The pitch is 39[12]\.\d Hz.*η curve alone would give 19[56]\.\d Hz/,
+    );
     await expect(caption(page, 'eta')).toHaveText(/^5\.1\d ms · 19[56]\.\d Hz$/);
     await expect(caption(page, 'belief')).toHaveText(/^2\.5\d ms · 39[12]\.\d Hz$/);
     const clicked = await cursorSeconds(page);
@@ -134,7 +136,7 @@ test.describe('a soft whistle', () => {
     await startMicrophone(page);
     await expect(page.getByTestId('note')).toHaveText('F♯6');
     await button(page, 'More tools').click();
-    await expect(page.getByTestId('verdict')).toContainText('Hz is outside 50–1100 Hz');
+    await expect(page.getByTestId('verdict')).toContainText('Hz, but these curves cover only 50–1100 Hz');
     await page.getByLabel('Sensitivity').selectOption('High: soft voice');
     await button(page, 'Settings').click();
     expect(Number(await page.getByLabel('Voicing threshold').inputValue())).toBeLessThan(0.4);
@@ -143,7 +145,7 @@ test.describe('a soft whistle', () => {
     await expect(page.getByTestId('outside')).toContainText('Above the range');
     await expect(page.getByText('Too quiet: move closer')).toBeVisible();
     await page.evaluate(() => (probe.track.enabled = false));
-    await expect(page.getByTestId('verdict')).toContainText('No pitch: it is silent');
+    await expect(page.getByTestId('verdict')).toContainText('too quiet to hear a pitch');
     for (const id of ['acf', 'amdf', 'eta', 'belief']) await expect(caption(page, id)).toHaveText('no pitch');
   });
 });

@@ -105,7 +105,7 @@ test('an update waits for every tab to stop listening, and for the user', async 
   await other.goto(host.url);
   await other.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   await button(other, 'Update now').click();
-  await expect(other.getByText('Another tab is listening')).toBeVisible();
+  await expect(other.getByText('Another tab is using the microphone')).toBeVisible();
   await expectReading(page, 220);
   await expect(button(page, 'Update now')).toBeHidden();
 

@@ -57,5 +57,5 @@ test('a TextGrid is saved as it came, and its tables can be of any tier, and raw
   await page.getByLabel('Format').selectOption('measures');
   await page.getByLabel('Tier to measure').fill('phones');
   expect(await textOf(page, 'Export 2 takes')).toMatch(/^file,label,.*\nnotes,@U,.*\n$/);
-  await expect(page.getByText('Left out, for want of that tier: plain')).toBeVisible();
+  await expect(page.getByText('have no such tier, and were left out: plain')).toBeVisible();
 });

@@ -15,7 +15,7 @@ test.beforeEach(({ page }) => openView(page, 'takes'));
 test('speech opens on an axis in Hz that fits the speaker, and singing on notes', async ({ page }) => {
   await openFile(page, speech);
   await expect(axis(page, 'Hz')).toBeChecked();
-  await expect(figure(page, 'Standard deviation')).toHaveText(/^\d\.\d\d semitones$/);
+  await expect(figure(page, 'Standard deviation')).toHaveText(/^\d\.\d\d$/);
   await expect(page.getByRole('main')).not.toContainText(/instrument|¢/);
   // The voice runs from 92 to 156 Hz.
   await expect(async () => {

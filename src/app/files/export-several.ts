@@ -52,7 +52,7 @@ async function exportMeasures(
   if (parts.length === 0)
     throw new Error(`No ticked take has a tier “${wanted}”. They have ${[...tierNames].join(', ') || 'none'}.`);
   download(new Blob(parts, { type: 'text/csv' }), 'measures.csv');
-  if (leftOut.length > 0) throw new Error(`Left out, for want of that tier: ${leftOut.join(', ')}.`);
+  if (leftOut.length > 0) throw new Error(`These takes have no such tier, and were left out: ${leftOut.join(', ')}.`);
 }
 
 function unusedName(wanted: string, used: string[]): string {

@@ -103,7 +103,11 @@ export function createImporter({ analysis, library }: Page) {
       queue.push({ file, textGrid, channel, onOpened: (id) => onOpened(id, files.length - textGrids.length === 1) });
     }
     for (const file of unused)
-      report('error', file, 'No recording of that name came with it. In Takes, open its take, then this file alone.');
+      report(
+        'error',
+        file,
+        'No recording of that name came with it. To label a take, open the take in Takes, and then this file by itself.',
+      );
     if (!work) void drain();
   }
 

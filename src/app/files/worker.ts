@@ -25,7 +25,7 @@ const tasks = {
   async readLabels(file: File) {
     checkLabelsSize(file.size);
     const tiers = readLabels(new Uint8Array(await file.arrayBuffer()), file.name.replace(/(?<=.)\.\w+$/, ''));
-    if (tiers.length === 0) throw new Error('It has no tier. Choose another file.');
+    if (tiers.length === 0) throw new Error('It holds no labels. Choose another file.');
     return tiers;
   },
 

@@ -19,7 +19,7 @@ export interface Picture {
   unit?: AxisUnit;
   /** The pitches to show, in place of following the layers. It may read signals. */
   rangeHz?: () => RangeHz;
-  /** The axis hugs the pitches, as a speaker's narrow range needs. It is read once. */
+  /** The axis hugs the pitches, and has even steps in Hz, as a speaker's narrow range needs. It is read once. */
   isSnug?: boolean;
   /** While it follows live sound: how much time is shown, and how much of that lies after the newest frame. */
   seconds?: number;
@@ -99,12 +99,17 @@ export class Painter {
 
   options(look: Look): PlotOptions {
     this.look = look;
-    const { unit = 'notes', layers } = this.picture;
-    const pitches = pitchAxis(look, unit, () => ({
-      a4Hz: this.tuning.a4Hz.peek(),
-      noteName: this.tuning.nameSoundingNote,
-      hzOfKey: this.tuning.hzOfKey,
-    }));
+    const { unit = 'notes', layers, isSnug } = this.picture;
+    const pitches = pitchAxis(
+      look,
+      unit,
+      () => ({
+        a4Hz: this.tuning.a4Hz.peek(),
+        noteName: this.tuning.nameSoundingNote,
+        hzOfKey: this.tuning.hzOfKey,
+      }),
+      isSnug,
+    );
     // A lane's labels have units, and need as much room as labels in Hz.
     if (layers.some(({ laneTicks }) => laneTicks)) pitches.size = HZ_AXIS_EMS * look.fontSize;
     const keepTicks: uPlot.Axis.Filter = (_plot, ticks) => (this.gridHz = ticks);

@@ -54,8 +54,19 @@ export function hzTicks(minHz: number, maxHz: number, labelsThatFit: number): nu
   return ticks.filter((hz) => hz >= minHz && hz <= maxHz).sort((a, b) => a - b);
 }
 
+const EVEN_STEPS_HZ = [5, 10, 20, 25, 50, 100];
+
+/** Equal steps, which are easier to read between. Undefined for a range so wide that its low end would have too few. */
+export function evenHzTicks(minHz: number, maxHz: number, labelsThatFit: number): number[] | undefined {
+  const leastStepHz = maxHz * (1 - (minHz / maxHz) ** (1.3 / labelsThatFit));
+  const stepHz = EVEN_STEPS_HZ.find((hz) => hz >= leastStepHz && hz <= minHz / 2);
+  if (!stepHz) return undefined;
+  const first = Math.ceil(minHz / stepHz);
+  return Array.from({ length: Math.floor(maxHz / stepHz) - first + 1 }, (_, i) => (first + i) * stepHz);
+}
+
 /** For a y scale in Hz with `distr: 3`. */
-export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale): uPlot.Axis {
+export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale, prefersEvenSteps = false): uPlot.Axis {
   const labelsThatFit = (plot: uPlot) => Math.max(1, plot.bbox.height / uPlot.pxRatio / (1.1 * look.fontSize));
   const keyAt = (hz: number) => Math.round(hzToMidi(hz, notes().a4Hz));
   const temper = (hz: number) => notes().hzOfKey(keyAt(hz));
@@ -64,7 +75,7 @@ export function pitchAxis(look: Look, unit: AxisUnit, notes: () => NoteScale): u
     grid: { show: false },
     splits: (plot, _index, min, max) =>
       unit === 'hz'
-        ? hzTicks(min, max, labelsThatFit(plot))
+        ? (prefersEvenSteps && evenHzTicks(min, max, labelsThatFit(plot))) || hzTicks(min, max, labelsThatFit(plot))
         : noteTicks(min, max, notes().a4Hz, labelsThatFit(plot)).map(temper),
     filter: (_plot, ticks) => ticks,
     values: (_plot, ticks) => ticks.map((hz) => (unit === 'hz' ? `${hz} Hz` : notes().noteName(keyAt(hz)))),

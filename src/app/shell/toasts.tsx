@@ -41,7 +41,7 @@ export function Toasts() {
         <Notice onDismiss={() => (updates.update.value = 'none')}>
           <div class="row">
             {updates.update.value === 'blocked'
-              ? 'Another tab is listening. Stop it, then update.'
+              ? 'Another tab is using the microphone. Stop it there, then update.'
               : 'A new version is ready.'}
             <button type="button" onClick={updates.applyUpdate}>
               Update now

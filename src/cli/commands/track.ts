@@ -37,7 +37,11 @@ export default fileCommand<TrackFlags>({
     'cat song.mp3 | etapitch track --format json',
   ],
   extension: ({ format }) => FORMATS[format].extension,
-  check({ singer, analysis }) {
+  check({ singer, analysis, intensity, format }) {
+    if (singer && (intensity || format === 'intensity'))
+      throw new Error(
+        'The singer’s intensity cannot be told from the band’s. For that of the whole mix, leave out --singer.',
+      );
     if (singer && !methodOf(analysis.method).withScorer)
       throw new Error('Only the default method can find a singer in a band. Leave out --method or --singer.');
   },

@@ -111,7 +111,7 @@ export function RaceButtons() {
       type="button"
       class="live-chip"
       style={{ '--key': `var(--${rival})` }}
-      title={`Draw the pitch that ${RIVAL_NAMES[rival]} alone would give, and count the frames in which it is over a semitone off the contour`}
+      title={`Draw the pitch that ${RIVAL_NAMES[rival]} alone would give, and count how often that is more than a semitone from the main line`}
       aria-pressed={shown.includes(rival)}
       aria-describedby={shown.includes(rival) ? `count-${rival}` : undefined}
       onClick={() => (shownRivals.value = RIVALS.filter((each) => shown.includes(each) !== (each === rival)))}

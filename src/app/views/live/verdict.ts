@@ -13,18 +13,18 @@ const percent = (share: number) => `${Math.round(100 * share)}%`;
 export function verdictOn(frame: LiveFrame, levelDb: number): string {
   const { f0, outside, confidence } = frame;
   if (isRaced(frame)) {
-    const paper = voicingRivals(frame).includes('eta') ? `${frame.eta.toFixed(1)} Hz` : 'no pitch';
-    return `${f0.toFixed(1)} Hz, ${percent(confidence)} sure. η alone finds ${paper}.`;
+    const alone = voicingRivals(frame).includes('eta') ? `${frame.eta.toFixed(1)} Hz` : 'no pitch';
+    return `The pitch is ${f0.toFixed(1)} Hz (${percent(confidence)} sure). The η curve alone would give ${alone}.`;
   }
   if (f0 > 0) {
     const span = `${PAPERS_RANGE.minHz}–${PAPERS_RANGE.maxHz} Hz`;
-    return `${f0.toFixed(1)} Hz is outside ${span}, which is all that these curves can reach.`;
+    return `The pitch is ${f0.toFixed(1)} Hz, but these curves cover only ${span}.`;
   }
-  if (outside !== 0) return `The pitch is ${outsideInWords(outside)}.`;
-  if (levelDb < QUIET_DB) return 'No pitch: it is silent, or too quiet.';
+  if (outside !== 0) return `The pitch is ${outsideInWords(outside)}. You can widen the pitch range in Settings.`;
+  if (levelDb < QUIET_DB) return 'It is too quiet to hear a pitch.';
   const others = voicingRivals(frame).map((rival) => RIVAL_NAMES[rival]);
-  const dissent = others.length > 0 ? ` Only ${others.join(' and ')} would give it one.` : '';
-  return `No pitch: the sound does not clearly repeat.${dissent}`;
+  if (others.length === 0) return 'The sound does not clearly repeat, so it has no pitch.';
+  return `The sound has no clear pitch, though ${new Intl.ListFormat('en-GB').format(others)} would give it one.`;
 }
 
 /**

@@ -35,7 +35,7 @@ export function AnalysePanel({ open }: { open: OpenTake }) {
   const analyse = () =>
     task.run(async (signal) => {
       if (minHz >= maxHz) throw new Error('The floor must be under the ceiling. Change one of them.');
-      if (span.to <= span.from) throw new Error('There is no frame here. Select another part.');
+      if (span.to <= span.from) throw new Error('The selection is too short to analyse. Select a longer part.');
       share.value = 0;
       const current = analysis.options.value;
       const options = { ...chosen.value, ...(method === current.method && { settings: current.settings }) };
@@ -73,7 +73,8 @@ export function AnalysePanel({ open }: { open: OpenTake }) {
         {task.isBusy && <progress aria-label="Analysis" value={share.value} />}
       </div>
       <p class="small muted">
-        The search lets what comes later revise each frame. The original is kept, and shows in grey.
+        The whole-recording search also listens to what follows each moment, which mends many slips. The first analysis
+        is kept, and shows in grey.
       </p>
       {task.problem && <Notice tone="error">{task.problem}</Notice>}
     </>

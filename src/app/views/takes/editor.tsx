@@ -37,7 +37,7 @@ async function showInLab(handoff: LabHandoff, { take, timeline }: OpenTake, name
 /** The pitches that were searched for. An imported take may name a preset that this release does not know. */
 function describeRange({ preset = DEFAULT_PRESET, ...own }: AnalysisOptions): string | undefined {
   const { minHz, maxHz } = { ...PRESETS[preset], ...own };
-  return minHz && maxHz ? `${minHz}–${maxHz} Hz` : undefined;
+  return minHz && maxHz ? `searched ${minHz}–${maxHz} Hz` : undefined;
 }
 
 /** After a new analysis of the whole take, it is that one's method and range that are on show. */

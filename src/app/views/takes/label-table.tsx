@@ -19,7 +19,7 @@ const COLUMNS: [heading: string, unit: string, cell: (found: Measures, label: La
   ['Min', 'Hz', ({ minHz }) => fixed(minHz, 1)],
   ['Max', 'Hz', ({ maxHz }) => fixed(maxHz, 1)],
   ['SD', 'st', ({ spreadSemitones }) => fixed(spreadSemitones, 2)],
-  ['Slope', 'st/s', ({ slopeSemitonesPerSecond }) => fixed(slopeSemitonesPerSecond, 1)],
+  ['Slope', 'st/s', ({ slopeSemitonesPerSecond }) => fixed(slopeSemitonesPerSecond, 1).replace('-', '−')],
   ['Voiced', '', ({ voicedShare }) => percent(voicedShare)],
   ['Length', 's', (_, { start, end }) => fixed(end - start, 3)],
 ];

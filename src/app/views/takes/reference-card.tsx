@@ -67,7 +67,8 @@ export function ReferenceCard({ open }: { open: OpenTake }) {
           </>
         ) : (
           <p class="muted">
-            Score the take against a reference: a table of seconds and Hz, a PitchTier or exported JSON.
+            See how well this pitch agrees with one that you trust. Import that as a table of seconds and Hz, a
+            PitchTier or exported JSON.
           </p>
         )}
       </div>

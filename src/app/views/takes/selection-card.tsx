@@ -24,7 +24,9 @@ function describePitch(found: PitchStatistics, note: string | undefined, isSpeec
     },
     {
       label: 'Standard deviation',
-      value: isSpeech ? `${(spreadCents / 100).toFixed(2)} semitones` : centsInWords(spreadCents),
+      ...(isSpeech
+        ? { value: (spreadCents / 100).toFixed(2), detail: 'semitones' }
+        : { value: centsInWords(spreadCents) }),
     },
     { label: 'Voiced', value: percent(voicedShare), detail: 'of the time' },
   ];
@@ -34,7 +36,7 @@ const describeIntensity = ({ meanDb, maxDb }: IntensityMeasures): Figure => ({
   label: 'Mean intensity',
   value: `${decibels(meanDb)} dB`,
   detail: `at most ${decibels(maxDb)} dB`,
-  note: 'Add 94 dB for Praat’s scale',
+  note: '+94 dB in Praat',
 });
 
 export function SelectionCard({ open }: { open: OpenTake }) {

@@ -64,31 +64,37 @@ export function ViewControls({ open }: { open: OpenTake }) {
   return (
     <div class="takes-view-controls">
       <ZoomControls timeline={open.timeline} />
-      {open.hasSound && (
-        <Switch
-          label="Spectrogram"
-          value={open.showsSpectrogram.value}
-          onChange={(on) => (open.showsSpectrogram.value = on)}
-        />
-      )}
-      {open.showsSpectrogram.value && (
-        <Segmented
-          label="Bandwidth"
-          value={open.spectrogramBand.value}
-          choices={[
-            ['wide', 'Wide-band'],
-            ['narrow', 'Narrow-band'],
-          ]}
-          onChange={(band) => (open.spectrogramBand.value = band)}
-        />
-      )}
-      {hasIntensity(open.take.whole) && (
-        <Switch label="Intensity" value={wantsIntensity.value} onChange={(on) => (wantsIntensity.value = on)} />
-      )}
-      {open.hasSound && (
-        <Switch label="Waveform" value={open.showsWaveform.value} onChange={(on) => (open.showsWaveform.value = on)} />
-      )}
       <AxisUnitChoice unit={axisUnitOf(open)} />
+      <div class="takes-layers">
+        {open.hasSound && (
+          <Switch
+            label="Waveform"
+            value={open.showsWaveform.value}
+            onChange={(on) => (open.showsWaveform.value = on)}
+          />
+        )}
+        {hasIntensity(open.take.whole) && (
+          <Switch label="Intensity" value={wantsIntensity.value} onChange={(on) => (wantsIntensity.value = on)} />
+        )}
+        {open.hasSound && (
+          <Switch
+            label="Spectrogram"
+            value={open.showsSpectrogram.value}
+            onChange={(on) => (open.showsSpectrogram.value = on)}
+          />
+        )}
+        {open.showsSpectrogram.value && (
+          <Segmented
+            label="Bandwidth"
+            value={open.spectrogramBand.value}
+            choices={[
+              ['wide', 'Wide-band'],
+              ['narrow', 'Narrow-band'],
+            ]}
+            onChange={(band) => (open.spectrogramBand.value = band)}
+          />
+        )}
+      </div>
     </div>
   );
 }

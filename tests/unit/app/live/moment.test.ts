@@ -45,14 +45,23 @@ describe('a frame of the past', () => {
 
 describe('what is said of a frame', () => {
   it.each([
-    [{ f0: 220, confidence: 0.9, voicedRivals: 4 }, -20, '220.0 Hz, 90% sure. η alone finds 110.0 Hz.'],
-    [{ f0: 220, confidence: 0.9, voicedRivals: 3 }, -20, '220.0 Hz, 90% sure. η alone finds no pitch.'],
-    [{ f0: 1500 }, -20, '1500.0 Hz is outside 50–1100 Hz, which is all that these curves can reach.'],
-    [{ f0: 41.2 }, -20, '41.2 Hz is outside 50–1100 Hz, which is all that these curves can reach.'],
-    [{ outside: 1 }, -20, 'The pitch is above the range.'],
-    [{ outside: -1 }, -20, 'The pitch is below the range.'],
-    [{}, Number.NEGATIVE_INFINITY, 'No pitch: it is silent, or too quiet.'],
-    [{ voicedRivals: 5 }, -20, 'No pitch: the sound does not clearly repeat. Only ACF and η would give it one.'],
+    [
+      { f0: 220, confidence: 0.9, voicedRivals: 4 },
+      -20,
+      'The pitch is 220.0 Hz (90% sure). The η curve alone would give 110.0 Hz.',
+    ],
+    [
+      { f0: 220, confidence: 0.9, voicedRivals: 3 },
+      -20,
+      'The pitch is 220.0 Hz (90% sure). The η curve alone would give no pitch.',
+    ],
+    [{ f0: 1500 }, -20, 'The pitch is 1500.0 Hz, but these curves cover only 50–1100 Hz.'],
+    [{ f0: 41.2 }, -20, 'The pitch is 41.2 Hz, but these curves cover only 50–1100 Hz.'],
+    [{ outside: 1 }, -20, 'The pitch is above the range. You can widen the pitch range in Settings.'],
+    [{ outside: -1 }, -20, 'The pitch is below the range. You can widen the pitch range in Settings.'],
+    [{}, Number.NEGATIVE_INFINITY, 'It is too quiet to hear a pitch.'],
+    [{ voicedRivals: 0 }, -20, 'The sound does not clearly repeat, so it has no pitch.'],
+    [{ voicedRivals: 7 }, -20, 'The sound has no clear pitch, though ACF, AMDF and η would give it one.'],
   ])('%j at %d dB', (fields, levelDb, words) => {
     expect(verdictOn(frameWith(fields), levelDb)).toBe(words);
   });

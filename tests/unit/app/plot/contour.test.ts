@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { framesBetween, steadyExtent } from '../../../../src/app/plot/contour-data.ts';
 import { contourLayer } from '../../../../src/app/plot/layers/contour.ts';
-import { hzTicks, noteTicks } from '../../../../src/app/plot/pitch-axis.ts';
+import { evenHzTicks, hzTicks, noteTicks } from '../../../../src/app/plot/pitch-axis.ts';
 import { RangeFollower } from '../../../../src/app/plot/range-follower.ts';
 import { safeRange } from '../../../../src/app/plot/safe-scales.ts';
 import { hzToMidi } from '../../../../src/dsp/units.ts';
@@ -51,6 +51,11 @@ describe('the pitch axis', () => {
     expect(notes(30)).toHaveLength(13);
     expect(notes(12)).toEqual([60, 62, 64, 65, 67, 69, 71, 72]);
     expect(notes(2)).toEqual([60, 72]);
+  });
+
+  it('gives a speaker even steps, and a wide range none', () => {
+    expect(evenHzTicks(85, 170, 14)).toEqual([100, 120, 140, 160]);
+    expect(evenHzTicks(60, 900, 14)).toBeUndefined();
   });
 
   it('prefers round frequencies', () => {
