@@ -3,7 +3,7 @@ import { Fft } from '../dsp/fft.ts';
 import { INTERPOLATIONS, type Interpolation, PAPER_KEYS_ALPHA, PeakLocator } from '../dsp/interpolation.ts';
 import type { Workspace } from '../dsp/kernels/workspace.ts';
 import { WINDOW_NAMES, type WindowName } from '../dsp/windows.ts';
-import type { Curve } from './method.ts';
+import type { Curve } from './curve.ts';
 import type { SettingSpec, Settings } from './settings.ts';
 
 export const switchSetting = (label: string, on: boolean): SettingSpec => ({ kind: 'switch', label, default: on });

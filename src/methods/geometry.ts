@@ -1,4 +1,7 @@
-import type { PitchRange } from './method.ts';
+export interface PitchRange {
+  readonly minHz: number;
+  readonly maxHz: number;
+}
 
 /** A method's analysis rate and frame, and the lags that cover the pitch range at that rate. */
 export interface Geometry {

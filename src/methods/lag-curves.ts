@@ -2,8 +2,8 @@
 import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
 import { highestPeak, lagrangeOffset } from '../dsp/peaks.ts';
 import { SILENT_POWER } from './common.ts';
+import type { Curve } from './curve.ts';
 import type { Geometry } from './geometry.ts';
-import type { Curve } from './method.ts';
 
 /**
  * The paper's k suits 16-bit integers. Frames here are scaled to an RMS of 1, so that level does not matter, and k is

@@ -1,16 +1,15 @@
 // The one interface behind which every pitch method stands.
 import type { Floats, Workspace } from '../dsp/kernels/workspace.ts';
+import type { Curve } from './curve.ts';
+import type { PitchRange } from './geometry.ts';
 import type { LagCurves } from './lag-curves.ts';
 import type { SettingSpec, Settings } from './settings.ts';
 import type { ScorerPart } from './wacf-net/scorer/scorer.ts';
 
+export type { Curve, PitchRange };
+
 /** Every method gives a frame for each 10 ms of audio. */
 export const FRAMES_PER_SECOND = 100;
-
-export interface PitchRange {
-  readonly minHz: number;
-  readonly maxHz: number;
-}
 
 /** What a detector makes of one frame. */
 export interface Estimate {
@@ -21,24 +20,6 @@ export interface Estimate {
   voiced: boolean;
   /** −1 or 1 where the method heard a pitch, but below or above the range; else 0. */
   outside?: number;
-}
-
-/** One stage of a method, for display. Point i lies at `start + i * step` on its axis. */
-export interface Curve {
-  /** `frame`, `acf`, `amdf` and `eta` mean the same in every method that has them. */
-  readonly id: string;
-  readonly label: string;
-  /** `lag` and `time` are in seconds (time from the instant that the frame describes), `frequency` in Hz. */
-  readonly axis: 'lag' | 'time' | 'frequency';
-  readonly start: number;
-  readonly step: number;
-  readonly values: Float32Array;
-  /** Where this curve alone would put the period or the pitch, on its axis. */
-  readonly peak?: number;
-  /** Where the method put it, if it decides by more than this curve. */
-  readonly chosen?: number;
-  /** Other points of note on the axis, such as pitch marks. */
-  readonly marks?: readonly number[];
 }
 
 /** The state of one method on one stream. */

@@ -1,7 +1,7 @@
 import { decodeBase64 } from '../base64.ts';
+import type { Floats, Ints, Shorts } from './arrays.ts';
 import { KERNELS_BASE64 } from './binary.generated.ts';
 import type * as plain from './plain/index.ts';
-import type { Floats, Ints, Shorts } from './workspace.ts';
 
 type Owned<Value> = Value extends Float32Array
   ? Floats

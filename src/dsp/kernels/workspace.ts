@@ -1,5 +1,8 @@
+import type { Floats, Ints, Shorts } from './arrays.ts';
 import * as plain from './plain/index.ts';
 import { bindKernels, compileKernels, type Kernels } from './simd.ts';
+
+export type { Floats, Ints, Shorts, WorkspaceBuffer } from './arrays.ts';
 
 /** 4 MiB of address space. The system commits only the pages that are touched. */
 const MEMORY_PAGES = 64;
@@ -7,14 +10,6 @@ const ALIGNMENT_BYTES = 64;
 
 /** `true` compiles the SIMD kernels if possible, `false` uses plain TypeScript, and a module is used as given. */
 export type SimdChoice = boolean | WebAssembly.Module;
-
-declare const OWNED: unique symbol;
-/** No other buffer has this type, so the compiler refuses a kernel any array that a workspace did not make. */
-export type WorkspaceBuffer = ArrayBuffer & { readonly [OWNED]: true };
-/** A `subarray` of one of these is still one. A `slice` or a `map` is not. */
-export type Floats = Float32Array<WorkspaceBuffer>;
-export type Ints = Int32Array<WorkspaceBuffer>;
-export type Shorts = Int16Array<WorkspaceBuffer>;
 
 interface ArrayType<T> {
   readonly BYTES_PER_ELEMENT: number;

@@ -1,17 +1,10 @@
 // Finds the song, and a chart's recording, among the files that a user brings: one, several, a folder's or a zip's.
+
 import { AUDIO_EXTENSIONS } from '../audio/sniff.ts';
 import { headOf, songKindOf } from './kinds.ts';
 import { readSongFile } from './read-song.ts';
 import type { ReadSongOptions, Song } from './song.ts';
-
-export interface SongEntry {
-  /** With "/" between folders. */
-  path: string;
-  /** The first bytes. */
-  head(): Promise<Uint8Array>;
-  /** Rejects if an entry of a zip is larger than a file of its kind may be. */
-  content(): Promise<Blob>;
-}
+import type { SongEntry } from './zip-entries.ts';
 
 export interface OpenedSong {
   song: Song;

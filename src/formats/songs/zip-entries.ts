@@ -3,7 +3,15 @@ import { decodeStrictly } from '../text.ts';
 import { blobSink, type FileEntry, zipReader } from '../zip.ts';
 import { headOf, SONG_HEAD_BYTES, songKindOf } from './kinds.ts';
 import { checkSongSize, counted, MAX_ZIP_ENTRIES, MAX_ZIPPED_AUDIO_BYTES } from './limits.ts';
-import type { SongEntry } from './open-song.ts';
+
+export interface SongEntry {
+  /** With "/" between folders. */
+  path: string;
+  /** The first bytes. */
+  head(): Promise<Uint8Array>;
+  /** Rejects if an entry of a zip is larger than a file of its kind may be. */
+  content(): Promise<Blob>;
+}
 
 const SCORE_INDEX = 'META-INF/container.xml';
 

@@ -53,7 +53,7 @@ export class Demo {
   );
 
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     private readonly router: Router,
   ) {
     this.timeline = followSession(session);

@@ -1,5 +1,4 @@
 // Every key of the demonstration, and how it is explained.
-import type { Session } from '../../session/session.ts';
 import type { Demo } from './demo.ts';
 import { LAYOUTS } from './link.ts';
 
@@ -26,14 +25,15 @@ export function toggleFullScreen(demo: Demo): void {
 }
 
 /** A clicker has two buttons and little else, so its forward one does whatever comes next. */
-function goForward(session: Session, demo: Demo): void {
-  if (session.state.value === 'idle' && !demo.hasSound.value) demo.toggle();
+function goForward(demo: Demo): void {
+  if (demo.session.state.value === 'idle' && !demo.hasSound.value) demo.toggle();
   else if (demo.isFrozen.value) demo.visitDisagreement(1);
   else demo.layout.value = LAYOUTS[(LAYOUTS.indexOf(demo.layout.value) + 1) % LAYOUTS.length];
 }
 
 /** Returns whether the key was one of the demonstration's. */
-export function handleKey(session: Session, demo: Demo, { key, code, shiftKey, repeat }: KeyboardEvent): boolean {
+export function handleKey(demo: Demo, { key, code, shiftKey, repeat }: KeyboardEvent): boolean {
+  const { session } = demo;
   const sideways = (step: number) => () =>
     shiftKey ? demo.setLag(demo.lagOf(demo.shown.value) + step) : demo.step(step);
   const toggle = () => demo.toggle();
@@ -53,7 +53,7 @@ export function handleKey(session: Session, demo: Demo, { key, code, shiftKey, r
     arrowdown: () => demo.addNoise(-1),
     d: goBack,
     pageup: goBack,
-    pagedown: () => goForward(session, demo),
+    pagedown: () => goForward(demo),
     escape() {
       demo.lag.value = undefined;
       demo.resume();

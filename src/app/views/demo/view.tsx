@@ -56,7 +56,7 @@ export default function DemoView() {
   const demo = useMemo(() => new Demo(session, router), []);
   const { em, isFull } = useScreen();
   useLayoutEffect(() => demo.open(), [demo]);
-  useLayoutEffect(() => followPageKeys((event) => handleKey(session, demo, event)), [demo]);
+  useLayoutEffect(() => followPageKeys((event) => handleKey(demo, event)), [demo]);
   return (
     <>
       <div class="demo" style={{ '--em': `${em}px` }} data-full={isFull}>

@@ -5,11 +5,9 @@ import { CurvePlot } from '../../plot/curve-plot.tsx';
 import { SavePlot } from '../../plot/save-plot.tsx';
 import { CATALOGUE, DEFAULT_METHOD } from '../../session/method-catalogue.ts';
 import { chooseMethod } from '../../session/sensitivity.tsx';
-import type { Router } from '../../shell/router.ts';
 import { Segmented } from '../../ui/fields.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { usePage, useStateOf } from '../../ui/use-page.ts';
-import type { Live } from './state.ts';
 import { createLive } from './state.ts';
 
 type Heading = Pick<Curve, 'id' | 'label' | 'axis'>;
@@ -25,32 +23,24 @@ const LAG_SECONDS: [number, number] = [0, 0.0204];
 const FRAME_SECONDS: [number, number] = [-0.0128, 0.0128];
 const PLAIN_NAMES: Partial<Record<MethodName, string>> = { [DEFAULT_METHOD]: 'Standard', wacf: 'η alone' };
 
-/** A moment that is being examined goes along. */
-const project = (router: Router, { isHeld, timeline }: Live) =>
-  router.navigate('demo', isHeld.value ? `at=${timeline.cursor.value.toFixed(2)}` : '');
-
 /** The ACF, the AMDF and η on one lag axis. They lead to the demonstration. */
 export function CurvesCard() {
   const { router } = usePage();
-  const live = useStateOf(createLive);
-  const { moment, curves, showsTools } = live;
+  const { moment, curves, showsTools, isHeld, timeline } = useStateOf(createLive);
+  // A moment that is being examined goes along.
+  const project = () => router.navigate('demo', isHeld.value ? `at=${timeline.cursor.value.toFixed(2)}` : '');
   const verdict = useComputed(() => moment.value?.verdict ?? 'Start the microphone to see how each pitch is found.');
   return (
     <section class="card live-curves" aria-labelledby="curves-heading">
       <div class="card-head">
         <h2 id="curves-heading">Finding the pitch</h2>
-        <button
-          type="button"
-          class="quiet"
-          title="Fill the screen with these curves, for a class"
-          onClick={() => project(router, live)}
-        >
+        <button type="button" class="quiet" title="Fill the screen with these curves, for a class" onClick={project}>
           <Icon name="expand" />
           Projector
         </button>
       </div>
       {/* biome-ignore lint/a11y: Projector does the same from the keyboard */}
-      <div class="live-lags" onClick={() => project(router, live)}>
+      <div class="live-lags" onClick={project}>
         {PAPERS.map((heading) => (
           <CurvePlot
             key={heading.id}

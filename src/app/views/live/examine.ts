@@ -12,7 +12,7 @@ import { formatTime } from '../../storage/take.ts';
 const LAB_REACH_SECONDS = 5;
 
 export function createExamining({ loudspeaker, session, handoff }: Page) {
-  const history = session.history;
+  const { history } = session;
 
   const timeline = followSession(session);
 

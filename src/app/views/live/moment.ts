@@ -18,7 +18,7 @@ export function createMoment({ analysis, session }: Page, { isHeld, timeline, tr
 
   const curves = computed(() => moment.value?.curves ?? []);
 
-  const history = session.history;
+  const { history } = session;
   const ReplayClass = signal<typeof Replay | undefined>(undefined);
   let paper: PaperCurves | undefined;
   let replay: Replay | undefined;

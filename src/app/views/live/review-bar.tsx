@@ -10,11 +10,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { RecordedLink } from '../../ui/record-button.tsx';
 import { singleClick } from '../../ui/single-click.ts';
 import { usePage, useStateOf } from '../../ui/use-page.ts';
-import type { Live } from './state.ts';
 import { createLive } from './state.ts';
-
-const step = ({ moveCursor, timeline }: Live, frames: number) =>
-  moveCursor(timeline.cursor.value + frames / FRAMES_PER_SECOND);
 
 /** Beside the button that makes a take. On a phone that may be at the screen's very edge. */
 function Kept() {
@@ -34,8 +30,8 @@ function Kept() {
 
 export function ReviewBar({ drag }: { drag: Signal<'pan' | 'select'> }) {
   const { recorder } = usePage();
-  const live = useStateOf(createLive);
-  const { timeline, transport, passage, showInLab } = live;
+  const { timeline, transport, passage, moveCursor, showInLab } = useStateOf(createLive);
+  const step = (frames: number) => moveCursor(timeline.cursor.value + frames / FRAMES_PER_SECOND);
   const time = useComputed(() => formatTime(timeline.cursor.value, 2));
   const scope = useComputed(() => {
     const selected = timeline.selection.value;
@@ -45,13 +41,13 @@ export function ReviewBar({ drag }: { drag: Signal<'pan' | 'select'> }) {
   return (
     <div class="live-review">
       <div class="live-stepper">
-        <button type="button" aria-label="Previous frame" title="Left arrow" onClick={() => step(live, -1)}>
+        <button type="button" aria-label="Previous frame" title="Left arrow" onClick={() => step(-1)}>
           ‹
         </button>
         <b class="numeric" data-testid="cursor-time">
           {time}
         </b>
-        <button type="button" aria-label="Next frame" title="Right arrow" onClick={() => step(live, 1)}>
+        <button type="button" aria-label="Next frame" title="Right arrow" onClick={() => step(1)}>
           ›
         </button>
       </div>

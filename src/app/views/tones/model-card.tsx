@@ -67,8 +67,8 @@ function describe({ model, confusion, isStale }: ToneSet, lacking: readonly stri
 }
 
 export function ModelCard({ set }: { set: ToneSet }) {
-  const languageList = useStateOf(createLanguages);
-  const { changeSet } = languageList;
+  const languages = useStateOf(createLanguages);
+  const { changeSet } = languages;
   const messages = useStateOf(createMessages);
   const { tell } = messages;
   const busy = useSignal(false);
@@ -79,7 +79,7 @@ export function ModelCard({ set }: { set: ToneSet }) {
   const start = () => {
     if (busy.peek()) return;
     busy.value = true;
-    train(languageList, set)
+    train(languages, set)
       .catch(({ message }) => tell('error', `Training failed. ${message}`))
       .finally(() => (busy.value = false));
   };

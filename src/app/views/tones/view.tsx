@@ -45,8 +45,8 @@ export const prepare = (page: Page) => page.stateOf(createLanguages).setsRead;
 
 export default function TonesView() {
   const { drone, router } = usePage();
-  const languageList = useStateOf(createLanguages);
-  const { chosenSet, toneSets, chosenId } = languageList;
+  const languages = useStateOf(createLanguages);
+  const { chosenSet, toneSets, chosenId } = languages;
   const messages = useStateOf(createMessages);
   const { clearMessage } = messages;
   const set = chosenSet.value;
@@ -65,13 +65,13 @@ export default function TonesView() {
         <Segmented label="Activity" value={activity} choices={activities} onChange={router.replaceQuery} />
         {(activity === '' || activity === 'train') && (
           <div class="row">
-            <button type="button" onClick={() => addLanguage(router, languageList)}>
+            <button type="button" onClick={() => addLanguage(router, languages)}>
               New language
             </button>
             <FileButton
               label="Load a model"
               accept=".json,application/json"
-              onFiles={(event) => loadModel(messages, languageList, event)}
+              onFiles={(files) => loadModel(messages, languages, files)}
             />
           </div>
         )}

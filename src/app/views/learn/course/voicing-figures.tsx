@@ -16,24 +16,6 @@ import { createLearn } from '../state.ts';
 
 const CONTOURS = [{ name: 'η', color: 'eta', size: 2.3 }];
 
-export function VoicedFigure() {
-  const { rates, pitchesHz } = useStateOf(createVoicing);
-  const caption = (
-    <>
-      <Key color="eta">η, where voiced</Key>
-      {rates.map(({ id, label, rate }) => (
-        <span key={id}>
-          {label}{' '}
-          <span class="numeric muted" data-testid={`voicing-${id}`}>
-            {rate}
-          </span>
-        </span>
-      ))}
-    </>
-  );
-  return <PitchFigure title="Pitch contour" contours={CONTOURS} {...{ caption, pitchesHz }} />;
-}
-
 function createVoicing(page: Page) {
   const { frames, lab } = page.stateOf(createLearn);
 
@@ -56,6 +38,24 @@ function createVoicing(page: Page) {
   }
 
   return { rates, pitchesHz, likenessData };
+}
+
+export function VoicedFigure() {
+  const { rates, pitchesHz } = useStateOf(createVoicing);
+  const caption = (
+    <>
+      <Key color="eta">η, where voiced</Key>
+      {rates.map(({ id, label, rate }) => (
+        <span key={id}>
+          {label}{' '}
+          <span class="numeric muted" data-testid={`voicing-${id}`}>
+            {rate}
+          </span>
+        </span>
+      ))}
+    </>
+  );
+  return <PitchFigure title="Pitch contour" contours={CONTOURS} {...{ caption, pitchesHz }} />;
 }
 
 const likenessOptions = (look: Look): PlotOptions => ({

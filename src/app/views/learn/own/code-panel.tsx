@@ -55,7 +55,7 @@ function Actions({ run }: { run: OwnRun }) {
           New
         </button>
       )}
-      <FileButton label="Open code" accept=".js,.mjs" onFiles={(event) => open(detectors, learn, event)} />
+      <FileButton label="Open code" accept=".js,.mjs" onFiles={(files) => open(detectors, learn, files)} />
       <button type="button" onClick={() => save(detectors)}>
         <Icon name="download" />
         Save code
@@ -103,10 +103,9 @@ function Report({ run }: { run: OwnRun }) {
 }
 
 export function CodePanel() {
-  const detectors = useStateOf(createDetectors);
   const { hasFrames } = useStateOf(createLearn);
   const run = useOwnRun();
-  const { isRead, current, comparedChoice } = detectors;
+  const { isRead, current, comparedChoice } = useStateOf(createDetectors);
   const id = useComputed(() => current.value.id).value;
   useLayoutEffect(() => {
     comparedChoice.value = true;

@@ -12,14 +12,13 @@ export function Editor({ run }: { run: OwnRun }) {
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const stops: (() => void)[] = [];
-    const all = detectors;
-    const { id } = all.current.peek();
+    const { id } = detectors.current.peek();
     const open = ({ openEditor }: typeof import('./code-mirror.ts')) => {
       if (!host.current) return;
-      const listeners = { onEdit: (code: string) => all.edit(code), onRun: () => run.restart() };
-      const editor = openEditor(host.current, all.current.peek().code, listeners);
+      const listeners = { onEdit: (code: string) => detectors.edit(code), onRun: () => run.restart() };
+      const editor = openEditor(host.current, detectors.current.peek().code, listeners);
       stops.push(
-        effect(() => void (all.current.value.id === id && editor.show(all.current.value.code))),
+        effect(() => void (detectors.current.value.id === id && editor.show(detectors.current.value.code))),
         effect(() => editor.markLine(run.error.value?.line)),
         editor.close,
       );

@@ -44,9 +44,8 @@ function createComparison(page: Page) {
 }
 
 function MethodChips() {
-  const detectors = useStateOf(createDetectors);
   const { setLab, lab } = useStateOf(createLearn);
-  const { isCompared, comparedChoice } = detectors;
+  const { isCompared, comparedChoice } = useStateOf(createDetectors);
   const toggle = (name: MethodName) =>
     setLab({ methods: METHOD_NAMES.filter((each) => lab.methods.includes(each) !== (each === name)) });
   return (

@@ -16,32 +16,6 @@ import { createLearn } from '../state.ts';
 const TIME = { name: 'time (ms)' };
 const SLIDE_COLUMNS = [TIME, { name: 'x(n)', color: 'text' }, { name: 'x(n + τ)', color: 'accent' }];
 
-export function SlideFigure() {
-  const { slideData, slideOptions, dragCopy } = useStateOf(createWaves);
-  const caption = (
-    <>
-      <Key color="text">
-        The frame <i>x</i>(<i>n</i>)
-      </Key>
-      <Key color="accent">
-        Its copy <i>x</i>(<i>n</i> + τ) <span class="learn-hint">drag it</span>
-      </Key>
-    </>
-  );
-  return (
-    <Figure
-      title="The frame and its shifted copy"
-      caption={caption}
-      columns={SLIDE_COLUMNS}
-      data={slideData}
-      options={slideOptions}
-      drag={dragCopy}
-      class="learn-slide learn-shares-axis"
-      testId="slide"
-    />
-  );
-}
-
 function createWaves(page: Page) {
   const { shown, lag, lagStepMs, setLagMs } = page.stateOf(createLearn);
 
@@ -111,6 +85,32 @@ function createWaves(page: Page) {
   };
 
   return { dragCopy, slideData, slideOptions, terms };
+}
+
+export function SlideFigure() {
+  const { slideData, slideOptions, dragCopy } = useStateOf(createWaves);
+  const caption = (
+    <>
+      <Key color="text">
+        The frame <i>x</i>(<i>n</i>)
+      </Key>
+      <Key color="accent">
+        Its copy <i>x</i>(<i>n</i> + τ) <span class="learn-hint">drag it</span>
+      </Key>
+    </>
+  );
+  return (
+    <Figure
+      title="The frame and its shifted copy"
+      caption={caption}
+      columns={SLIDE_COLUMNS}
+      data={slideData}
+      options={slideOptions}
+      drag={dragCopy}
+      class="learn-slide learn-shares-axis"
+      testId="slide"
+    />
+  );
 }
 
 /** The shaded area's mean is the function's value at this lag. */
