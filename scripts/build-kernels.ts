@@ -1,13 +1,20 @@
-// Compiles the SIMD kernels into a TypeScript module, so that the tracker needs no second file at run time.
+// Compiles the SIMD kernels into TypeScript modules, so that the tracker needs no second file at run time.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const SOURCE = 'src/dsp/kernels/assembly/index.ts';
+const FOLDER = 'src/dsp/kernels';
 const BINARY = '.cache/kernels.wasm';
-const MODULE = 'src/dsp/kernels/binary.generated.ts';
+const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory', '--noExportMemory'];
+
+async function compile(source: string, module: string): Promise<void> {
+  const { error, stderr } = await asc.main([`${FOLDER}/assembly/${source}`, '--outFile', BINARY, ...FLAGS]);
+  if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
+  writeFileSync(
+    `${FOLDER}/${module}`,
+    `export const KERNELS_BASE64: string = '${readFileSync(BINARY).toString('base64')}';\n`,
+  );
+}
 
 mkdirSync('.cache', { recursive: true });
-const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory', '--noExportMemory'];
-const { error, stderr } = await asc.main([SOURCE, '--outFile', BINARY, ...flags]);
-if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
-writeFileSync(MODULE, `export const KERNELS_BASE64: string = '${readFileSync(BINARY).toString('base64')}';\n`);
+await compile('index.ts', 'binary.generated.ts');
+await compile('wacf.ts', 'wacf-binary.generated.ts');

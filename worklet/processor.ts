@@ -1,7 +1,8 @@
 // The audio thread: mixes the input to mono, runs the whole detector on it, and posts the frames.
 import { expose } from 'comlink';
 import { ChannelMixer } from '../src/dsp/channel-mixer.ts';
-import { type Control, ENDED, PROCESSOR_NAME, type ProcessorOptions, RENDERED } from '../src/web/protocol.ts';
+import { PROCESSOR_NAME } from '../src/web/processor-name.ts';
+import { type Control, ENDED, type ProcessorOptions, RENDERED } from '../src/web/protocol.ts';
 import { LiveAnalysis } from './live-analysis.ts';
 import { Outbox } from './outbox.ts';
 

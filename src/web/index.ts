@@ -1,6 +1,7 @@
-// The whole public surface of `etapitch/web`. What is exported here keeps working in every later release.
+// The whole public surface of `etapitch/web` and `etapitch/wacf`. What is exported here keeps working in every later release.
 
 import type { PitchFrame, TrackedFrame } from '../tracker/frame.ts';
+import { ANALYSIS_OPTIONS, checkOptionNames, describeValue, LISTENER_OPTIONS } from '../tracker/mistakes.ts';
 import type { NoteEnd, NoteListeners, NoteStart } from '../tracker/note-follower.ts';
 import type { AnalysisOptions } from '../tracker/options.ts';
 import { LiveTracker } from './live-tracker.ts';
@@ -21,8 +22,18 @@ function withWorkletUrl<Options extends { workletUrl?: string | URL }>(options: 
   return { ...options, workletUrl: inlineUrl };
 }
 
+const NODE_OPTIONS = [...LISTENER_OPTIONS, ...ANALYSIS_OPTIONS, 'workletUrl'];
+const MICROPHONE_OPTIONS = [...NODE_OPTIONS, 'onWarning', 'onError', 'deviceId', 'signal', 'stream', 'context'];
+
+/** By a method that it must have, since an object from another frame of the page is of another class. */
+function checkKind(name: string, value: unknown, kind: string, method: string): void {
+  if (!(method in Object(value))) throw new TypeError(`${name} must be ${kind}, not ${describeValue(value)}.`);
+}
+
 /** A node that tracks the pitch of whatever is connected to it. Bad options reject with a RangeError. */
-export function createPitchNode(context: BaseAudioContext, options: PitchNodeOptions): Promise<PitchNode> {
+export async function createPitchNode(context: BaseAudioContext, options: PitchNodeOptions): Promise<PitchNode> {
+  checkKind('The first argument', context, 'an AudioContext', 'createGain');
+  checkOptionNames('createPitchNode', options ?? {}, NODE_OPTIONS);
   return openPitchNode(context, withWorkletUrl(options));
 }
 
@@ -35,6 +46,10 @@ export interface MicrophoneOptions extends AnalysisOptions, NoteListeners {
   onError?: (problem: TrackingProblem) => void;
   /** From `enumerateDevices`. The system's default stands in while this device is absent. */
   deviceId?: string;
+  /** A stream of your own, in place of a microphone that is opened for you. `stop` leaves it running. */
+  stream?: MediaStream;
+  /** A context of your own, such as the one that plays your music. `pause` and `stop` leave it running. */
+  context?: AudioContext;
   /** Aborting it stops tracking, even while the permission prompt is still open. */
   signal?: AbortSignal;
   /** Where you serve `etapitch/worklet.js`. Needed only if a content security policy forbids `blob:` scripts. */
@@ -42,6 +57,11 @@ export interface MicrophoneOptions extends AnalysisOptions, NoteListeners {
 }
 
 export interface MicrophoneTracking {
+  /** The stream being tracked, as for a MediaRecorder. Another takes its place if the device changes. */
+  readonly stream: MediaStream;
+  readonly context: AudioContext;
+  /** The reading of `context.currentTime` at which the sound of a frame's or a note's time reached the context. */
+  contextTimeOf(time: number): number;
   /** Replaces the analysis options without losing a frame. Bad options reject, and change nothing. */
   configure(options: AnalysisOptions): Promise<void>;
   pause(): void;
@@ -52,12 +72,25 @@ export interface MicrophoneTracking {
 
 /** Opens the microphone and tracks it. Call it during a click. Rejects with a TrackingProblem that says what to do. */
 export async function trackMicrophone(options: MicrophoneOptions): Promise<MicrophoneTracking> {
-  options?.signal?.throwIfAborted();
+  checkOptionNames('trackMicrophone', options ?? {}, MICROPHONE_OPTIONS);
+  const { stream, context, signal } = options ?? {};
+  if (stream) checkKind('stream', stream, 'a MediaStream', 'getAudioTracks');
+  if (context) checkKind('context', context, 'an AudioContext', 'createMediaStreamSource');
+  if (signal) checkKind('signal', signal, 'an AbortSignal', 'throwIfAborted');
+  signal?.throwIfAborted();
   const tracker = new LiveTracker(withWorkletUrl(options));
-  options.signal?.addEventListener('abort', () => tracker.stop(), { signal: tracker.stopped });
-  await tracker.startMicrophone(options.deviceId);
+  signal?.addEventListener('abort', () => tracker.stop(), { signal: tracker.stopped });
+  await (stream ? tracker.startStream(stream) : tracker.startMicrophone(options.deviceId));
   return {
-    configure: (analysis) => tracker.configure(analysis),
+    get stream() {
+      return tracker.stream as MediaStream;
+    },
+    context: tracker.context,
+    contextTimeOf: (time) => tracker.clock.contextTimeOf(time) ?? tracker.context.currentTime + time,
+    async configure(analysis) {
+      checkOptionNames('configure', analysis, MICROPHONE_OPTIONS);
+      await tracker.configure(analysis);
+    },
     pause: () => tracker.setPaused(true),
     resume: () => tracker.setPaused(false),
     stop: () => tracker.stop(),

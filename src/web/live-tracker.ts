@@ -3,6 +3,7 @@ import type { TrackedFrame } from '../tracker/frame.ts';
 import { followerFor, type NoteFollower, type NoteListeners, withCopiedNotes } from '../tracker/note-follower.ts';
 import type { AnalysisOptions } from '../tracker/options.ts';
 import { keepOutputOpen, keepRunning } from './context-watch.ts';
+import { FrameClock } from './frame-clock.ts';
 import { leaveSlack } from './input-slack.ts';
 import { Microphone } from './microphone.ts';
 import { analysisOptionsOf, openPitchNode, type PitchNode } from './pitch-node.ts';
@@ -29,6 +30,8 @@ const WARNING_ORDER: ProblemCode[] = [
 
 export interface LiveTrackerOptions extends AnalysisOptions, NoteListeners {
   workletUrl: string | URL;
+  /** The caller's own, which is never suspended or closed here. */
+  context?: AudioContext;
   /** `time` counts from the first sample tracked, and stands still during a pause. */
   onFrame?: (frame: TrackedFrame) => void;
   /** The most pressing hindrance, or null when none is left. */
@@ -45,6 +48,9 @@ export interface LiveTrackerOptions extends AnalysisOptions, NoteListeners {
 /** One run of live tracking: a context, a source and a pitch node, kept alive through whatever the device does. */
 export class LiveTracker {
   readonly context: AudioContext;
+  readonly clock = new FrameClock();
+  /** It changes when another device takes over. */
+  stream: MediaStream | undefined;
   /** Sources and pitch nodes are replaced on either side of this. */
   private readonly input: GainNode;
   private readonly lifetime = new AbortController();
@@ -63,7 +69,6 @@ export class LiveTracker {
   private warning: ProblemCode | undefined;
   private paused = false;
   private curvesWanted = false;
-  private originFrame: number | undefined;
   private nextSample: number | undefined;
   private silentFrames = 0;
   private crashTimes: number[] = [];
@@ -73,7 +78,8 @@ export class LiveTracker {
     this.notes = followerFor(options, withCopiedNotes);
     checkSupport();
     this.analysis = analysisOptionsOf(options);
-    this.context = new AudioContext();
+    this.context = options.context ?? new AudioContext();
+    options.context?.resume().catch(() => {});
     this.input = new GainNode(this.context);
   }
 
@@ -82,7 +88,7 @@ export class LiveTracker {
     return this.start(() => {
       const events = {
         onStream: (stream: MediaStream) => {
-          this.setSource(this.context.createMediaStreamSource(stream));
+          this.setStream(stream);
           if (this.options.onSamples) this.needsSlack = this.source;
           this.options.onMicrophone?.(stream.getAudioTracks()[0]);
         },
@@ -91,6 +97,16 @@ export class LiveTracker {
       };
       this.microphone = new Microphone(events, this.stopped);
       return this.microphone.open(deviceId);
+    });
+  }
+
+  /** The caller's own stream, which is never stopped or replaced here. */
+  startStream(stream: MediaStream): Promise<void> {
+    return this.start(async () => {
+      const track = stream.getAudioTracks().find(({ readyState }) => readyState === 'live');
+      if (!track) throw new TrackingProblem('ended');
+      track.addEventListener('ended', () => this.fail(new TrackingProblem('ended')), { signal: this.stopped });
+      this.setStream(stream);
     });
   }
 
@@ -118,7 +134,7 @@ export class LiveTracker {
   setPaused(paused: boolean): void {
     if (this.stopped.aborted) return;
     this.paused = paused;
-    (paused ? this.context.suspend() : this.context.resume()).catch(() => {});
+    if (!this.options.context) (paused ? this.context.suspend() : this.context.resume()).catch(() => {});
     if (!paused) return;
     this.notes?.finish();
     // No signal is expected now, and a notice of it would cover what the user has paused to look at.
@@ -131,7 +147,7 @@ export class LiveTracker {
     this.lifetime.abort();
     this.source?.disconnect();
     this.node?.dispose();
-    void this.closeContext();
+    if (!this.options.context) void this.closeContext();
     this.notes?.finish();
   }
 
@@ -149,7 +165,9 @@ export class LiveTracker {
     const opening = async () => {
       await openSource();
       signal.throwIfAborted();
-      keepRunning(this.context, () => !this.paused, this.setWarning, signal);
+      // Once a caller's context has begun to run, it is theirs to suspend.
+      const isWanted = () => !this.paused && !this.options.context?.currentTime;
+      keepRunning(this.context, isWanted, this.setWarning, signal);
       keepOutputOpen(this.context, signal);
       await this.openNode();
     };
@@ -159,6 +177,11 @@ export class LiveTracker {
       this.stop();
       throw error;
     }
+  }
+
+  private setStream(stream: MediaStream): void {
+    this.stream = stream;
+    this.setSource(this.context.createMediaStreamSource(stream));
   }
 
   private setSource(source: AudioNode): void {
@@ -176,7 +199,10 @@ export class LiveTracker {
       onPacket: (packet) => this.readPacket(packet),
       onNews: options.onNews,
       onFrame: (frame) => {
-        frame.time = (Math.round(frame.time * FRAMES_PER_SECOND) - (this.originFrame ?? 0)) / FRAMES_PER_SECOND;
+        // A caller's context runs on through a pause.
+        const isSkipped = this.paused && Boolean(options.context);
+        frame.time = this.clock.timeOf(frame.time, isSkipped);
+        if (isSkipped) return;
         if (!this.paused) this.notes?.add(frame);
         if (!this.stopped.aborted) options.onFrame?.(frame);
       },
@@ -203,9 +229,8 @@ export class LiveTracker {
 
   private readPacket(packet: Packet): void {
     const { onSamples, onPacket } = this.options;
-    this.originFrame ??= packet.firstFrame;
-    this.silentFrames = packet.peak < SIGNAL_PEAK ? this.silentFrames + packet.frameCount : 0;
-    if (this.microphone) this.setWarning('no-signal', this.silentFrames >= NO_SIGNAL_FRAMES);
+    this.silentFrames = packet.peak < SIGNAL_PEAK && !this.paused ? this.silentFrames + packet.frameCount : 0;
+    if (this.stream) this.setWarning('no-signal', this.silentFrames >= NO_SIGNAL_FRAMES);
     if (this.needsSlack && (this.silentFrames === 0 || this.silentFrames >= OPENING_FRAMES)) {
       leaveSlack(this.needsSlack, this.input);
       this.needsSlack = undefined;

@@ -6,13 +6,13 @@ import { followerFor, type NoteListeners, withCopiedNotes } from '../tracker/not
 import type { AnalysisOptions } from '../tracker/options.ts';
 import { PendingCalls } from './pending-calls.ts';
 import { checkSupport, TrackingProblem } from './problems.ts';
+import { PROCESSOR_NAME } from './processor-name.ts';
 import {
   type Control,
   ENDED,
   type News,
   PACKETS_PER_RECEIPT,
   type Packet,
-  PROCESSOR_NAME,
   type ProcessorOptions,
   RENDERED,
 } from './protocol.ts';
@@ -94,6 +94,15 @@ function reportFrames(
   }
 }
 
+function createNode(context: BaseAudioContext, processorOptions: ProcessorOptions): AudioWorkletNode {
+  try {
+    return new AudioWorkletNode(context, PROCESSOR_NAME, { outputChannelCount: [1], processorOptions });
+  } catch (cause) {
+    // The `workletUrl` led to some other script, such as the other build's worklet.
+    throw context.state === 'closed' ? cause : new TrackingProblem('unloadable', cause);
+  }
+}
+
 /** Not a subclass of AudioWorkletNode: that would throw on import wherever there is none, as on a server. */
 export async function openPitchNode(
   context: BaseAudioContext,
@@ -115,7 +124,7 @@ export async function openPitchNode(
     withSamples: options.withSamples ?? false,
     lengthSamples: isOffline ? (context as OfflineAudioContext).length : Number.POSITIVE_INFINITY,
   };
-  const node = new AudioWorkletNode(context, PROCESSOR_NAME, { outputChannelCount: [1], processorOptions });
+  const node = createNode(context, processorOptions);
   const control = wrap<Control>(node.port);
   let packetsRead = 0;
   let disposed = false;

@@ -8,6 +8,7 @@ const MESSAGES = {
   missing: 'No microphone was found. Connect one, then start again.',
   busy: 'The microphone is busy or would not start. Close any other app that is using it, then start again.',
   revoked: 'Permission to use the microphone was withdrawn. Allow it again for this site, then start again.',
+  ended: 'The stream has no live audio. Open it again, then start again.',
   unloadable:
     'The pitch tracker could not be loaded. Check the connection, then reload. If this is your site and it has a content security policy, serve worklet.js and pass its address as workletUrl.',
   crashed: 'The pitch tracker keeps failing. Reload the page or choose another method, then start again.',

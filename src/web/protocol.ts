@@ -2,8 +2,6 @@
 import type { Curve } from '../methods/method.ts';
 import type { AnalysisOptions } from '../tracker/options.ts';
 
-export const PROCESSOR_NAME = 'etapitch';
-
 /** The page posts `null`, which Comlink ignores, each time that it has read this many packets. */
 export const PACKETS_PER_RECEIPT = 8;
 

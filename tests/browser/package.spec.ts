@@ -8,11 +8,12 @@ import { gzipSync } from 'node:zlib';
 import { encodeWav } from '../../src/formats/audio/wav.ts';
 import { synthesiseTone } from '../../src/synthesis/tone.ts';
 import { codeBlocks } from '../support/docs.ts';
+import { chart, lyric, note, score, zipOf } from '../support/songs.ts';
 import { hostStatically } from './support/static-host.ts';
 import { expect, test } from './support/test.ts';
 
 const EXAMPLES = ['README.md', 'docs/library.md'].flatMap((page) => codeBlocks(page, 'js'));
-const PAGE_EXAMPLES = [...new Set(EXAMPLES.filter((code) => code.includes("'etapitch/web'")))];
+const PAGE_EXAMPLES = [...new Set(EXAMPLES.filter((code) => /'etapitch\/(web|wacf)'/.test(code)))];
 const NODE_EXAMPLES = EXAMPLES.filter((code) => code.includes("'etapitch'"));
 
 let scratch: string;
@@ -42,7 +43,13 @@ function expectWorksInNode(folder: string) {
 
   const typed = `import { PitchTracker, type PitchFrame } from 'etapitch';
     import { trackMicrophone } from 'etapitch/web';
-    import { trackFile } from 'etapitch/files';
+    import { readSong, trackFile } from 'etapitch/files';
+    import { compareMelody } from 'etapitch';
+    import * as wacf from 'etapitch/wacf';
+    const { parts, melodyPart } = await readSong(new Blob());
+    const errors: (number | undefined)[] = compareMelody(parts[melodyPart], await trackFile(new Blob())).notes.map((note) => note.cents);
+    const { stream }: { stream: MediaStream } = await wacf.trackMicrophone({ onFrame: (frame) => frame.levelDb + frame.steadyF0 });
+    const released: PitchFrame = { time: 0, f0: 220, confidence: 1 };
     const pitches: number[] = (await trackFile(new Blob(), { minHz: 75 })).f0;
     const onFrame = (frame: PitchFrame): number => frame.f0;
     (await trackMicrophone({ method: 'yin', onFrame })).stop();
@@ -82,6 +89,12 @@ test('the tracker, with its weights and worklet, is at most 120 kB gzipped', () 
   }
 });
 
+test('the paper’s detector, with its worklet, is at most 15 kB gzipped', () => {
+  expect(gzipSync(readFileSync(join(project, 'node_modules/etapitch/dist/wacf.js'))).length).toBeLessThanOrEqual(
+    15_000,
+  );
+});
+
 /** Each makes a site of `code` with no configuration, and returns its folder. */
 const BUILDERS = {
   Vite(code) {
@@ -96,7 +109,7 @@ const BUILDERS = {
     return join(project, 'packed');
   },
   'a script tag'(code) {
-    const byUrl = code.replace('etapitch/web', './node_modules/etapitch/dist/web.js');
+    const byUrl = code.replace(/etapitch\/(web|wacf)/, './node_modules/etapitch/dist/$1.js');
     writeFileSync(join(project, 'index.html'), htmlWith(`<script type="module">${byUrl}</script>`));
     return project;
   },
@@ -147,6 +160,33 @@ test.describe('the examples folder', () => {
       return Promise.all(['a.wav', 'b.mp3', 'b.opus'].map(pitchOf));
     });
     expect(pitches.map(Math.round)).toEqual([220, 220, 220]);
+    await host.close();
+  });
+
+  test('the game opens a song, hears it sung, and marks each note', async ({ page }) => {
+    const host = await hostStatically(project);
+    await page.goto(`${host.url}examples/game/index.html`);
+    const choose = (name, content) =>
+      page
+        .getByLabel('a song of your own')
+        .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+    await choose('notes.txt', 'Buy milk');
+    await expect(page.getByRole('status')).toContainText('not a song file');
+    await choose(
+      'air.mxl',
+      await (await zipOf({ 'a.xml': score({ Voice: [note('A3', 1, lyric('Ah'))] }) })).arrayBuffer(),
+    );
+    await expect(page.getByRole('status')).toHaveText('Press Sing to try air.mxl.');
+    // The microphone holds A3, which suits the first three notes in one octave and the last in none.
+    await choose(
+      'song.txt',
+      Buffer.from(chart(': 10 8 9 Schön \n: 18 8 9 ist \n: 26 8 9 die \n: 34 8 10 Welt'), 'latin1'),
+    );
+    await page.getByRole('button', { name: 'Sing', exact: true }).click();
+    await expect(page.getByRole('status')).toHaveText(/^3 of 4 notes were in tune. Your mark is [1-7]\d%.$/, {
+      timeout: 20_000,
+    });
+    await page.screenshot({ path: '/tmp/songs-game.png' });
     await host.close();
   });
 

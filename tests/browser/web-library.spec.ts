@@ -1,4 +1,4 @@
-// The built `etapitch/web`, on an empty page.
+// The built `etapitch/web` and `etapitch/wacf`, on an empty page.
 import { renderOffline } from './support/offline.ts';
 import { hostStatically } from './support/static-host.ts';
 import { expect, test } from './support/test.ts';
@@ -6,10 +6,10 @@ import { expect, test } from './support/test.ts';
 let host: Awaited<ReturnType<typeof hostStatically>>;
 test.afterEach(() => host.close());
 
-async function openLibrary(page, policy?: string) {
+async function openLibrary(page, policy?: string, build = 'web') {
   const files = {
     'index.html': '<button>Go</button><script type="module" src="load.js"></script>',
-    'load.js': "import * as etapitch from './web.js'; globalThis.etapitch = etapitch;",
+    'load.js': `import * as etapitch from './${build}.js'; globalThis.etapitch = etapitch;`,
   };
   host = await hostStatically('dist', { files, headers: policy ? { 'content-security-policy': policy } : {} });
   await page.goto(host.url);
@@ -154,4 +154,148 @@ test('every promise settles when a context closes before, or during, the call', 
     return { before, after: await Promise.all([node.configure({}), node.flush(), open(context)].map(outcome)) };
   });
   expect(outcomes).toEqual({ before: 'done', after: Array(3).fill('InvalidStateError') });
+});
+
+for (const build of ['web', 'wacf']) {
+  test(`${build}: a run gives its stream and context, and its frames a level and a steady pitch`, async ({ page }) => {
+    await openLibrary(page, undefined, build);
+    const result = await page.evaluate(async () => {
+      const [frames, notes] = [[], []];
+      const tracking = await etapitch.trackMicrophone({
+        onFrame: (frame) => frames.push(frame),
+        onNoteEnd: (note) => notes.push(note.midi),
+      });
+      while (frames.filter(({ f0 }) => f0 > 0).length < 60) await new Promise(requestAnimationFrame);
+      const { stream, context } = tracking;
+      const states = () => [stream.getAudioTracks()[0].readyState, context.state];
+      const [running, frame] = [states(), frames.findLast(({ f0 }) => f0 > 0)];
+      const refusal = await tracking.configure({ settings: { k: -1 } }).catch(String);
+      tracking.stop();
+      while (context.state !== 'closed') await new Promise(requestAnimationFrame);
+      return { running, stopped: states(), frame, note: notes.at(-1), refusal };
+    });
+    expect(result).toMatchObject({
+      running: ['live', 'running'],
+      stopped: ['ended', 'closed'],
+      note: 57,
+      refusal: expect.stringMatching(/^RangeError: .*setting "?k/),
+    });
+    expect(result.frame.steadyF0).toBeCloseTo(220, -0.6);
+    expect(result.frame.levelDb).toBeCloseTo(-12, -1.2);
+  });
+
+  test(`${build}: a caller’s stream and context outlive a pause and a stop, and times map to that clock`, async ({
+    page,
+  }) => {
+    await openLibrary(page, undefined, build);
+    const result = await page.evaluate(async () => {
+      const context = new AudioContext();
+      const wait = async (seconds) => {
+        for (const end = context.currentTime + seconds; context.currentTime < end; )
+          await new Promise(requestAnimationFrame);
+      };
+      const destination = new MediaStreamAudioDestinationNode(context);
+      const { stream } = destination;
+      const voice = new OscillatorNode(context, { frequency: 150, type: 'sawtooth' });
+      voice.connect(destination);
+      voice.start();
+      await wait(1);
+      navigator.mediaDevices.getUserMedia = () => Promise.reject(new Error('No microphone should be opened.'));
+      const frames = [];
+      const tracking = await etapitch.trackMicrophone({ context, stream, onFrame: (frame) => frames.push(frame) });
+      const leapTo = async (hz) => {
+        const at = context.currentTime + 0.4;
+        voice.frequency.setValueAtTime(hz, at);
+        const heard = () => frames.find(({ f0 }) => Math.abs(f0 - hz) < 5);
+        while (!heard()) await wait(0.05);
+        return () => tracking.contextTimeOf(heard().time) - at;
+      };
+      const before = await leapTo(200);
+      tracking.pause();
+      const count = frames.length;
+      await wait(1);
+      const inPause = frames.length - count;
+      tracking.resume();
+      const after = await leapTo(260);
+      tracking.stop();
+      await wait(0.2);
+      const isUnbroken = frames.every(({ time }, i) => time === i / 100);
+      const isOwn = tracking.context === context && tracking.stream === stream;
+      const states = [stream.getAudioTracks()[0].readyState, context.state];
+      stream.getAudioTracks()[0].stop();
+      const ended = await etapitch.trackMicrophone({ context, stream, onFrame() {} }).catch(({ code }) => code);
+      return { lateSeconds: [before(), after()], inPause, isUnbroken, isOwn, states, ended };
+    });
+    expect(result).toMatchObject({
+      inPause: 0,
+      isUnbroken: true,
+      isOwn: true,
+      states: ['live', 'running'],
+      ended: 'ended',
+    });
+    // A stream has a delay of its own. A wrong mapping would be out by a second.
+    for (const seconds of result.lateSeconds) expect(seconds).toBeCloseTo(0.1, 0.5);
+  });
+
+  test(`${build}: a wrong argument is named, and a misspelt option earns a warning`, async ({ page }) => {
+    await openLibrary(page, undefined, build);
+    const warnings = [];
+    page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+    expect(await hearTone(page, { context: 'mine' })).toBe(
+      'TypeError: context must be an AudioContext, not the string "mine".',
+    );
+    await expect(page.evaluate(() => etapitch.createPitchNode({ onFrame() {} }))).rejects.toThrow(
+      'must be an AudioContext',
+    );
+    expect(await hearTone(page, { deviceID: 'x' })).toEqual([0, 0.01, 0.02]);
+    expect(warnings).toEqual([expect.stringContaining('Did you mean deviceId?')]);
+  });
+}
+
+test('wacf gives the very frames of the whole library, in the same context, and names what it lacks', async ({
+  page,
+}) => {
+  await openLibrary(page);
+  const { pairs, refusal } = await page.evaluate(async () => {
+    const wacf = await import('./wacf.js');
+    const context = new OfflineAudioContext(1, 44100, 44100);
+    const source = new OscillatorNode(context, { frequency: 90, type: 'sawtooth' });
+    source.frequency.setValueAtTime(90, 0).exponentialRampToValueAtTime(380, 1);
+    source.start(0.1);
+    const nodes = [];
+    const framesOf = async (library, options) => {
+      const frames = [];
+      nodes.push(
+        source.connect(await library.createPitchNode(context, { ...options, onFrame: (frame) => frames.push(frame) })),
+      );
+      return frames;
+    };
+    const settings = {
+      k: 4,
+      window: 'hann',
+      taperCorrection: true,
+      interpolation: 'keys',
+      alpha: -0.7,
+      threshold: 0.5,
+    };
+    const pairs = [];
+    for (const options of [{}, { preset: 'instrument', voicing: false }, { minHz: 80, maxHz: 300, settings }]) {
+      pairs.push([await framesOf(wacf, options), await framesOf(etapitch, { ...options, method: 'wacf' })]);
+    }
+    const refusal = await framesOf(wacf, { method: 'yin' }).catch(String);
+    await context.startRendering();
+    await Promise.all(nodes.map((node) => node.flush()));
+    return { pairs, refusal };
+  });
+  for (const [small, whole] of pairs) {
+    expect([small.length, small[50].f0]).toEqual([100, expect.closeTo(185, -1)]);
+    expect(small).toEqual(whole);
+  }
+  expect(refusal).toBe('RangeError: Unknown method "yin". Choose from wacf.');
+});
+
+test('under a content security policy, wacf takes its own worklet and no other', async ({ page }) => {
+  await openLibrary(page, "script-src 'self'", 'wacf');
+  expect(await hearTone(page, { workletUrl: './worklet.js' })).toBe('unloadable');
+  expect(await hearTone(page, { workletUrl: './wacf-worklet.js' })).toEqual([0, 0.01, 0.02]);
 });

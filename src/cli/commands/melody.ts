@@ -1,10 +1,8 @@
 import { Command } from 'commander';
-import { analyseStream } from '../../formats/audio/analyse-stream.ts';
 import { type ByteSource, seekable } from '../../formats/audio/byte-source.ts';
 import { openAudio } from '../../formats/audio/decode.ts';
 import { SONG_HEAD_BYTES, songKindOf } from '../../formats/songs/kinds.ts';
 import { melodyCsv } from '../../formats/songs/melody-csv.ts';
-import { melodyOfContour } from '../../practice/melody.ts';
 import { displayName } from '../audio-input.ts';
 import { openFileSource } from '../file-source.ts';
 import { addExamples, rawOption, wholeNumber } from '../help.ts';
@@ -29,8 +27,11 @@ async function songCsv(path: string, flags: MelodyFlags, piped?: Blob): Promise<
 
 async function recordingCsv(path: string, source: ByteSource): Promise<string> {
   const stream = await openAudio(source);
-  const melody = melodyOfContour(await analyseStream(stream, {}));
-  for (const warning of stream.warnings) warn(`${displayName(path)}: ${warning}`);
+  const { findMelody } = await import('../../formats/audio/find-melody.ts');
+  const { melody, hasBand } = await findMelody(stream);
+  const byEar = hasBand ? ['The singer was picked out of the band by ear, so some notes may be wrong.'] : [];
+  const silence = melody.notes.length === 0 ? ['No singing was heard.'] : [];
+  for (const warning of [...stream.warnings, ...byEar, ...silence]) warn(`${displayName(path)}: ${warning}`);
   return melodyCsv(melody);
 }
 

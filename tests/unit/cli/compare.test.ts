@@ -39,7 +39,12 @@ write('=silent.csv', framesCsv(framesOf(held(0, 100))));
 
 test('a row for each attempt, past a bad one', () => {
   const { stdout, stderr, status } = run('scale.mid', 'sung.wav', 'absent.wav', 'sung.csv', '=silent.csv');
-  const good = { score: expect.closeTo(1, 0.5), coverage: 1, key_semitones: expect.closeTo(-5, 1) };
+  const good = {
+    score: expect.closeTo(1, 0.5),
+    coverage: 1,
+    key_semitones: expect.closeTo(-5, 1),
+    mark: expect.closeTo(7 / 8, 0.8),
+  };
   expect(stdout).toMatch(/^file,score,/);
   expect(table(stdout)).toMatchObject([{ file: 'sung.wav', ...good }, good, { file: "'=silent.csv", score: 0 }]);
   expect([status, stderr]).toEqual([1, 'etapitch: absent.wav: There is no such file or folder.\n']);

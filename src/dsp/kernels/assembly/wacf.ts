@@ -1,0 +1,4 @@
+// AssemblyScript. The kernels of `etapitch/wacf`, which has the paper's detector alone.
+
+export { correlate } from './correlate';
+export { resample } from './resample';
