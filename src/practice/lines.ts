@@ -9,6 +9,7 @@ const EARLY_SECONDS = 0.05;
 /** A longer line is more than a breath, and more than anyone remembers after one hearing. */
 const LONGEST_SECONDS = 10;
 const SHORTEST_SECONDS = 1.5;
+const SCRAP_SECONDS = 1;
 /** A rest this long ends a line that has no words. */
 const BREATH_SECONDS = 0.45;
 /** A rest this long ends any line, however short. */
@@ -39,6 +40,19 @@ function wordBreaks(notes: Notes, lyrics: readonly Lyric[]): ('line' | 'clause' 
 
 /** The seconds of rest that a break in the words is worth. */
 const WORTH = { line: 2, clause: 1.2, word: 0.4, none: 0 };
+
+/** A chart may give a word or two a line of their own. They are practised with the line beside them, if that is near. */
+function withoutScraps(lines: readonly Interval[]): Interval[] {
+  const joined: Interval[] = [];
+  for (const line of lines) {
+    const last = joined.at(-1);
+    const hasScrap = last && [last, line].some(({ start, end }) => end - start < SCRAP_SECONDS);
+    const joins = hasScrap && line.start - last.end < SCRAP_SECONDS && line.end - last.start <= LONGEST_SECONDS;
+    if (joins) last.end = line.end;
+    else joined.push({ ...line });
+  }
+  return joined;
+}
 
 /** From each line's first note to its last. A model that is short enough, or has no notes, is one line or none. */
 export function linesOf({ notes, lyrics = [] }: Melody): Interval[] {
@@ -72,8 +86,11 @@ export function linesOf({ notes, lyrics = [] }: Melody): Interval[] {
     const at = bestCut(from, to);
     return [...cut(from, at), ...cut(at, to)];
   };
-  return starts.flatMap((from, i) => cut(from, starts[i + 1] ?? notes.length));
+  return withoutScraps(starts.flatMap((from, i) => cut(from, starts[i + 1] ?? notes.length)));
 }
+
+/** Without the "~" by which a chart holds a syllable over several notes. */
+export const textOf = (lyrics: readonly Lyric[]): string => lyrics.map(({ text }) => text.replaceAll('~', '')).join('');
 
 /** The words as they are shown, a row at a time. A row begins with each written line, and with each of `lines`. */
 export function rowsOf(lyrics: readonly Lyric[], lines: readonly Interval[]): Lyric[][] {

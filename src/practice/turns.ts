@@ -4,7 +4,7 @@ import { FRAMES_PER_SECOND } from '../methods/method.ts';
 import { lineOf, type Melody, melodySpan, toFrame } from './melody.ts';
 
 /** The model may still be on its way through the loudspeaker and the room, so the turn waits for quiet. */
-const ECHO = { leastSeconds: 0.3, quietSeconds: 0.2, mostSeconds: 3 };
+const ECHO = { leastSeconds: 0.3, quietSeconds: 0.2, mostSeconds: 3, latestSeconds: 1.2 };
 const STRAY_FRAMES = 2;
 /** So many voiced frames in a row are singing. */
 const ONSET_FRAMES = 8;
@@ -29,6 +29,11 @@ export class Turn {
     const rests = spansWhere(line.length, (i) => !line[i]).map(spanLength);
     this.modelSeconds = melodySpan(model).end;
     this.longestRestSeconds = rests.reduce((a, b) => Math.max(a, b), 0) / FRAMES_PER_SECOND;
+  }
+
+  /** Whether all that has sounded came so soon that it could be the model, from a late loudspeaker. */
+  get mayBeEcho(): boolean {
+    return this.soundedSeconds < ECHO.latestSeconds;
   }
 
   add(hz: number): void {

@@ -1,20 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { midiToHz } from '../../src/dsp/units.ts';
 import { encodeWav } from '../../src/formats/audio/wav.ts';
-import { synthesiseVoice } from '../../src/synthesis/voice.ts';
 import { beats, midiFile, words } from '../support/midi.ts';
 import { button, expectContourFits, openProbed, waitForFrames } from './support/live.ts';
+import { attemptUntil, GOOD_SCORE, headline, marks, openSong, sampleRate, saved, sung } from './support/practice.ts';
 import { feedOutputBack } from './support/room.ts';
 import { expect, expectAccessible, openView, startMicrophone, test, tone } from './support/test.ts';
-
-const sampleRate = 16000;
-/** Legato, and then silent until `seconds`. */
-const sung = (keys, noteSeconds, seconds) =>
-  synthesiseVoice({
-    sampleRate,
-    seconds,
-    pitch: (time) => (time < keys.length * noteSeconds ? midiToHz(keys[Math.floor(time / noteSeconds)]) : 0),
-  }).samples;
 
 const song = {
   name: '=<b>song.kar',
@@ -24,26 +13,6 @@ const song = {
     beats([36, 36, 36], 1),
   ]),
 };
-
-const openSong = (page, file) => page.getByLabel('Open a song').setInputFiles(file);
-const headline = (page) => page.getByTestId('headline');
-const marks = (page) => page.getByRole('group', { name: 'Play from a note' });
-const GOOD_SCORE = /^([89]\d|100)%$/;
-
-async function saved(page, name) {
-  const download = page.waitForEvent('download');
-  await page.getByRole('button', { name }).click();
-  return readFileSync(await (await download).path());
-}
-
-/** A machine that is too busy drops sound, so the attempt may be made again. */
-const attemptUntil = (page, mode, check) =>
-  expect(async () => {
-    await button(page, mode).click();
-    await expect(button(page, 'Cancel')).toBeVisible();
-    await expect(button(page, 'Cancel')).toBeHidden();
-    await check();
-  }).toPass({ timeout: 60_000 });
 
 test.describe('a singer with one flat note', () => {
   test.use({ microphone: { sampleRate, samples: () => sung([53, 57, 59.3, 55], 0.55, 4) } });
@@ -128,6 +97,8 @@ test('the page’s own sound earns no score, and a singer who hears it late is i
   await page.evaluate(() => (room.isSinger = true));
   await openSong(page, song);
   await expect(marks(page).getByRole('radio')).toHaveCount(4);
+  await page.getByText('Levels', { exact: true }).click();
+  await page.getByRole('slider').last().fill('0');
   await attemptUntil(page, 'Sing along', async () => expect(await headline(page).textContent()).toMatch(GOOD_SCORE));
   await expectAccessible(page);
 });

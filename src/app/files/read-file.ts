@@ -49,6 +49,27 @@ function follower({ sampleRate, durationSeconds = 0 }: MonoStream, onProgress: (
   };
 }
 
+/** Gathers sound in 16 bits, in Blobs that the browser can move to disk. */
+function soundGatherer() {
+  const blobs: Blob[] = [];
+  const pending: Float32Array[] = [];
+  let sampleCount = 0;
+  const setAside = () => blobs.push(new Blob([encodePcm16(joinBlocks(pending.splice(0)))]));
+  return {
+    add(block: Float32Array): void {
+      pending.push(block);
+      sampleCount += block.length;
+      if (sampleCount > (blobs.length + 1) * BLOB_SAMPLES) setAside();
+    },
+    async finish(): Promise<Blob> {
+      setAside();
+      const audio = new Blob(blobs);
+      if (await isReadable(audio)) return audio;
+      throw new Error('This browser has no room for so much sound. Cut it into parts, or use the command line.');
+    },
+  };
+}
+
 /** An export holds only the corrected frames. Marking them again lets later exports say so too. */
 function correctionIn({ f0, confidence }: Piece, { start, end, kind, options }: CorrectedInterval): Correction {
   const [from, to] = [start, end].map((seconds) => clamp(Math.round(seconds * FRAMES_PER_SECOND), 0, f0.length));
@@ -98,27 +119,18 @@ export async function readTakeFile(
   const stream = await openAudio(blobSource(file), { channel });
   const { sampleRate, warnings } = stream;
   const follow = follower(stream, onProgress);
-  const blobs: Blob[] = [];
+  const sound = soundGatherer();
 
   async function* blocks() {
-    const pending: Float32Array[] = [];
-    let sampleCount = 0;
-    const setAside = () => blobs.push(new Blob([encodePcm16(joinBlocks(pending.splice(0)))]));
     for await (const block of stream.blocks()) {
       yield block;
-      pending.push(block);
-      sampleCount += block.length;
       follow(block);
-      if (sampleCount > (blobs.length + 1) * BLOB_SAMPLES) setAside();
+      sound.add(block);
     }
-    setAside();
   }
 
   const { frames, levelsDb, durationSeconds } = await analyseStream({ sampleRate, blocks }, options);
-  const audio = new Blob(blobs);
-  if (!(await isReadable(audio))) {
-    throw new Error('This browser has no room for so much sound. Cut it into parts, or use the command line.');
-  }
+  const audio = await sound.finish();
   const name = file.name.replace(/(?<=.)\.\w{1,5}$/, '') + (channel ? ` (channel ${channel})` : '');
   return { name, sampleRate, durationSeconds, options, piece: makePiece(audio, frames, levelsDb), warnings };
 }
@@ -137,6 +149,21 @@ export async function readMelody(
     }
   }
   return { ...(await findMelody({ sampleRate: stream.sampleRate, midAndSide })), warnings: stream.warnings };
+}
+
+/** A recording as the player reads it: mono, in 16 bits. `onProgress` is given shares from 0 to 1. */
+export async function decodeRecording(file: Blob, onProgress: (share: number) => void) {
+  const stream = await openAudio(blobSource(file));
+  const follow = follower(stream, onProgress);
+  const sound = soundGatherer();
+  let energy = 0;
+  for await (const block of stream.blocks()) {
+    follow(block);
+    sound.add(block);
+    for (let n = 0; n < block.length; n++) energy += block[n] ** 2;
+  }
+  const audio = await sound.finish();
+  return { audio, sampleRate: stream.sampleRate, rms: Math.sqrt(energy / (audio.size / 2)), warnings: stream.warnings };
 }
 
 /** The sound itself, up to `maxSeconds`. The rest is not read. */

@@ -10,6 +10,7 @@ import { contourOf, type Piece } from '../storage/take.ts';
 import { analyseAgain, findCandidates } from './analyse-again.ts';
 import { readIntensity } from './intensity.ts';
 import { readMelody, readOpening, readReference, readTakeFile } from './read-file.ts';
+import { songTasks } from './song-tasks.ts';
 import { computeSpectrogram } from './spectrogram.ts';
 
 type ExportFields = Omit<Analysis, 'frames'> & CsvOptions & { sampleRate: number };
@@ -35,6 +36,7 @@ const tasks = {
   },
 
   readReference,
+  ...songTasks,
 
   async write(format: FormatName, piece: Piece, { sampleRate, withIntensity, ...fields }: ExportFields) {
     const needsIntensity = format === 'csv' ? withIntensity : format === 'json' || format === 'intensity';

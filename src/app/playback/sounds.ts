@@ -15,6 +15,7 @@ export interface Sound {
 }
 
 const NOTE_EDGE_SECONDS = 0.015;
+const LIMITER_KNEE = 0.8;
 
 /** Samples that `read` gives, with silence beyond their ends. At another rate than their own they are interpolated. */
 export function sampledSound(
@@ -56,41 +57,55 @@ export function contourSound(frames: readonly Pick<ContourPoint, 'f0'>[], startS
   };
 }
 
-/** Each event's waveform is a function of the time since it began. */
+/** `addEvent` adds one to a part of the output, whose first sample lies `seconds` after the event began. */
 function eventSound<Event extends Interval>(
   events: readonly Event[],
-  waveform: (event: Event, seconds: number, sampleRate: number) => number,
+  addEvent: (event: Event, out: Float32Array, seconds: number, sampleRate: number) => void,
 ): Sound {
   return {
     durationSeconds: events.reduce((last, { end }) => Math.max(last, end), 0),
     addTo(out, from, sampleRate) {
       for (const event of events) {
-        const last = Math.min(out.length, event.end * sampleRate - from);
-        for (let n = Math.max(0, Math.ceil(event.start * sampleRate) - from); n < last; n++) {
-          out[n] += waveform(event, (from + n) / sampleRate - event.start, sampleRate);
-        }
+        const first = Math.max(0, Math.ceil(event.start * sampleRate) - from);
+        const last = Math.min(out.length, Math.ceil(event.end * sampleRate) - from);
+        if (first < last)
+          addEvent(event, out.subarray(first, last), (from + first) / sampleRate - event.start, sampleRate);
       }
     },
   };
 }
 
-/** Notes may overlap. */
+/** Notes may overlap. A score has dozens at once, so each sine comes from the two samples before it. */
 export const notesSound = (notes: readonly (Interval & { hz: number })[]): Sound =>
-  eventSound(notes, ({ start, end, hz }, seconds, sampleRate) => {
-    let sum = 0;
+  eventSound(notes, ({ start, end, hz }, out, seconds, sampleRate) => {
+    const edge = NOTE_EDGE_SECONDS * sampleRate;
+    const [played, left] = [seconds * sampleRate, (end - start - seconds) * sampleRate];
     for (let k = 1; k <= HARMONICS.length && 2 * k * hz < sampleRate; k++) {
-      sum += HARMONICS[k - 1] * Math.sin(2 * Math.PI * k * hz * seconds);
+      const turn = (2 * Math.PI * k * hz) / sampleRate;
+      const twiceCosine = 2 * Math.cos(turn);
+      let before = HARMONICS[k - 1] * Math.sin(turn * (played - 1));
+      let now = HARMONICS[k - 1] * Math.sin(turn * played);
+      for (let n = 0; n < out.length; n++) {
+        const isAtEdge = played + n < edge || left - n < edge;
+        out[n] += isAtEdge ? (now * Math.min(played + n, left - n)) / edge : now;
+        const next = twiceCosine * now - before;
+        before = now;
+        now = next;
+      }
     }
-    return sum * Math.min(1, seconds / NOTE_EDGE_SECONDS, (end - start - seconds) / NOTE_EDGE_SECONDS);
   });
+
+const clickAt = (seconds: number) =>
+  CLICK.gain *
+  Math.exp(-seconds / CLICK.decaySeconds) *
+  CLICK.partialsHz.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * seconds), 0);
 
 export const clicksSound = (timesSeconds: readonly number[]): Sound =>
   eventSound(
     timesSeconds.map((start) => ({ start, end: start + CLICK.seconds })),
-    (_click, seconds) =>
-      CLICK.gain *
-      Math.exp(-seconds / CLICK.decaySeconds) *
-      CLICK.partialsHz.reduce((sum, hz) => sum + Math.sin(2 * Math.PI * hz * seconds), 0),
+    (_click, out, seconds, sampleRate) => {
+      for (let n = 0; n < out.length; n++) out[n] += clickAt(seconds + n / sampleRate);
+    },
   );
 
 /** The sound so much later, or with a negative time, without its beginning. It is cut off at `durationSeconds`. */
@@ -114,3 +129,33 @@ export function mix(...sounds: Sound[]): Sound {
     },
   };
 }
+
+/** `shaper` is asked for each stretch, and gives what becomes of a sample. Without one, the stretch is not even made. */
+const shaped = (sound: Sound, shaper: () => ((sample: number) => number) | undefined): Sound => ({
+  durationSeconds: sound.durationSeconds,
+  sampleRate: sound.sampleRate,
+  async addTo(out, from, sampleRate) {
+    const shape = shaper();
+    if (!shape) return;
+    const own = new Float32Array(out.length);
+    await sound.addTo(own, from, sampleRate);
+    for (let n = 0; n < out.length; n++) out[n] += shape(own[n]);
+  },
+});
+
+/** The gain may change as it plays. */
+export const scaled = (sound: Sound, gainNow: () => number): Sound =>
+  shaped(sound, () => {
+    const gain = gainNow();
+    return gain > 0 ? (sample) => gain * sample : undefined;
+  });
+
+function limit(sample: number): number {
+  const excess = Math.abs(sample) - LIMITER_KNEE;
+  return excess > 0
+    ? Math.sign(sample) * (LIMITER_KNEE + (1 - LIMITER_KNEE) * Math.tanh(excess / (1 - LIMITER_KNEE)))
+    : sample;
+}
+
+/** With its peaks rounded off, where a full chord would clip. */
+export const limited = (sound: Sound): Sound => shaped(sound, () => limit);

@@ -5,6 +5,7 @@ import { INDEX_FILE, TAKES_FOLDER, writeCollection, writeIndex, writeTakeJson } 
 import type { StoredRecord } from './database.ts';
 import { firstUnused } from './names.ts';
 import { readRecords } from './record-store.ts';
+import { addSongFiles } from './song-files-backup.ts';
 import type { Store } from './store.ts';
 import { fileNameFor, isReadable, wavOf } from './take.ts';
 
@@ -28,10 +29,13 @@ function unusedPath(name: string, used: readonly string[]): string {
   return firstUnused((number) => (number > 1 ? `${wanted} (${number})` : wanted), used);
 }
 
+const newestOf = (records: readonly StoredRecord[]): StoredRecord[] => [
+  ...new Map(records.map((record) => [`${record.collection}/${record.id}`, record])).values(),
+];
+
 function byCollection(records: readonly StoredRecord[]): [string, StoredRecord[]][] {
-  const newest = [...new Map(records.map((record) => [`${record.collection}/${record.id}`, record])).values()];
-  const names = [...new Set(newest.map(({ collection }) => collection))];
-  return names.map((name) => [name, newest.filter(({ collection }) => collection === name)]);
+  const names = [...new Set(records.map(({ collection }) => collection))];
+  return names.map((name) => [name, records.filter(({ collection }) => collection === name)]);
 }
 
 /** Holds one take's contour at a time, and only a little of its sound. Each take is read as it is at one moment. */
@@ -67,7 +71,9 @@ export async function backUp(
 
   const stored = await readRecords(database).catch(() => void missing.push('what is in this browser’s storage'));
   const unsaved = writes.unsavedWork.value.flatMap(({ record }) => record ?? []);
-  const collections = onlyTakeId ? [] : byCollection([...(stored ?? []), ...unsaved]);
+  const files = await addSongFiles(zip, onlyTakeId ? [] : newestOf([...(stored ?? []), ...unsaved]));
+  const collections = byCollection(files.listed);
+  missing.push(...files.missing);
   for (const [name, records] of collections)
     await zip.add(`${name}.json`, new TextReader(writeCollection(name, records)));
   const chosen = onlyTakeId ? {} : settings.storedSettings();

@@ -10,7 +10,7 @@ const MAX_FILES = 20_000;
 /** The contour of a two-hour take comes to about 45 MB. */
 const MAX_JSON_BYTES = 100e6;
 /** Two hours at 96 kHz come to 1.38 GB. */
-const MAX_WAV_BYTES = 1.4e9;
+const MAX_SOUND_BYTES = 1.4e9;
 /** The contours of over 150 hours. */
 const MAX_ALL_JSON_BYTES = 4e9;
 
@@ -108,7 +108,7 @@ export class Archive {
     const { signal } = this;
     const entry = this.find(path);
     if (!entry) throw new DamagedFile(`${path} is missing.`);
-    const [size, limit] = [entry.uncompressedSize, path.endsWith('.wav') ? MAX_WAV_BYTES : MAX_JSON_BYTES];
+    const [size, limit] = [entry.uncompressedSize, path.endsWith('.json') ? MAX_JSON_BYTES : MAX_SOUND_BYTES];
     if (size > limit)
       throw new DamagedFile(`${path} unpacks to ${formatBytes(size)}, and the limit is ${formatBytes(limit)}.`);
     const sink = blobSink(size);

@@ -3,6 +3,7 @@ import { computed, signal } from '@preact/signals';
 import type { BinEntry, Connection, Transaction } from './database.ts';
 import { newId } from './ids.ts';
 import { mergeRecord } from './record-store.ts';
+import { eraseUnusedFiles } from './song-files.ts';
 import { piecesOf } from './take-store.ts';
 import type { Undo } from './undo.ts';
 import type { Writes } from './writes.ts';
@@ -24,9 +25,10 @@ async function erase(transaction: Transaction, entries: readonly BinEntry[]): Pr
     if (await transaction.objectStore('takes').getKey(take.id)) continue;
     await transaction.objectStore('pieces').delete(piecesOf(take.id));
   }
+  await eraseUnusedFiles(transaction);
 }
 
-/** The sound of takes whose bin entry was in memory only, and went with its page. */
+/** The sound of takes and songs whose bin entry was in memory only, and went with its page. */
 async function eraseStrays(transaction: Transaction): Promise<void> {
   const pieces = transaction.objectStore('pieces');
   const binned = (await transaction.objectStore('bin').getAll()).map(({ take }) => take?.id);
@@ -36,6 +38,7 @@ async function eraseStrays(transaction: Transaction): Promise<void> {
     if (!owned.has(id)) await pieces.delete(piecesOf(id));
     cursor = await pieces.openKeyCursor(IDBKeyRange.lowerBound([id, []]));
   }
+  await eraseUnusedFiles(transaction);
 }
 
 interface Deletion {

@@ -36,7 +36,7 @@ interface Draft<Item> extends Entry<Item> {
   hasFailed: boolean;
 }
 
-/** Make it once for a page. Items are plain JSON data: no typed arrays, Blobs, NaN or Infinity. */
+/** Make it once for a page. Items, but for song files, are plain JSON data: no typed arrays, Blobs, NaN or Infinity. */
 export class Collection<Item extends { id: string }> {
   private readonly stored = signal<Map<string, Entry<Item>> | undefined>(undefined);
   /** Items that are newer here than in storage. */

@@ -7,6 +7,7 @@ import { Archive, DamagedFile } from './backup-archive.ts';
 import { readCollection, readTakeJson } from './backup-format.ts';
 import type { StoredRecord, Transaction } from './database.ts';
 import { mergeRecord } from './record-store.ts';
+import { turnFilesToBytes, withSongFiles } from './song-files-backup.ts';
 import type { Store } from './store.ts';
 import type { Piece, TakeInfo } from './take.ts';
 import { covers } from './take-store.ts';
@@ -95,7 +96,7 @@ export async function restore(
   const { archive, index } = await Archive.open(file, signal);
   const asStorageProblem = (error: unknown) => Promise.reject(new Error(describeProblem(error)));
   const present = await takeStore.readInfos().catch(asStorageProblem);
-  const records = await readRecordsIn(archive, index.collections);
+  const records = await withSongFiles(archive, await readRecordsIn(archive, index.collections));
   const listed = await readTakesIn(archive, index.takes);
   const absent = listed.filter(({ info }) => !present.some((other) => other.id === info.id && covers(other, info)));
   const takes = await addSounds(archive, absent, onProgress);
@@ -112,9 +113,10 @@ export async function restore(
   };
   signal?.throwIfAborted();
   const pieces = takes.map(({ piece }) => piece);
-  const added = await writes
-    .changeOrThrow(EVERYTHING, () => takeStore.writeWithSound(pieces, mergeAll))
-    .catch(asStorageProblem);
+  const write = () => takeStore.writeWithSound(pieces, mergeAll);
+  const writeAsBytes = (error: Error) =>
+    error.name === 'UnknownError' ? turnFilesToBytes(records).then(write) : Promise.reject(error);
+  const added = await writes.changeOrThrow(EVERYTHING, () => write().catch(writeAsBytes)).catch(asStorageProblem);
   const counts = Object.fromEntries(
     [...new Set(added)].map((kind) => [kind, added.filter((each) => each === kind).length]),
   );

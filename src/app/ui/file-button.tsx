@@ -6,11 +6,13 @@ interface FileButtonProps {
   /** Leave it out for audio, which is known by its content and not by its name. */
   accept?: string;
   multiple?: boolean;
+  /** Chooses a folder, and gives all the files in it. */
+  isFolder?: boolean;
   primary?: boolean;
   onFiles: (files: File[]) => void;
 }
 
-export function FileButton({ label, accept, multiple, primary, onFiles }: FileButtonProps) {
+export function FileButton({ label, accept, multiple, isFolder, primary, onFiles }: FileButtonProps) {
   return (
     <label class={`button file-button ${primary ? 'primary' : ''}`}>
       <Icon name="open" />
@@ -18,6 +20,7 @@ export function FileButton({ label, accept, multiple, primary, onFiles }: FileBu
       <input
         type="file"
         {...{ accept, multiple }}
+        {...(isFolder && { webkitdirectory: true })}
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];
           // Otherwise choosing the same file again would do nothing.

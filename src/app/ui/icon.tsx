@@ -6,6 +6,8 @@ const PATHS = {
   record: 'M6 12a6 6 0 1 0 12 0 6 6 0 1 0-12 0M11 12h2',
   undo: 'M9 5 4 10l5 5M4 10h10.5a5 5 0 0 1 0 10H11',
   redo: 'M15 5l5 5-5 5M20 10H9.5a5 5 0 0 0 0 10H13',
+  previous: 'M15 5l-7 7 7 7',
+  next: 'M9 5l7 7-7 7',
   close: 'M6 6l12 12M18 6 6 18',
   download: 'M12 4v11m-4.5-4.5L12 15l4.5-4.5M5 20h14',
   open: 'M12 15V4M7.5 8.5 12 4l4.5 4.5M5 20h14',

@@ -7,7 +7,7 @@ import { FRAMES_PER_SECOND } from '../../methods/method.ts';
 import { lineOf, lineOfContour, type Melody, type MelodyNote } from '../melody.ts';
 import { type Alignment, type AlignOptions, align, doubtOf } from './align.ts';
 import { type KeyOptions, keyToJudgeIn } from './key.ts';
-import { heldPitch, warpedSpans } from './note-spans.ts';
+import { heldPitch, warpedSpans, withNotesInTime } from './note-spans.ts';
 import { settleSpans } from './settle-spans.ts';
 import { WORST_COST } from './warp.ts';
 
@@ -114,7 +114,9 @@ export function compare(melody: Melody, attempt: Contour, options: CompareOption
 
   const alignment = alignGenerously(sung, model, options);
   const { modelFrames } = alignment;
-  const spans = settleSpans(sung, model, melody.notes, warpedSpans(sung, melody.notes, alignment), alignment.key);
+  const warped = warpedSpans(sung, melody.notes, alignment);
+  const rough = options.sameTime ? withNotesInTime(sung, melody.notes, warped) : warped;
+  const spans = settleSpans(sung, model, melody.notes, rough, alignment.key);
   const offsets = spans.map((span, i) => (span ? heldPitch(sung, span) - melody.notes[i].midi : Number.NaN));
   const key = keyToJudgeIn(offsets.filter(Number.isFinite), alignment.key, options);
   const notes = melody.notes.map((note, i): ComparedNote => {

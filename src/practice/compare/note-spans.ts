@@ -1,6 +1,7 @@
 // Which frames of an attempt belong to each note of the model.
 import type { Span } from '../../contour/contour.ts';
 import { median } from '../../contour/statistics.ts';
+import { clamp } from '../../dsp/units.ts';
 import { type MelodyNote, toFrame } from '../melody.ts';
 import type { Alignment } from './align.ts';
 
@@ -27,4 +28,27 @@ export function warpedSpans(sung: readonly number[], notes: readonly MelodyNote[
     spans[index] = { from: spans[index]?.from ?? i, to: i + 1 };
   });
   return spans.map((span) => (span && pitchesIn(sung, span).length >= MIN_NOTE_FRAMES ? span : undefined));
+}
+
+/**
+ * The warp leaves out notes that were sung far from the model. Someone who sings along was at them all the same, so each
+ * gets as much of its own time as the others have left. That may be none, until the spans are settled.
+ */
+export function withNotesInTime(
+  sung: readonly number[],
+  notes: readonly MelodyNote[],
+  spans: readonly (Span | undefined)[],
+) {
+  let [earliest, next] = [0, 0];
+  return notes.map(({ start, end }, i): Span | undefined => {
+    while (next < notes.length && (next < i || !spans[next])) next++;
+    if (next === i) {
+      earliest = spans[i]?.to ?? earliest;
+      return spans[i];
+    }
+    const [from, to] = [toFrame(start), toFrame(end)];
+    if (pitchesIn(sung, { from, to }).length < Math.max(MIN_NOTE_FRAMES, (to - from) / 2)) return undefined;
+    const latest = spans[next]?.from ?? sung.length;
+    return { from: clamp(from, earliest, latest), to: clamp(to, earliest, latest) };
+  });
 }

@@ -2,7 +2,7 @@
 // This cuts the voice into notes again, near where the warp did, as a listener would: a note is a level stretch of about
 // its written length, whatever its pitch. Costs are in frames that lie a semitone off.
 import type { Span } from '../../contour/contour.ts';
-import { median, sum } from '../../contour/statistics.ts';
+import { median } from '../../contour/statistics.ts';
 import { type MelodyNote, toFrame } from '../melody.ts';
 import { MIN_NOTE_FRAMES, pitchesIn } from './note-spans.ts';
 
@@ -125,7 +125,7 @@ export function settleSpans(
     const near = (frames: number[]) => frames.slice(Math.max(0, i - TEMPO_NOTES), i + TEMPO_NOTES + 1);
     const [own, written] = [near(sungFrames), near(writtenFrames)];
     const paces = own.flatMap((frames, n) => (frames > 0 ? frames / written[n] : []));
-    return paces.length > 0 ? median(paces) : sum(sungFrames) / sum(writtenFrames);
+    return paces.length > 0 ? median(paces) : 1;
   };
 
   let at = 0;

@@ -64,6 +64,15 @@ describe('a turn at a model of two seconds', () => {
     expect(having(50).over).toBeCloseTo(400, -1);
   });
 
+  test('knows that what ends within a second could be a late loudspeaker', () => {
+    const mayBeEcho = (frames) => {
+      const turn = new Turn({ notes: [{ start: 0, end: 2, midi: 57 }] });
+      for (const hz of [...held(0, 40), ...held(220, frames), ...held(0, 300)]) turn.add(hz);
+      return turn.mayBeEcho;
+    };
+    expect([50, 100].map(mayBeEcho)).toEqual([true, false]);
+  });
+
   test('begins and ends in a room that is never quiet', () => {
     expect(changes(held(50, 3000))).toMatchObject({ waiting: 300, over: expect.closeTo(1200, -1) });
   });

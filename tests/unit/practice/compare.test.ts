@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CORPUS } from '../../../scripts/corpus.ts';
 import { midiToHz } from '../../../src/dsp/units.ts';
@@ -80,6 +81,38 @@ test('singing along must be in time', () => {
   const along = (lateFrames) =>
     markOf(compareLine(scale, [...held(0, lateFrames), ...lineOf(scale)], { sameKey: true, sameTime: true }));
   expect([along(0) > 0.9, along(15) > 0.85, along(120) < 0.3]).toEqual([true, true, true]);
+});
+
+test('someone who sings along on one note has sung every note, most of them wrongly', () => {
+  const result = compareLine(scale, held(60, 400), { sameKey: true, sameTime: true });
+  expect(centsOf(result)).toEqual(SCALE.map((midi) => expect.closeTo(100 * (60 - midi), 0)));
+});
+
+test('whatever is sung, the notes come in order and the mark is a share', () => {
+  const runs = (pitch) => fc.array(fc.tuple(pitch, fc.integer({ min: 1, max: 60 })), { minLength: 1, maxLength: 12 });
+  const key = fc.integer({ min: 55, max: 67 });
+  const property = fc.property(
+    runs(key),
+    runs(fc.oneof(key, fc.constant(0))),
+    fc.boolean(),
+    (written, voice, isAlong) => {
+      let frame = 0;
+      const notes = written.map(([midi, frames]) => {
+        frame += frames;
+        return { start: (frame - frames) / 100, end: frame / 100, midi };
+      });
+      const result = compareLine(
+        { notes },
+        voice.flatMap(([midi, frames]) => held(midi, frames)),
+        { sameKey: isAlong, sameTime: isAlong },
+      );
+      const times = result.notes.flatMap(({ sung }) => (sung ? [sung.start, sung.end] : []));
+      expect(times).toEqual(times.toSorted((a, b) => a - b));
+      expect(centsOf(result)).not.toContain(Number.NaN);
+      expect(markOf(result)).toSatisfy((mark) => mark >= 0 && mark <= 1);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('a recording or a siren can be the model', () => {

@@ -1,20 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EXERCISES } from '../../../src/practice/exercises.ts';
-import { linesOf, markLines, rowsOf } from '../../../src/practice/lines.ts';
+import { linesOf, markLines, rowsOf, textOf } from '../../../src/practice/lines.ts';
 import { deleteNotes, moveNote } from '../../../src/practice/note-edits.ts';
 import { held } from '../../support/contours.ts';
 
 const exercise = (name) => EXERCISES.find(({ id }) => id === name).melody;
 const notesAt = (starts, seconds = 0.5) => starts.map((start) => ({ start, end: start + seconds, midi: 60 }));
 const counting = (length, step = 0.5) => Array.from({ length }, (_, i) => i * step);
-const wordsOf = (melody) =>
-  rowsOf(melody.lyrics, linesOf(melody)).map((row) =>
-    row
-      .map(({ text }) => text)
-      .join('')
-      .trim(),
-  );
+const wordsOf = (melody) => rowsOf(melody.lyrics, linesOf(melody)).map((row) => textOf(row).trim());
 
 describe('lines', () => {
   test('follow the written lines of the words', () => {
@@ -37,8 +31,7 @@ describe('lines', () => {
   test('end at rests where there are no words, but leave no scrap', () => {
     expect(linesOf({ notes: notesAt([0, 1, 1.5, 2, 3, 3.5, 4, 4.5, 5.5, 20]) })).toEqual([
       { start: 0, end: 2.5 },
-      { start: 3, end: 5 },
-      { start: 5.5, end: 6 },
+      { start: 3, end: 6 },
       { start: 20, end: 20.5 },
     ]);
     expect(linesOf({ notes: notesAt([0, 0.5, 1, 1.5, 2.5]) })).toEqual([{ start: 0, end: 3 }]);
@@ -46,6 +39,13 @@ describe('lines', () => {
 
   test('leave a scale whole, and a siren without any', () => {
     expect(['five-notes', 'major-scale', 'siren-fifth'].map((id) => linesOf(exercise(id)).length)).toEqual([1, 1, 0]);
+  });
+
+  test('take in a word that a chart gives a line of its own, and hide the marks of held syllables', () => {
+    const lyrics = ['Oh', '\nyou', '~ ', 'there', '\nand ', 'you'].map((text, i) => ({ time: i / 2, text }));
+    const melody = { notes: notesAt(counting(6)), lyrics };
+    expect(linesOf(melody).map(({ start }) => start)).toEqual([0, 2]);
+    expect(wordsOf(melody)).toEqual(['Oh', 'you there', 'and you']);
   });
 
   test('leave spoken words a row of their own', () => {

@@ -2,9 +2,11 @@ import { expect, test } from 'vitest';
 import {
   clicksSound,
   contourSound,
+  limited,
   mix,
   notesSound,
   samplesSound,
+  scaled,
   shifted,
 } from '../../../../src/app/playback/sounds.ts';
 import { readEnvelope } from '../../../../src/app/plot/layers/waveform.ts';
@@ -29,6 +31,20 @@ test('notes, a contour and a click sound at their own times', async () => {
   expect(samples.findIndex((sample) => sample !== 0)).toBe(1601);
   const frames = trackSamples(samples, 16000, { method: 'yin' });
   expect([22, 45, 65, 85].map((n) => Math.round(frames[n].f0))).toEqual([0, 220, 0, 330]);
+});
+
+test('a note is the same however it is cut into stretches, and may begin before the sound does', async () => {
+  const sound = notesSound([{ start: -0.1, end: 0.2, hz: 3000 }]);
+  const expected = (n) => 0.16 * Math.sin(2 * Math.PI * 3000 * (n / 8000 + 0.1));
+  const samples = await render(sound, 8000, 77);
+  expect([...samples.subarray(0, 1400)].filter((sample, n) => Math.abs(sample - expected(n)) > 1e-6)).toEqual([]);
+  expect(Math.abs(samples.at(-1))).toBeLessThan(0.002);
+});
+
+test('a level may change while a sound plays, and peaks are rounded off below full scale', async () => {
+  const gains = [0.5, 0, 3];
+  const sound = limited(scaled(samplesSound(Float32Array.of(1, 1, -0.5), 1), () => gains.shift()));
+  expect([...(await render(sound, 1, 1))]).toEqual([0.5, 0, expect.closeTo(-0.9996, 4)]);
 });
 
 test('samples are exact at their own rate, and interpolated at another', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { readTakeFile } from '../../../../src/app/files/read-file.ts';
 import { createResults } from '../../../../src/app/views/sing/practice/results.ts';
-import { createSongs } from '../../../../src/app/views/sing/practice/songs.ts';
+import { createShelf } from '../../../../src/app/views/sing/practice/songs/shelf.ts';
 import { createSittings } from '../../../../src/app/views/sing/speaking/sittings.ts';
 import { readLabels } from '../../../../src/formats/labels.ts';
 import { readContour } from '../../../../src/formats/read-contour.ts';
@@ -30,7 +30,7 @@ async function expectWhole(tab, { takes, pieces, records }) {
     expect({ edits: piece.edits }).toMatchObject({ edits: own[0].edits });
   }
   const collections = {
-    songs: createSongs(tab.page).songs,
+    songs: createShelf(tab.page).songs,
     results: createResults(tab.page).results,
     'speaking-results': createSittings(tab.page).sittings,
   };

@@ -1,15 +1,9 @@
 // The files in whatever was dropped or chosen: folders and zips are opened.
+import { filesUnder } from '../../../files/dropped.ts';
+
 const MAX_FILES = 2000;
 const MAX_ZIP_BYTES = 500e6;
 const TOO_MANY = `Up to ${MAX_FILES} files can be marked here. For more, use “etapitch evaluate”.`;
-
-async function* filesUnder(entry: FileSystemEntry): AsyncGenerator<File> {
-  if (entry.isFile) return yield await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const readSome = () => new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle));
-  for (let some = await readSome(); some.length > 0; some = await readSome())
-    for (const child of some) yield* filesUnder(child);
-}
 
 async function* filesIn(zip: File): AsyncGenerator<File> {
   const { blobSink, zipReader } = await import('../../../../formats/zip.ts');
@@ -28,13 +22,6 @@ async function* filesIn(zip: File): AsyncGenerator<File> {
   }
   if (bytes > MAX_ZIP_BYTES) throw new Error(`${zip.name} holds over ${MAX_ZIP_BYTES / 1e6} MB. Drop a part of it.`);
 }
-
-/** Call it during the drop, after which the browser forgets what was dropped. */
-export const droppedItems = ({ items }: DataTransfer): (File | FileSystemEntry)[] =>
-  [...items].flatMap((item) => {
-    const entry = item.webkitGetAsEntry();
-    return entry?.isDirectory ? entry : (item.getAsFile() ?? []);
-  });
 
 /** Rejects with a message for the user. */
 export async function gatherFiles(items: readonly (File | FileSystemEntry)[]): Promise<File[]> {

@@ -1,6 +1,7 @@
 import { useSignalEffect } from '@preact/signals';
 import { STEP_SECONDS } from '../../../../formats/contours/reading.ts';
 import { PRESETS } from '../../../../tracker/presets.ts';
+import { droppedItems } from '../../../files/dropped.ts';
 import { download } from '../../../ui/download.ts';
 import { NumberField } from '../../../ui/fields.tsx';
 import { FileButton } from '../../../ui/file-button.tsx';
@@ -13,7 +14,7 @@ import { createDetectors } from '../own/detectors.ts';
 import { Table } from '../panels/table.tsx';
 import type { Learn } from '../state.ts';
 import { createLearn } from '../state.ts';
-import { droppedItems, gatherFiles } from './gather-files.ts';
+import { gatherFiles } from './gather-files.ts';
 import type { Marking } from './marking.ts';
 import { createMarking, type Report, type Terms } from './marking.ts';
 import { MARK_COLUMNS, marksCsv } from './marks.ts';

@@ -1,12 +1,12 @@
 // One attempt at a passage, from the first sound to the last. What the page plays is never taken for the singer.
 import { computed, signal } from '@preact/signals';
-import type { Contour } from '../../../../contour/contour.ts';
+import type { Contour, Interval } from '../../../../contour/contour.ts';
 import { median, quantile } from '../../../../contour/statistics.ts';
 import { hzToMidi, midiToHz } from '../../../../dsp/units.ts';
 import type { ContourPoint } from '../../../../evaluation/align.ts';
 import { FRAMES_PER_SECOND } from '../../../../methods/method.ts';
 import { COUNT_IN_BEATS, countInBeat, hearsCountIn } from '../../../../practice/count-in.ts';
-import { lineOf, type Melody, toFrame } from '../../../../practice/melody.ts';
+import { lineOf, type Melody, passageOf, toFrame } from '../../../../practice/melody.ts';
 import { Turn } from '../../../../practice/turns.ts';
 import type { PitchFrame } from '../../../../tracker/options.ts';
 import type { Page } from '../../../page.ts';
@@ -16,6 +16,19 @@ import { Timeline } from '../../../plot/timeline.ts';
 import { PieceCutter } from '../../../session/piece-cutter.ts';
 import { contourOf, joinPieces } from '../../../storage/take.ts';
 import type { Mode } from './results.ts';
+
+export interface Task {
+  mode: Mode;
+  /** On the lesson's clock. */
+  interval: Interval;
+  /** From its start. */
+  passage: Melody;
+  /** The lead-in, and then the passage. */
+  sound: Sound;
+  leadInSeconds: number;
+  /** Whether more than the melody sounds. */
+  hasBacking: boolean;
+}
 
 export interface Sung {
   contour: Contour;
@@ -43,7 +56,11 @@ export class Attempt {
   readonly beatsLeft = signal(COUNT_IN_BEATS);
   /** The microphone heard the count-in. */
   readonly isLeaking = signal(false);
-  /** What has been sung, on the passage's clock. */
+  /** The moment that is being heard or sung, on the passage's clock. */
+  readonly seconds = signal(0);
+  readonly isInLeadIn = computed(() => this.seconds.value < 0);
+  /** The passage and what has been sung, both on the sound's clock. */
+  readonly shown: Melody;
   readonly points: ContourPoint[] = [];
   readonly timeline: Timeline;
   readonly outcome: Promise<Outcome>;
@@ -52,21 +69,23 @@ export class Attempt {
   private isOver = false;
   private readonly stops: (() => void)[] = [];
   private recording: { cutter: PieceCutter; startSeconds: number } | undefined;
-  /** The time on the session's clock of the passage's start, as it is sung. */
+  /** The time on the session's clock of the sound's start, as it is sung. */
   private originSeconds: number | undefined;
   private readonly octavesBelow: number[] = [];
   private octaveShift = 0;
+  private turn: Turn | undefined;
   private checkForLeak = () => {};
 
-  /** Make it during a click. `sound` is the passage's, from its start. */
+  /** Make it during a click. */
   constructor(
     private readonly page: Page,
-    readonly mode: Mode,
-    readonly passage: Melody,
-    private readonly sound: Sound,
+    readonly task: Task,
     private readonly player: Player,
   ) {
-    this.line = lineOf(passage);
+    const { passage, leadInSeconds, interval } = task;
+    this.shown = passageOf(passage, { start: -leadInSeconds, end: interval.end - interval.start });
+    this.line = lineOf(this.shown);
+    this.seconds.value = -leadInSeconds;
     const isListening = () => this.phase.peek() === 'listen';
     const nowSeconds = () => (isListening() ? player.heardSeconds : this.points.at(-1)?.time) ?? 0;
     const modelHz = () =>
@@ -96,10 +115,17 @@ export class Attempt {
     const { cutter, startSeconds } = this.recording;
     cutter.cut();
     const piece = joinPieces(cutter.pieces);
-    const skipped = this.mode === 'along' ? Math.max(0, toFrame((this.originSeconds ?? 0) - startSeconds)) : 0;
+    const { mode, leadInSeconds, hasBacking } = this.task;
+    const skipped =
+      mode === 'along' ? Math.max(0, toFrame((this.originSeconds ?? 0) + leadInSeconds - startSeconds)) : 0;
     const { frames } = contourOf(piece);
+    // A band has moments without a pitch, so the quiet that began the turn may not have been its end.
+    const isEcho = hasBacking && this.turn?.mayBeEcho;
     const sound = recordingSound({ audio: piece.audio, sampleRate: this.page.session.sampleRate });
-    return { contour: { frames: frames.slice(skipped) }, sound: shifted(sound, -skipped / FRAMES_PER_SECOND) };
+    return {
+      contour: { frames: isEcho ? [] : frames.slice(skipped) },
+      sound: shifted(sound, -skipped / FRAMES_PER_SECOND),
+    };
   }
 
   private end(outcome: Outcome): void {
@@ -123,7 +149,7 @@ export class Attempt {
       this.page.session.state.subscribe((state) => state !== 'running' && this.cancel()),
       this.page.drone.isOn.subscribe((isOn) => isOn && this.cancel()),
     );
-    if (this.mode === 'along') this.singAlong();
+    if (this.task.mode === 'along') this.singAlong();
     else await this.listenThenSing();
   }
 
@@ -150,13 +176,17 @@ export class Attempt {
     const below = median(this.octavesBelow);
     if (Math.abs(below - this.octaveShift) > OCTAVE_REACH) this.octaveShift = Math.round(below);
     this.points.push({ time: seconds, f0: f0 * 2 ** this.octaveShift });
+    this.seconds.value = seconds - this.task.leadInSeconds;
   }
 
   private async listenThenSing(): Promise<void> {
     this.phase.value = 'listen';
-    if (!(await this.player.play(this.sound))) return this.cancel();
+    const onTime = (seconds: number) => (this.seconds.value = seconds);
+    if (!(await this.player.play(this.task.sound, { onTime }))) return this.cancel();
     if (this.isOver) return;
-    const turn = new Turn(this.passage);
+    const turn = new Turn(this.task.passage);
+    this.turn = turn;
+    this.seconds.value = 0;
     // Frames lag their sound, and those of the model's last moments are still to come.
     const endSeconds = this.page.session.elapsedSeconds;
     const hear = (frame: PitchFrame) => {
@@ -173,7 +203,7 @@ export class Attempt {
   }
 
   private singAlong(): void {
-    const beatSeconds = countInBeat(this.passage.beatSeconds);
+    const beatSeconds = countInBeat(this.task.passage.beatSeconds);
     const modelStart = LEAD_SECONDS + COUNT_IN_BEATS * beatSeconds;
     const clicks = Array.from({ length: COUNT_IN_BEATS }, (_, beat) => LEAD_SECONDS + beat * beatSeconds);
     const { latency = USUAL_INPUT_LATENCY_SECONDS } = (this.page.session.track.peek()?.getSettings() ?? {}) as {
@@ -204,12 +234,12 @@ export class Attempt {
       this.draw(frame);
       const seconds = this.points.at(-1)?.time ?? 0;
       if (seconds >= checksLeft[0]) this.checkForLeak();
-      if (seconds >= this.sound.durationSeconds + TAIL_SECONDS) this.finish();
+      if (seconds >= this.task.sound.durationSeconds + TAIL_SECONDS) this.finish();
     };
     this.phase.value = 'count';
     this.record();
     this.stops.push(this.page.session.onFrame(follow));
-    void this.player.play(mix(clicksSound(clicks), shifted(this.sound, modelStart))).then((hasEnded) => {
+    void this.player.play(mix(clicksSound(clicks), shifted(this.task.sound, modelStart))).then((hasEnded) => {
       if (!hasEnded || this.originSeconds === undefined) this.cancel();
     });
   }

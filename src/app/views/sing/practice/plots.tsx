@@ -4,6 +4,7 @@ import { useMemo } from 'preact/hooks';
 import type { Interval } from '../../../../contour/contour.ts';
 import { midiToHz } from '../../../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../../../methods/method.ts';
+import { textOf } from '../../../../practice/lines.ts';
 import { type Melody, melodySpan } from '../../../../practice/melody.ts';
 import { type Verdict, verdictOf } from '../../../../practice/review.ts';
 import { indexAt } from '../../../plot/contour-data.ts';
@@ -17,6 +18,7 @@ import type { Tuning } from '../../../session/tuning.ts';
 import { signedCents } from '../../../session/wording.ts';
 import { usePage, useStateOf } from '../../../ui/use-page.ts';
 import type { Attempt } from './attempt.ts';
+import type { Corrector } from './corrector.ts';
 import { type Lesson, readableSeconds } from './lesson.ts';
 import type { PracticeState } from './state.ts';
 import { createPracticeState } from './state.ts';
@@ -41,10 +43,10 @@ function modelLayers(tuning: Tuning, melody: () => Melody, isMarked = (_note: In
       .map(({ start, end, midi }) => ({ start, end, hz: hzOf(tuning, midi) })),
   );
   const words = computed(() =>
-    (melody().lyrics ?? []).map(({ time, text }, i, all) => ({
-      start: time,
-      end: all[i + 1]?.time ?? time + LAST_WORD_SECONDS,
-      text: text.trim(),
+    (melody().lyrics ?? []).map((lyric, i, all) => ({
+      start: lyric.time,
+      end: all[i + 1]?.time ?? lyric.time + LAST_WORD_SECONDS,
+      text: textOf([lyric]).trim(),
     })),
   );
   return [
@@ -57,11 +59,11 @@ function modelLayers(tuning: Tuning, melody: () => Melody, isMarked = (_note: In
 export function AttemptPlot({ attempt }: { attempt: Attempt }) {
   const { tuning } = usePage();
   const layers = useMemo(
-    () => [...modelLayers(tuning, () => attempt.passage), contourLayer(() => attempt.points, { weight: 1.3 })],
+    () => [...modelLayers(tuning, () => attempt.shown), contourLayer(() => attempt.points, { weight: 1.3 })],
     [attempt],
   );
   // A short passage stands still, with room for a slower singer.
-  const length = useMemo(() => melodySpan(attempt.passage).end, [attempt]);
+  const length = useMemo(() => melodySpan(attempt.shown).end, [attempt]);
   const seconds = readableSeconds();
   const view =
     length < seconds
@@ -78,7 +80,16 @@ export function AttemptPlot({ attempt }: { attempt: Attempt }) {
   );
 }
 
-function reviewLayers(tuning: Tuning, { toleranceCents }: PracticeState, lesson: Lesson): Layer[] {
+interface ReviewPlotProps {
+  lesson: Lesson;
+  corrector: Corrector;
+}
+
+function reviewLayers(
+  tuning: Tuning,
+  { toleranceCents }: PracticeState,
+  { lesson, corrector }: ReviewPlotProps,
+): Layer[] {
   const marks = computed(() => {
     const review = lesson.review.value;
     if (!review?.comparison.match) return [];
@@ -98,22 +109,27 @@ function reviewLayers(tuning: Tuning, { toleranceCents }: PracticeState, lesson:
     const all = marks.value;
     return all.length > 0 && start + end > 2 * all[0].start && start + end < 2 * all[all.length - 1].end;
   };
+  const chosen = () => {
+    const note = corrector.chosen.value;
+    return note ? [{ ...note, hz: hzOf(tuning, note.midi), color: 'accent' }] : [];
+  };
   const sung = () => lesson.review.value?.overlay.points ?? [];
   return [
-    ...modelLayers(tuning, () => lesson.melody.value, isMarked),
+    ...modelLayers(tuning, () => lesson.arrangement.melody.value, isMarked),
     notesLayer(() => marks.value, { opacity: 0.3 }),
+    notesLayer(chosen, { opacity: 0.7 }),
     contourLayer(sung, { weight: 1.3, stepSeconds: STRETCHED_STEP_SECONDS }),
   ];
 }
 
-export function ReviewPlot({ lesson }: { lesson: Lesson }) {
+export function ReviewPlot({ lesson, corrector }: ReviewPlotProps) {
   const { tuning } = usePage();
   const practice = useStateOf(createPracticeState);
   const { timeline, player } = lesson;
-  const layers = useMemo(() => reviewLayers(tuning, practice, lesson), [lesson]);
+  const layers = useMemo(() => reviewLayers(tuning, practice, { lesson, corrector }), [lesson]);
   const spokenCursor = useComputed(() => {
     if (player.isPlaying.value) return 'Playing';
-    const notes = lesson.melody.value.notes.map((note) => ({ ...note, time: note.end }));
+    const notes = lesson.arrangement.melody.value.notes.map((note) => ({ ...note, time: note.end }));
     const note = notes.at(indexAt(notes, timeline.cursor.value));
     return describeCursor(
       tuning,

@@ -1,48 +1,55 @@
 import './practice.css';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { Notice } from '../../../ui/notice.tsx';
 import { usePage, useStateOf } from '../../../ui/use-page.ts';
+import { Corrector } from './corrector.ts';
 import { Lesson } from './lesson.ts';
 import { ModelCard } from './model-card.tsx';
 import { loadModel, modelIdIn, queryFor, songOf } from './models.ts';
+import { ProgressCard } from './progress-card.tsx';
 import { ReviewCard } from './review-card.tsx';
-import { ProgressCard, SetupCard, WordsCard } from './side-cards.tsx';
+import { LevelsCard, SetupCard, WordsCard } from './side-cards.tsx';
 import { Stage } from './stage.tsx';
 import { createPracticeState } from './state.ts';
 
-/** Undefined while it loads. */
-function useLesson(modelId: string): Lesson | Error | undefined {
+/** While it loads, undefined, or the share of its recording that has been decoded. */
+function useLesson(modelId: string): Lesson | Error | number | undefined {
   const page = usePage();
-  const { library } = page;
   const practice = useStateOf(createPracticeState);
-  const [loaded, setLoaded] = useState<Lesson | Error>();
+  const [loaded, setLoaded] = useState<Lesson | Error | number>();
+  const song = songOf(practice, modelId);
   useEffect(() => {
     let lesson: Lesson | undefined;
-    let isWanted = true;
+    const lifetime = new AbortController();
+    const { signal } = lifetime;
+    const onProgress = (share: number) => signal.aborted || lesson || setLoaded(share);
     setLoaded(undefined);
-    loadModel(library, practice, modelId).then(
+    loadModel(page.library, practice, modelId, { signal, onProgress }).then(
       (model) => {
-        lesson = isWanted ? new Lesson(page, practice, model) : undefined;
+        lesson = signal.aborted ? undefined : new Lesson(page, practice, model);
         if (lesson) setLoaded(lesson);
       },
-      (error) => isWanted && setLoaded(error),
+      (error) => signal.aborted || setLoaded(error),
     );
     return () => {
-      isWanted = false;
+      lifetime.abort();
       lesson?.dispose();
     };
-  }, [modelId, songOf(practice, modelId)?.part]);
+  }, [modelId, song?.part, practice.fileOf(song?.files.audio) && song?.files.audio]);
   return loaded;
 }
 
 function Cards({ lesson }: { lesson: Lesson }) {
+  const { songs } = useStateOf(createPracticeState);
+  const corrector = useMemo(() => new Corrector(songs, lesson), [lesson]);
   return (
     <>
-      <Stage lesson={lesson} />
-      <ReviewCard lesson={lesson} />
+      <Stage {...{ lesson, corrector }} />
+      <ReviewCard {...{ lesson, corrector }} />
       <div class="sing-side">
         <SetupCard lesson={lesson} />
-        <WordsCard model={lesson.model} />
+        <LevelsCard music={lesson.music} />
+        <WordsCard arrangement={lesson.arrangement} />
         <ProgressCard model={lesson.model} />
       </div>
     </>
@@ -64,7 +71,15 @@ export default function Practice() {
       {lesson instanceof Lesson ? (
         <Cards key={lesson} lesson={lesson} />
       ) : (
-        <div class="card sing-stage">{lesson && <Notice tone="error">{lesson.message}</Notice>}</div>
+        <div class="card sing-stage">
+          {lesson instanceof Error && <Notice tone="error">{lesson.message}</Notice>}
+          {typeof lesson === 'number' && (
+            <Notice>
+              Loading the recording…
+              <progress aria-label="Loading the recording" value={lesson} />
+            </Notice>
+          )}
+        </div>
       )}
     </>
   );

@@ -7,14 +7,16 @@ import { signedCents, spokenCents } from '../../../session/wording.ts';
 import { Slider } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
 import { usePage, useStateOf } from '../../../ui/use-page.ts';
+import type { Corrector } from './corrector.ts';
 import type { Lesson, Voice } from './lesson.ts';
+import { WeakestLines } from './line-controls.tsx';
 import { createPracticeState } from './state.ts';
 
 const MAX_LISTED_NOTES = 400;
 
 function HearButton({ lesson, voice, words }: { lesson: Lesson; voice: Voice; words: string }) {
   const isBusy = lesson.attempt.value !== undefined;
-  const isOn = !isBusy && lesson.player.isPlaying.value && lesson.voice.value === voice;
+  const isOn = lesson.isHearing(voice);
   return (
     <button
       type="button"
@@ -47,15 +49,18 @@ function Mark({ note, number, isJudged }: { note: ComparedNote; number: number; 
   );
 }
 
-export function ReviewCard({ lesson }: { lesson: Lesson }) {
+export function ReviewCard({ lesson, corrector }: { lesson: Lesson; corrector: Corrector }) {
   const { toleranceCents } = useStateOf(createPracticeState);
   const chosen = useSignal<number | undefined>(undefined);
   const review = lesson.review.value;
-  const passage = review?.passage ?? lesson.passage.value ?? lesson.whole.value;
-  const notes = review?.comparison.notes ?? passageOf(lesson.melody.value, passage).notes;
+  const passage = review?.passage ?? lesson.passage.value ?? lesson.arrangement.whole.value;
+  const notes = review?.comparison.notes ?? passageOf(lesson.arrangement.melody.value, passage).notes;
   const isJudged = review?.comparison.match !== undefined;
   const right = notes.filter((note) => verdictOf(note, toleranceCents.value) === 'right').length;
+  const chosenSeconds = corrector.chosen.value?.start ?? chosen.value ?? Number.NaN;
   const playFrom = (seconds: number) => {
+    if (corrector.isOn.peek())
+      return corrector.choose(lesson.arrangement.melody.peek().notes.find(({ end }) => end > seconds + 1e-6));
     const selected = lesson.passage.peek();
     if (selected && (seconds < selected.start || seconds >= selected.end)) lesson.timeline.point(seconds);
     chosen.value = lesson.timeline.cursor.value = seconds;
@@ -67,7 +72,7 @@ export function ReviewCard({ lesson }: { lesson: Lesson }) {
         <h2 id="practice-review-heading">{isJudged ? 'Review' : 'The model'}</h2>
         <p class="small muted numeric">
           {notes.length > 0 &&
-            `${isJudged ? `${right} of ${notes.length} in tune. ` : ''}Press a note to play from it.`}
+            `${isJudged ? `${right} of ${notes.length} in tune. ` : ''}Press a note to ${corrector.isOn.value ? 'choose' : 'play from'} it.`}
         </p>
         <div class="row">
           <HearButton lesson={lesson} voice="model" words="Hear the model" />
@@ -85,6 +90,7 @@ export function ReviewCard({ lesson }: { lesson: Lesson }) {
           )}
         </div>
       </div>
+      <WeakestLines lesson={lesson} />
       <fieldset
         class="practice-notes numeric"
         aria-label="Play from a note"
@@ -95,7 +101,7 @@ export function ReviewCard({ lesson }: { lesson: Lesson }) {
             <input
               type="radio"
               name="practice-note"
-              checked={chosen.value === passage.start + note.start}
+              checked={Math.abs(passage.start + note.start - chosenSeconds) < 1e-6}
               onClick={() => playFrom(passage.start + note.start)}
             />
             <Mark {...{ note, isJudged }} number={i + 1} />

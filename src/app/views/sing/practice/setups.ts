@@ -1,4 +1,4 @@
-// The key, tempo and passage in which each song was last practised.
+// The key, tempo, passage and levels in which each song was last practised.
 import type { Interval } from '../../../../contour/contour.ts';
 import { isNumbers, isRecord } from '../../../../formats/versioned-json.ts';
 import type { Page } from '../../../page.ts';
@@ -13,12 +13,16 @@ export interface Setup {
   tempo: number;
   /** In seconds at that tempo. */
   selection?: Interval;
+  /** 0–1, by channel of the music. */
+  levels?: Record<string, number>;
+  isOwnMuted?: boolean;
 }
 
 const isSetup = (setup: unknown): boolean =>
   isRecord(setup) &&
   numberBetween(TEMPOS.min, TEMPOS.max)(setup.tempo) &&
   (setup.key === undefined || isNumbers([setup.key])) &&
+  (setup.levels === undefined || (isRecord(setup.levels) && Object.values(setup.levels).every(numberBetween(0, 1)))) &&
   (setup.selection === undefined ||
     (isRecord(setup.selection) && isNumbers([setup.selection.start, setup.selection.end])));
 

@@ -1,72 +1,77 @@
-import { quantile } from '../../../../contour/statistics.ts';
+import { useState } from 'preact/hooks';
 import { clamp } from '../../../../dsp/units.ts';
-import { byDay } from '../../../../practice/days.ts';
+import { ENCODINGS } from '../../../../formats/songs/encodings.ts';
+import { textOf } from '../../../../practice/lines.ts';
 import { melodyRange } from '../../../../practice/melody.ts';
 import { InputMeter } from '../../../session/controls.tsx';
 import { signedCents } from '../../../session/wording.ts';
-import { Slider } from '../../../ui/fields.tsx';
+import { Select, Slider, Switch } from '../../../ui/fields.tsx';
 import { Icon } from '../../../ui/icon.tsx';
+import { wholeNumbers } from '../../../ui/tuning-fields.tsx';
 import { usePage, useStateOf } from '../../../ui/use-page.ts';
-import { DayPlot } from '../day-plot.tsx';
-import { RecordActions } from '../record-actions.tsx';
+import type { Arrangement } from './arrangement.ts';
 import type { Lesson } from './lesson.ts';
-import type { Model } from './models.ts';
-import { type Result, resultsCsv, SCORING } from './results.ts';
+import { type Music, OWN } from './music.ts';
 import { TEMPOS } from './setups.ts';
+import type { KeptSong } from './songs/kept-song.ts';
 import { createPracticeState } from './state.ts';
 
-const KEY_REACH = 24;
+const KEY_REACH = { written: 24, recorded: 12 };
 /** For a singer whose range is not known: G3 to G4, which every voice can match in some octave. */
 const USUAL_RANGE = { low: 55, high: 67 };
+const MAX_VERSES = 99;
 
 const percent = (share: number) => Math.round(100 * share);
+const inPercent = (value: number) => `${value}%`;
 
 export function SetupCard({ lesson }: { lesson: Lesson }) {
   const { tuning, session } = usePage();
   const { voiceRange } = useStateOf(createPracticeState);
-  const key = lesson.key.value;
-  const fitted = lesson.fittedKey.value;
-  const { low, high } = melodyRange(lesson.melody.value);
+  const { model, arrangement } = lesson;
+  const { chosenKey } = arrangement;
+  const [key, fitted] = [arrangement.key.value, arrangement.fittedKey.value];
+  const [middle, reach] = model.recording ? [0, KEY_REACH.recorded] : [fitted, KEY_REACH.written];
+  const { low, high } = melodyRange(arrangement.melody.value);
   const compass = [...new Set([low, high].map(tuning.nameSoundingNote))].join(' – ');
   const pickAnother = () => {
     const voice = voiceRange.peek() ?? USUAL_RANGE;
     const size = voice.high - voice.low + 1;
     const step = 1 + Math.floor(Math.random() * (size - 1));
     const now = clamp(Math.round(low), voice.low, voice.high);
-    lesson.chosenKey.value = key - Math.round(low) + voice.low + ((now - voice.low + step) % size);
+    chosenKey.value = key - Math.round(low) + voice.low + ((now - voice.low + step) % size);
   };
   return (
     <section class="card practice-setup" aria-label="Key and tempo">
       <Slider
         label="Key"
         value={key}
-        min={Math.min(key, fitted - KEY_REACH)}
-        max={Math.max(key, fitted + KEY_REACH)}
+        min={Math.min(key, fitted, middle - reach)}
+        max={Math.max(key, fitted, middle + reach)}
         format={(semitones) => `${compass} (${signedCents(semitones)})`}
-        onChange={(semitones) => (lesson.chosenKey.value = semitones)}
+        onChange={(semitones) => (chosenKey.value = semitones)}
       />
       <Slider
         label="Tempo"
-        value={percent(lesson.tempo.value)}
+        value={percent(arrangement.tempo.value)}
         min={percent(TEMPOS.min)}
         max={percent(TEMPOS.max)}
         step={5}
-        format={(value) => `${value}%`}
+        format={inPercent}
         onChange={(value) => lesson.setTempo(value / 100)}
       />
-      {lesson.model.sameKey && (
+      {model.sameKey && (
         <button type="button" onClick={pickAnother}>
           Another note
         </button>
       )}
       {key !== fitted && (
-        <button type="button" onClick={() => (lesson.chosenKey.value = undefined)}>
+        <button type="button" onClick={() => (chosenKey.value = undefined)}>
           {voiceRange.value ? 'Fit to my range' : 'Original key'}
         </button>
       )}
-      {lesson.model.take && key !== 0 && (
-        <button type="button" onClick={() => (lesson.chosenKey.value = 0)}>
-          Key of the recording
+      {(model.song || model.isRecorded) && key !== 0 && fitted !== 0 && (
+        <button type="button" onClick={() => (chosenKey.value = 0)}>
+          Original key
         </button>
       )}
       {session.state.value !== 'idle' && (
@@ -82,74 +87,81 @@ export function SetupCard({ lesson }: { lesson: Lesson }) {
   );
 }
 
-export function WordsCard({ model }: { model: Model }) {
-  const words = (model.melody.lyrics ?? [])
-    .map(({ text }) => text)
-    .join('')
-    .trim();
-  if (!words) return null;
+export function LevelsCard({ music }: { music: Music }) {
+  // An orchestra has dozens, so they are made only when they are wanted.
+  const [isOpen, setOpen] = useState(false);
+  const channels = music.channels.value;
+  if (channels.length < 2) return null;
   return (
-    <details class="card practice-words">
-      <summary>Words</summary>
-      <p data-testid="lyrics">{words}</p>
+    <details class="card practice-folded" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>Levels</summary>
+      {isOpen && (
+        <div class="practice-levels">
+          {channels[0].id === OWN && (
+            <Switch
+              label="Mute my part"
+              value={Boolean(music.isOwnMuted.value)}
+              onChange={(isMuted) => (music.isOwnMuted.value = isMuted)}
+            />
+          )}
+          {channels.map((channel) => (
+            <Slider
+              key={channel.id}
+              label={channel.name}
+              value={percent(music.levelOf(channel))}
+              min={0}
+              max={100}
+              step={5}
+              format={inPercent}
+              onChange={(value) => (music.levels.value = { ...music.levels.peek(), [channel.id]: value / 100 })}
+            />
+          ))}
+        </div>
+      )}
     </details>
   );
 }
 
-/** A day's best of each is plotted. */
-const SERIES = [
-  { name: 'Best score', color: 'pitch', shareOf: ({ passage, score }: Result) => (passage ? [] : [score]) },
-  {
-    name: 'Notes in tune',
-    color: 'good',
-    shareOf: ({ passage, notes, notesRight }: Result) => (passage || notes < 2 ? [] : [notesRight / notes]),
-  },
-  { name: 'Best passage', color: 'series-1', shareOf: ({ passage, score }: Result) => (passage ? [score] : []) },
-];
-
-/** Older scores were kinder, so they have a line of their own. */
-const EARLIER = { name: 'Earlier scoring', color: 'muted', shareOf: ({ score }: Result) => [score] };
-
-const bestOf = (shares: number[]) => (shares.length > 0 ? percent(quantile(shares, 1)) : null);
-
-export function ProgressCard({ model }: { model: Model }) {
-  const { results } = useStateOf(createPracticeState);
-  const all = results.items.value;
-  const own = all.filter(({ modelId, part = model.part }) => modelId === model.id && part === model.part);
-  const days = byDay(own);
-  const series = [...SERIES, EARLIER]
-    .map((each) => {
-      const belongs = ({ scoring }: Result) => (scoring === SCORING) !== (each === EARLIER);
-      const values = days.map(({ items }) => bestOf(items.filter(belongs).flatMap(each.shareOf)));
-      return { name: each.name, color: each.color, values };
-    })
-    .filter(({ values }) => values.some((value) => value !== null));
-  const count = `${own.length} ${own.length === 1 ? 'result' : 'results'}`;
-  const remove = () =>
-    results.remove(
-      own.map(({ id }) => id),
-      `${count} for “${model.name}”`,
-    );
+function WordChoices({ song }: { song: KeptSong }) {
+  const { readWordsAgain } = useStateOf(createPracticeState);
+  const { encoding, verse = 1, verseCount = 1 } = song;
+  const isListed = ENCODINGS.some((each) => each.encoding === encoding);
   return (
-    <section class="card sing-history" aria-labelledby="practice-progress-heading">
-      <div class="card-head">
-        <h2 id="practice-progress-heading">Progress</h2>
-        <p class="small muted numeric">{own.length > 0 && count}</p>
-        {all.length > 0 && (
-          <RecordActions
-            exported="all results"
-            deleted="these results"
-            fileName="results.csv"
-            csv={() => resultsCsv(all)}
-            onDelete={own.length > 0 ? remove : undefined}
-          />
-        )}
-      </div>
-      {own.length > 0 ? (
-        <DayPlot title="Scores by day" days={days.map(({ day }) => day)} series={series} unit="%" range={[0, 104]} />
-      ) : (
-        <p class="empty">Sing this once, and your best score of each day appears here.</p>
+    <>
+      {encoding && (
+        <Select
+          label="If the letters look wrong, change the encoding"
+          value={encoding}
+          choices={[...ENCODINGS, ...(isListed ? [] : [{ encoding, label: encoding }])].map((each) => [
+            each.encoding,
+            each.label,
+          ])}
+          onChange={(chosen) => readWordsAgain(song, { encoding: chosen })}
+        />
       )}
-    </section>
+      {verseCount > 1 && (
+        <Select
+          label="Verse"
+          value={String(verse)}
+          choices={wholeNumbers(1, Math.min(MAX_VERSES, verseCount)).map((number) => [String(number), String(number)])}
+          onChange={(chosen) => readWordsAgain(song, { verse: Number(chosen) })}
+        />
+      )}
+    </>
+  );
+}
+
+export function WordsCard({ arrangement }: { arrangement: Arrangement }) {
+  const song = arrangement.song.value;
+  const words = textOf(arrangement.source.value.lyrics ?? []).trim();
+  if (!words && !song?.files.source) return null;
+  return (
+    <details class="card practice-folded">
+      <summary>Words</summary>
+      {song?.files.source && <WordChoices song={song} />}
+      <p class="practice-words" data-testid="lyrics" dir="auto">
+        {words}
+      </p>
+    </details>
   );
 }

@@ -63,7 +63,7 @@ function Figures() {
   const earlierBand = now?.band === band.value ? undefined : now?.band;
   const figures = [
     ['median', 'Median', now?.medianHz.toFixed(0), ' Hz'],
-    ['spread', 'Spread', now?.spreadSemitones.toFixed(1), ' semitones'],
+    ['spread', 'Usual range', now?.spreadSemitones.toFixed(1), ' semitones'],
     [
       'in-band',
       earlierBand ? `In ${earlierBand.lowHz}–${earlierBand.highHz} Hz` : 'In the band',
@@ -113,8 +113,8 @@ function BandCard() {
         />
       </div>
       <p class="small muted">
-        Choose any band that suits you, then talk or read aloud. The spread holds the middle 80% of your pitch. These
-        figures describe pitch alone, and say nothing about health.
+        Choose any band that suits you, then talk or read aloud. Your usual range holds the middle 80% of your pitch.
+        These figures describe pitch alone, and say nothing about health.
       </p>
     </section>
   );
@@ -122,7 +122,7 @@ function BandCard() {
 
 const MEASURES = {
   medianHz: { name: 'Median', unit: 'Hz', shown: Math.round },
-  spreadSemitones: { name: 'Spread', unit: 'st', shown: (value: number) => Number(value.toFixed(1)) },
+  spreadSemitones: { name: 'Usual range', unit: 'st', shown: (value: number) => Number(value.toFixed(1)) },
   inBandShare: { name: 'In the band', unit: '%', shown: (share: number) => Math.round(100 * share) },
 };
 
