@@ -33,6 +33,6 @@ await run.fit(run.stages, FRAMES_PER_STEP, () => ['training/fit_singer.py', `--s
 const networks = { first: run.fitted('first'), second: run.fitted('second') };
 run.publish('singer', { songsSha256: sha256(songsManifest), startSha256, ...networks });
 writeFileSync(join(run.out, 'singer-manifest.sha256'), songsManifest);
-const report = validate(run.pool, songs, networks);
+const report = await validate(run.pool, songs, networks);
 writeFileSync(join(run.out, 'singer-validation.txt'), report);
 console.log(`${report}The weights are in ${run.out}.`);

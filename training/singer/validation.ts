@@ -1,10 +1,11 @@
 // Scores the singer's tracker, as it ships, on songs, singers and bands that training never hears.
 import { centsBetween } from '../../src/dsp/units.ts';
+import type { MidAndSide } from '../../src/formats/audio/decode.ts';
+import { findSinger } from '../../src/formats/audio/find-singer.ts';
 import { FRAMES_PER_SECOND } from '../../src/methods/method.ts';
 import { RATE_HZ } from '../../src/methods/wacf-net/layout.ts';
 import type { SingerWeights } from '../../src/methods/wacf-net/scorer/singer.ts';
 import { seededRandom } from '../../src/synthesis/random.ts';
-import { SingerTracker } from '../../src/tracker/singer-tracker.ts';
 import { type Clip, POOL_RATE_HZ, readPool } from '../data/pool.ts';
 import { Mixes, type MixKind } from './mixes.ts';
 import { readSongs } from './songs.ts';
@@ -42,28 +43,29 @@ export function validationSets(poolCache: string, songCache: string): Record<str
   };
 }
 
-function scoreSet(examples: Example[], weights: SingerWeights): string {
+async function scoreSet(examples: Example[], weights: SingerWeights): Promise<string> {
   let [right, claimed, sung, invented, unsung] = [0, 0, 0, 0, 0];
   for (const { samples, sampleRate, labels } of examples) {
-    let frame = 0;
-    const onFrame = ({ f0 }: { f0: number }) => {
-      const label = labels[frame++];
-      if (!(label >= 0)) return;
+    async function* midAndSide(): AsyncGenerator<MidAndSide> {
+      yield [samples];
+    }
+    const { frames } = await findSinger({ sampleRate, midAndSide }, {}, { weights });
+    labels.forEach((label, frame) => {
+      if (label < 0) return;
+      const f0 = frames.f0[frame];
       claimed += Math.sign(f0);
       sung += Math.sign(label);
       if (label === 0) [unsung, invented] = [unsung + 1, invented + Math.sign(f0)];
       else if (f0 > 0 && Math.abs(centsBetween(f0, label)) < 50) right++;
-    };
-    const tracker = new SingerTracker({ sampleRate, onFrame }, weights);
-    tracker.push(samples);
-    tracker.flush();
+    });
   }
   const f1 = sung > 0 ? `F1 ${((2 * right) / (claimed + sung)).toFixed(3)}, ` : '';
   return `${f1}a pitch in ${((100 * invented) / unsung).toFixed(1)}% of the unsung frames`;
 }
 
-export const validate = (poolCache: string, songCache: string, weights: SingerWeights): string =>
-  Object.entries(validationSets(poolCache, songCache))
-    .filter(([, examples]) => examples.length > 0)
-    .map(([name, examples]) => `${name}: ${scoreSet(examples, weights)}\n`)
-    .join('');
+export async function validate(poolCache: string, songCache: string, weights: SingerWeights): Promise<string> {
+  let report = '';
+  for (const [name, examples] of Object.entries(validationSets(poolCache, songCache)))
+    if (examples.length > 0) report += `${name}: ${await scoreSet(examples, weights)}\n`;
+  return report;
+}

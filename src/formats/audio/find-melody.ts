@@ -1,5 +1,6 @@
 // The melody of any recording: a voice or an instrument alone, or a singer with a band.
 import { hasAccompaniment, sungFrames } from '../../contour/accompaniment.ts';
+import type { FrameList } from '../../contour/frame-list.ts';
 import { type Melody, melodyOfContour } from '../../practice/melody.ts';
 import { RecordingTracker } from '../../tracker/recording-tracker.ts';
 import { startAnalysis } from './analyse-stream.ts';
@@ -21,13 +22,15 @@ export async function findMelody(audio: StereoSamples): Promise<FoundMelody> {
   const ordinary = startAnalysis(audio.sampleRate, {}, RecordingTracker);
   let hasBand = false;
   let nextLook = FIRST_LOOK_FRAMES;
-  const singer = await findSinger(audio, {}, (block, frames) => {
+  function hear(block: Float32Array, framesSoFar: () => FrameList): void {
     if (hasBand) return;
     ordinary.push(block);
-    if (frames.length < nextLook) return;
+    if (ordinary.contour.frames.length < nextLook) return;
     nextLook *= 1.25;
+    const frames = framesSoFar();
     hasBand = sungFrames(frames).length >= CONVINCING_SUNG_FRAMES && hasAccompaniment(frames, ordinary.contour);
-  });
+  }
+  const singer = await findSinger(audio, {}, { hear });
   const whole = ordinary.finish();
   hasBand ||= hasAccompaniment(singer.frames, whole);
   return { melody: melodyOfContour(hasBand ? singer : whole), hasBand, durationSeconds: singer.durationSeconds };
