@@ -1,4 +1,5 @@
 // `npm run soak [minutes]`: leaves the live view running, and fails if a frame is lost or memory grows.
+// It needs an idle machine: on a busy one, Chromium's fake microphone drops sound.
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, CDPSession } from '@playwright/test';

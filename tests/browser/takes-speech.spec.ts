@@ -61,3 +61,12 @@ test('intensity is in the plot, the figures, the table and the exports, and surv
   await select(page, 0.1, 0.4);
   await expect(figure(page, 'Mean intensity')).toHaveText('−9.0 dB');
 });
+
+test('a time that is being typed stays while the figures beside it change', async ({ page }) => {
+  await openFile(page);
+  await page.getByLabel('To (s)').fill('1.5');
+  // A real click would take the focus away, and so enter the time.
+  await page.getByLabel('Intensity').evaluate((input) => input.click());
+  await expect(figure(page, 'Mean intensity')).toBeVisible();
+  await expect(page.getByLabel('To (s)')).toHaveValue('1.5');
+});

@@ -92,21 +92,19 @@ export function Slider(props: RangeProps & { format?: (value: number) => string 
 
 export function NumberField({ label, value, min, max, step, onChange }: RangeProps) {
   const id = useId();
-  /** What was refused stays in the field with its error, until it is mended or the value or its limits change. */
-  const [refused, setRefused] = useState<string>();
-  useLayoutEffect(() => setRefused(undefined), [value, min, max]);
-  const [mended, setMended] = useState(false);
+  /**
+   * What is being typed, which no render may overwrite. What was refused stays too, with its error, until it is mended
+   * or the value or its limits change.
+   */
+  const [draft, setDraft] = useState<{ text: string; wasRefused: boolean; isValid: boolean }>();
+  useLayoutEffect(() => setDraft(undefined), [value, min, max]);
   const isValid = ({ valueAsNumber }: HTMLInputElement) => valueAsNumber >= min && valueAsNumber <= max;
   const commit = (input: HTMLInputElement) => {
-    setRefused(isValid(input) ? undefined : input.value);
-    setMended(false);
+    setDraft(isValid(input) ? undefined : { text: input.value, wasRefused: true, isValid: false });
     if (isValid(input)) onChange(input.valueAsNumber);
   };
-  const retype = (input: HTMLInputElement) => {
-    if (refused === undefined) return;
-    setRefused(input.value);
-    setMended(isValid(input));
-  };
+  const retype = (input: HTMLInputElement) =>
+    setDraft({ text: input.value, wasRefused: draft?.wasRefused ?? false, isValid: isValid(input) });
   return (
     <div class="field">
       <label class="field-label" for={id}>
@@ -116,12 +114,12 @@ export function NumberField({ label, value, min, max, step, onChange }: RangePro
         id={id}
         type="number"
         {...{ min, max }}
-        value={refused ?? value}
+        value={draft?.text ?? value}
         step={step ?? 'any'}
         onInput={(event) => retype(event.currentTarget)}
         onChange={(event) => commit(event.currentTarget)}
       />
-      {refused !== undefined && !mended && (
+      {draft?.wasRefused && !draft.isValid && (
         <span class="small danger" role="alert">
           Enter a number from {min} to {max}.
         </span>

@@ -36,7 +36,7 @@ const describeIntensity = ({ meanDb, maxDb }: IntensityMeasures): Figure => ({
   label: 'Mean intensity',
   value: `${decibels(meanDb)} dB`,
   detail: `at most ${decibels(maxDb)} dB`,
-  note: '+94 dB in Praat',
+  note: 'add 94 for Praat’s',
 });
 
 export function SelectionCard({ open }: { open: OpenTake }) {

@@ -13,7 +13,7 @@ import { decibels, useReadings } from './readings.ts';
 import { createTakesState } from './state.ts';
 
 export function PlayControls({ open }: { open: OpenTake }) {
-  const { noteOf, shownIntensityDb } = useReadings(open);
+  const { noteOf, showsIntensity, shownIntensityDb } = useReadings(open);
   const { player, timeline } = open;
   const isPlaying = player.isPlaying.value;
   const time = useComputed(() => formatTime(timeline.cursor.value, 2));
@@ -49,7 +49,7 @@ export function PlayControls({ open }: { open: OpenTake }) {
           onChange={(voice) => player.adjust(() => (open.voice.value = voice))}
         />
       )}
-      <p class="takes-readout numeric">
+      <p class="takes-readout numeric" data-has-intensity={showsIntensity()}>
         <b data-testid="cursor-time">{time}</b>
         <span class="muted" data-testid="cursor-pitch">
           {pitch}
@@ -83,18 +83,18 @@ export function ViewControls({ open }: { open: OpenTake }) {
             onChange={(on) => (open.showsSpectrogram.value = on)}
           />
         )}
-        {open.showsSpectrogram.value && (
-          <Segmented
-            label="Bandwidth"
-            value={open.spectrogramBand.value}
-            choices={[
-              ['wide', 'Wide-band'],
-              ['narrow', 'Narrow-band'],
-            ]}
-            onChange={(band) => (open.spectrogramBand.value = band)}
-          />
-        )}
       </div>
+      {open.showsSpectrogram.value && (
+        <Segmented
+          label="Bandwidth"
+          value={open.spectrogramBand.value}
+          choices={[
+            ['wide', 'Wide-band'],
+            ['narrow', 'Narrow-band'],
+          ]}
+          onChange={(band) => (open.spectrogramBand.value = band)}
+        />
+      )}
     </div>
   );
 }
