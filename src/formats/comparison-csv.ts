@@ -2,15 +2,17 @@ import { asciiNoteName } from '../contour/note-names.ts';
 import type { MelodyComparison } from '../practice/compare-melody.ts';
 import { csvText, fixed } from './csv.ts';
 
-export const COMPARISON_CSV_HEADER = 'file,score,coverage,key_semitones,tempo,model_start,model_end,mark\n';
+export const comparisonCsvHeader = (withMark = false): string =>
+  `file,score,coverage,key_semitones,tempo,model_start,model_end${withMark ? ',mark' : ''}\n`;
 
 export function comparisonCsvRow(
   file: string,
   { score, coverage, match, mark }: MelodyComparison,
   isRaw = false,
+  withMark = false,
 ): string {
   const about = [match?.key, match?.tempo, match?.part.start, match?.part.end].map((value) => fixed(value, 2));
-  return `${[csvText(file, isRaw), fixed(score, 4), fixed(coverage, 3), ...about, fixed(mark, 3)]}\n`;
+  return `${[csvText(file, isRaw), fixed(score, 4), fixed(coverage, 3), ...about, ...(withMark ? [fixed(mark, 3)] : [])]}\n`;
 }
 
 /** With a `file`, it is the first column. */

@@ -30,11 +30,20 @@ function checkKind(name: string, value: unknown, kind: string, method: string): 
   if (!(method in Object(value))) throw new TypeError(`${name} must be ${kind}, not ${describeValue(value)}.`);
 }
 
+function withCheckedConfigure<Tracker extends Pick<PitchNode, 'configure'>>(tracker: Tracker): Tracker {
+  const { configure } = tracker;
+  tracker.configure = async (analysis) => {
+    checkOptionNames('configure', analysis, MICROPHONE_OPTIONS);
+    await configure(analysis);
+  };
+  return tracker;
+}
+
 /** A node that tracks the pitch of whatever is connected to it. Bad options reject with a RangeError. */
 export async function createPitchNode(context: BaseAudioContext, options: PitchNodeOptions): Promise<PitchNode> {
   checkKind('The first argument', context, 'an AudioContext', 'createGain');
   checkOptionNames('createPitchNode', options ?? {}, NODE_OPTIONS);
-  return openPitchNode(context, withWorkletUrl(options));
+  return withCheckedConfigure(await openPitchNode(context, withWorkletUrl(options)));
 }
 
 export interface MicrophoneOptions extends AnalysisOptions, NoteListeners {
@@ -81,18 +90,15 @@ export async function trackMicrophone(options: MicrophoneOptions): Promise<Micro
   const tracker = new LiveTracker(withWorkletUrl(options));
   signal?.addEventListener('abort', () => tracker.stop(), { signal: tracker.stopped });
   await (stream ? tracker.startStream(stream) : tracker.startMicrophone(options.deviceId));
-  return {
+  return withCheckedConfigure<MicrophoneTracking>({
     get stream() {
       return tracker.stream as MediaStream;
     },
     context: tracker.context,
     contextTimeOf: (time) => tracker.clock.contextTimeOf(time) ?? tracker.context.currentTime + time,
-    async configure(analysis) {
-      checkOptionNames('configure', analysis, MICROPHONE_OPTIONS);
-      await tracker.configure(analysis);
-    },
+    configure: (analysis) => tracker.configure(analysis),
     pause: () => tracker.setPaused(true),
     resume: () => tracker.setPaused(false),
     stop: () => tracker.stop(),
-  };
+  });
 }

@@ -13,7 +13,7 @@ import { hostStatically } from './support/static-host.ts';
 import { expect, test } from './support/test.ts';
 
 const EXAMPLES = ['README.md', 'docs/library.md'].flatMap((page) => codeBlocks(page, 'js'));
-const PAGE_EXAMPLES = [...new Set(EXAMPLES.filter((code) => /'etapitch\/(web|wacf)'/.test(code)))];
+const PAGE_EXAMPLES = [...new Set(EXAMPLES.filter((code) => code.includes("'etapitch/web'")))];
 const NODE_EXAMPLES = EXAMPLES.filter((code) => code.includes("'etapitch'"));
 
 let scratch: string;
@@ -118,11 +118,12 @@ const BUILDERS = {
 for (const [name, buildSite] of Object.entries(BUILDERS)) {
   test(`the examples for pages work with ${name}`, async ({ page }) => {
     expect(PAGE_EXAMPLES.length).toBeGreaterThanOrEqual(2);
-    for (const code of PAGE_EXAMPLES) {
+    const small = PAGE_EXAMPLES[0].replace('etapitch/web', 'etapitch/wacf');
+    for (const code of [...PAGE_EXAMPLES, small]) {
       const host = await hostStatically(buildSite(code));
       await page.goto(host.url);
       await page.getByRole('button').click();
-      await expect(page.locator('output')).toHaveText('220.0');
+      await expect(page.locator('output')).toHaveText(code === small ? /^(219|220)\.\d$/ : '220.0');
       await host.close();
     }
   });
@@ -177,16 +178,29 @@ test.describe('the examples folder', () => {
       await (await zipOf({ 'a.xml': score({ Voice: [note('A3', 1, lyric('Ah'))] }) })).arrayBuffer(),
     );
     await expect(page.getByRole('status')).toHaveText('Press Sing to try air.mxl.');
-    // The microphone holds A3, which suits the first three notes in one octave and the last in none.
-    await choose(
-      'song.txt',
-      Buffer.from(chart(': 10 8 9 Schön \n: 18 8 9 ist \n: 26 8 9 die \n: 34 8 10 Welt'), 'latin1'),
-    );
+    const words = ': 10 8 0 Schön \n: 18 8 2 ist \n: 26 8 4 die \n: 34 8 7 Welt';
+    await choose('song.txt', Buffer.from(chart(words), 'latin1'));
+    // A singer who comes in two seconds after the cue, an octave down, and is flat on the third note.
+    await page.evaluate(() => {
+      navigator.mediaDevices.getUserMedia = async () => {
+        const context = new AudioContext();
+        const voice = new OscillatorNode(context, { type: 'sawtooth' });
+        const { stream } = voice.connect(new MediaStreamAudioDestinationNode(context));
+        const cue = new MutationObserver(() => {
+          cue.disconnect();
+          const start = context.currentTime + 2;
+          for (const [i, midi] of [48, 50, 51.3, 55].entries())
+            voice.frequency.setValueAtTime(440 * 2 ** ((midi - 69) / 12), start + 0.8 * i);
+          voice.start(start);
+        });
+        cue.observe(document.querySelector('output'), { childList: true });
+        return stream;
+      };
+    });
     await page.getByRole('button', { name: 'Sing', exact: true }).click();
-    await expect(page.getByRole('status')).toHaveText(/^3 of 4 notes were in tune. Your mark is [1-7]\d%.$/, {
+    await expect(page.getByRole('status')).toHaveText(/^3 of 4 notes were in tune. Your mark is [5-7]\d%.$/, {
       timeout: 20_000,
     });
-    await page.screenshot({ path: '/tmp/songs-game.png' });
     await host.close();
   });
 

@@ -261,7 +261,7 @@ test('wacf gives the very frames of the whole library, in the same context, and 
     const context = new OfflineAudioContext(1, 44100, 44100);
     const source = new OscillatorNode(context, { frequency: 90, type: 'sawtooth' });
     source.frequency.setValueAtTime(90, 0).exponentialRampToValueAtTime(380, 1);
-    source.start(0.1);
+    source.start();
     const nodes = [];
     const framesOf = async (library, options) => {
       const frames = [];

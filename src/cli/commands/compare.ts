@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { COMPARISON_CSV_HEADER, comparedNotesCsv, comparisonCsvRow } from '../../formats/comparison-csv.ts';
+import { comparedNotesCsv, comparisonCsvHeader, comparisonCsvRow } from '../../formats/comparison-csv.ts';
 import { compareMelody } from '../../practice/compare-melody.ts';
 import { type AnalysisFlags, addAnalysisFlags, analysisFromFlags } from '../analysis-flags.ts';
 import { displayName } from '../audio-input.ts';
@@ -13,6 +13,7 @@ import { clearProgress, describeError, fail, print, showProgress } from '../term
 interface CompareFlags extends AnalysisFlags, ContourFlags, SongFlags {
   raw?: boolean;
   notes?: boolean;
+  mark?: boolean;
   sameKey?: boolean;
 }
 
@@ -21,6 +22,7 @@ const command = new Command('compare')
   .argument('<model>', 'a song (MIDI, karaoke, UltraStar or MusicXML), audio, or a contour')
   .argument('<attempts...>', 'audio files, folders of them, or contours; "-" reads audio from standard input')
   .option('--notes', "a row for each of the model's notes, with its error in the singer's own key")
+  .option('--mark', 'add a column that says how well it was sung, as the page does')
   .addOption(partOption())
   .addOption(trackOption())
   .option('--same-key', "measure from the model's key, in any octave")
@@ -42,7 +44,7 @@ addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flag
       const comparison = compareMelody(model, attempt, { sameKey: flags.sameKey });
       const [header, rows] = flags.notes
         ? comparedNotesCsv(comparison, inputs.length > 1 ? name : undefined, flags.raw)
-        : [COMPARISON_CSV_HEADER, comparisonCsvRow(name, comparison, flags.raw)];
+        : [comparisonCsvHeader(flags.mark), comparisonCsvRow(name, comparison, flags.raw, flags.mark)];
       await print((needsHeader ? header : '') + rows);
       needsHeader = false;
     } catch (error) {
@@ -53,7 +55,7 @@ addAnalysisFlags(command).action(async (modelPath: string, paths: string[], flag
 });
 
 export default addExamples(command, [
-  'etapitch compare song.mid pupils/',
+  'etapitch compare song.mid pupils/ --mark',
   'etapitch compare anthem.mxl altos/ --part Alto',
   'etapitch compare teacher.wav me.wav --notes',
 ]);

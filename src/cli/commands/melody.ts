@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { type ByteSource, seekable } from '../../formats/audio/byte-source.ts';
 import { openAudio } from '../../formats/audio/decode.ts';
 import { SONG_HEAD_BYTES, songKindOf } from '../../formats/songs/kinds.ts';
+import { MAX_VERSES } from '../../formats/songs/limits.ts';
 import { melodyCsv } from '../../formats/songs/melody-csv.ts';
 import { displayName } from '../audio-input.ts';
 import { openFileSource } from '../file-source.ts';
@@ -14,8 +15,6 @@ import { describeError, print, warn } from '../terminal.ts';
 interface MelodyFlags extends SongFlags {
   raw?: boolean;
 }
-
-const MAX_VERSES = 99;
 
 async function songCsv(path: string, flags: MelodyFlags, piped?: Blob): Promise<string> {
   const { song, part } = await readSongPart(path, flags, piped);

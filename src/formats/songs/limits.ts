@@ -13,6 +13,9 @@ const FORMATS: Record<SongFormat, { noun: string; maxBytes: number }> = {
 const MAX_NOTES = 150_000;
 const MAX_HOURS = 2;
 export const MAX_PARTS = 256;
+export const MAX_VERSES = 99;
+/** Notes, bends and controllers, counted once for each part that they act on. */
+export const MAX_MIDI_MESSAGES = 2_000_000;
 export const MAX_XML_DEPTH = 64;
 export const MAX_XML_ELEMENTS = 1_500_000;
 export const MAX_PLAYED_BARS = 20_000;

@@ -38,7 +38,7 @@ write('sung.csv', framesCsv(framesOf(line).filter((_, i) => i % 3 === 0)));
 write('=silent.csv', framesCsv(framesOf(held(0, 100))));
 
 test('a row for each attempt, past a bad one', () => {
-  const { stdout, stderr, status } = run('scale.mid', 'sung.wav', 'absent.wav', 'sung.csv', '=silent.csv');
+  const { stdout, stderr, status } = run('scale.mid', 'sung.wav', 'absent.wav', 'sung.csv', '=silent.csv', '--mark');
   const good = {
     score: expect.closeTo(1, 0.5),
     coverage: 1,

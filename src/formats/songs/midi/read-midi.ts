@@ -1,7 +1,7 @@
 // Reads a MIDI or karaoke file as parts that one voice could sing, and guesses which is the melody.
-import { mean } from '../../../contour/statistics.ts';
+import { mean, sum } from '../../../contour/statistics.ts';
 import { guessEncoding } from '../encodings.ts';
-import { checkPartCount, checkSongLength } from '../limits.ts';
+import { checkPartCount, checkSongLength, counted, MAX_MIDI_MESSAGES } from '../limits.ts';
 import { isAudible, MELODY_NAME, soundingNotes, tidyName, tidyTitle, topLine, withUniqueNames } from '../parts.ts';
 import type { ReadSongOptions, Song, SongPart } from '../song.ts';
 import { bendNotes, bendsOf } from './bends.ts';
@@ -96,12 +96,23 @@ function partsOf(file: MidiTracks, strands: readonly Strand[], decode: (text: st
     beatSeconds: beatSecondsAtStart(own),
   });
   const shared = about(tracks);
-  return played.map(({ track, channel, destination, events }) => {
+  // A channel's pedal and bends may have a track of their own.
+  const heardBy = (own: Strand) => [
+    ...strands.filter((other) => other.destination === own.destination && !other.hasNotes),
+    own,
+  ];
+  if (sum(played.flatMap(heardBy).map(({ events }) => events.length)) > MAX_MIDI_MESSAGES) {
+    throw new Error(
+      `A MIDI file’s parts may have up to ${counted(MAX_MIDI_MESSAGES)} messages. Export only the melody.`,
+    );
+  }
+  return played.map((strand) => {
+    const { track, channel } = strand;
     const title = tidyName(decode(trackName(tracks[track]) ?? '')) ?? `Track ${track + 1}`;
     const isAlone = played.filter((other) => other.track === track).length === 1;
-    // A channel's pedal and bends may have a track of their own.
-    const controls = strands.filter((other) => other.destination === destination && !other.hasNotes);
-    const heard = [...controls.flatMap((other) => other.events), ...events].sort((a, b) => a.tick - b.tick);
+    const heard = heardBy(strand)
+      .flatMap(({ events }) => events)
+      .sort((a, b) => a.tick - b.tick);
     // In a choir's file, each voice has its own words.
     const own = about([tracks[track]]);
     const hasOwnWords =

@@ -1,4 +1,5 @@
 // One part of a score, bar by bar as it is written. Times are in quarter notes from the start of the bar.
+import { MAX_VERSES } from '../limits.ts';
 import { isSpacedScript } from '../parts.ts';
 import { type Marks, readBarline, readDirection, readSound } from './marks.ts';
 import { childOf, childrenOf, numberIn, numberOf, textOf, type XmlElement } from './xml.ts';
@@ -42,6 +43,8 @@ interface Attributes {
 }
 
 const STEPS: Record<string, number | undefined> = { C: 0, D: 2, E: 4, F: 5, G: 7, A: 9, B: 11 };
+/** A whole line of a psalm may be chanted on one note. */
+const MAX_SYLLABLE_LENGTH = 200;
 /** Programs round the lengths of tuplets. */
 export const SLACK_QUARTERS = 0.02;
 
@@ -85,18 +88,21 @@ function soundingPitch(note: XmlElement, { transpositions, drumStaves }: Attribu
 
 function syllablesOf(note: XmlElement, { verseNames }: Attributes): Map<number, Syllable> {
   const syllables = new Map<number, Syllable>();
-  for (const lyric of childrenOf(note, 'lyric')) {
+  for (const lyric of childrenOf(note, 'lyric').slice(0, MAX_VERSES)) {
     const word = childrenOf(lyric, 'text')
       .map(({ text }) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim())
       .filter(Boolean)
       .join(' ')
+      .slice(0, MAX_SYLLABLE_LENGTH)
       .replace(/^\d\d?\. ?(?=\D)/, '');
     if (word === '') continue;
     const label = lyric.attributes.number ?? '1';
     const number = /\d+$/.exec(label)?.[0];
     if (!number && !verseNames.has(label)) verseNames.set(label, verseNames.size + 1);
     let verse = number ? Number(number) : (verseNames.get(label) ?? 1);
-    while (syllables.has(verse) && verse < Number.MAX_SAFE_INTEGER) verse += syllables.size;
+    // Some programs give every verse the same number.
+    while (verse <= MAX_VERSES && syllables.has(verse)) verse++;
+    if (verse > MAX_VERSES) continue;
     const goesOn = /begin|middle/.test(childrenOf(lyric, 'syllabic').at(-1)?.text ?? '');
     const endsLine = lyric.children.some(({ name }) => name === 'end-line' || name === 'end-paragraph');
     syllables.set(verse, { text: goesOn || !isSpacedScript(word) ? word : `${word} `, endsLine });

@@ -101,7 +101,6 @@ function readScore(score: XmlElement, verse: number): Omit<Song, 'warnings'> {
       tidyName(textOf(entry, 'part-name') ?? textOf(childOf(entry, 'score-instrument'), 'instrument-name')) ??
       `Part ${index + 1}`;
     const voices = playVoices(bars, played, verse);
-    checkPartCount('musicxml', voices.length);
     const isSung = CHOIR_NAME.test(name) || voices.some(({ lyrics }) => lyrics.length > 0);
     const own = voices.flatMap((voice, i) =>
       partsOfVoice(voices.length > 1 ? `${name}, voice ${i + 1}` : name, voice, isSung),

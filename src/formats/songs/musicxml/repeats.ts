@@ -67,15 +67,20 @@ function withCodaJump(marks: readonly Marks[]): readonly Marks[] {
   return marks.map((bar) => (bar === first ? { ...bar, coda: undefined, toCoda: '' } : bar));
 }
 
+/** Gives the bar of the sign with a name, or else of any such sign: the first segno, or the last coda. −1 if there is none. */
+function signFinder(marks: readonly Marks[], sign: 'segno' | 'coda'): (name: string) => number {
+  const signs = marks.flatMap((bar, index) => (bar[sign] === undefined ? [] : [[bar[sign], index] as const]));
+  if (sign === 'segno') signs.reverse();
+  const bars = new Map(signs);
+  return (name) => bars.get(name) ?? signs.at(-1)?.[1] ?? -1;
+}
+
 /** After a da capo or dal segno, repeats are not taken again and the last ending is played, as is the custom. */
 export function playingOrder(written: readonly Marks[]): PlayedBar[] {
   const marks = withCodaJump(written);
   const endings = endingsByBar(marks);
   const starts = repeatStarts(marks, endings);
-  const signAt = (sign: 'segno' | 'coda', name: string, from = 0) => {
-    const named = marks.findIndex((bar, index) => index >= from && bar[sign] === name);
-    return named >= 0 ? named : marks.findIndex((bar, index) => index >= from && bar[sign] !== undefined);
-  };
+  const [segnoAt, codaNamed] = [signFinder(marks, 'segno'), signFinder(marks, 'coda')];
   const order: PlayedBar[] = [];
   const visits = marks.map(() => 0);
   /** How often the music has gone back to each opening sign. */
@@ -108,14 +113,14 @@ export function playingOrder(written: readonly Marks[]): PlayedBar[] {
     order.push({ index, pass: ending ? Math.max(time, visits[ending.group.first - 1] ?? 1) : visits[index] });
     const times = ending ? Math.max(pass + 1, bar.repeat?.times ?? 0) : (bar.repeat?.times ?? 2);
     const repeats = bar.repeat && start !== undefined && !isLastTime && pass < times;
-    const jumpTo = bar.daCapo ? 0 : bar.dalSegno === undefined ? -1 : signAt('segno', bar.dalSegno);
-    const codaAt = bar.toCoda === undefined || index > heardUpTo ? -1 : signAt('coda', bar.toCoda, index + 1);
+    const jumpTo = bar.daCapo ? 0 : bar.dalSegno === undefined ? -1 : segnoAt(bar.dalSegno);
+    const codaAt = bar.toCoda === undefined || index > heardUpTo ? -1 : codaNamed(bar.toCoda);
     if (repeats) {
       for (const inner of returns.keys()) if (inner > start) returns.delete(inner);
       returns.set(start, pass);
       index = start;
     } else if (bar.fine && index <= heardUpTo) break;
-    else if (codaAt >= 0) index = codaAt;
+    else if (codaAt > index) index = codaAt;
     else if (jumpTo >= 0 && !jumpsTaken.has(index)) {
       jumpsTaken.add(index);
       returns.clear();

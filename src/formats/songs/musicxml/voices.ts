@@ -1,5 +1,6 @@
 // Plays one part of a score: each of its voices, with ties joined and with the verse that each time through calls for.
 import type { Lyric, MelodyNote } from '../../../practice/melody.ts';
+import { checkPartCount } from '../limits.ts';
 import { type Bar, SLACK_QUARTERS, type WrittenNote } from './bars.ts';
 import type { TimedBar } from './timeline.ts';
 
@@ -57,6 +58,7 @@ export function playVoices(bars: readonly Bar[], played: readonly TimedBar[], fi
       const { at, quarters, midi, voice, beginsTie, endsTie, syllables } = written;
       const singer: Singer = singers.get(voice) ?? { notes: [], lyrics: [] };
       singers.set(voice, singer);
+      checkPartCount('musicxml', singers.size);
       if (!entered.has(voice)) singer.verse = verseToSing(bars, index, voice, wanted);
       entered.add(voice);
       const [start, end] = [secondsAt(at), secondsAt(at + quarters)];

@@ -111,6 +111,7 @@ test.each([
   ['|: a / [1 b ] :| / [2 c ] fine / d DC', 'abacdac'],
   ['a / $ b to / c DS / coda |: d :|', 'abcbdd'],
   ['a / b DC', 'abab'],
+  ['a fine / b :| / c DC', 'abbca'],
 ])('%s is played as %s', async (plan, order) => {
   expect(wordsOf(await solo(barsOf(plan))).replaceAll(' ', '')).toBe(order);
 });
@@ -176,6 +177,10 @@ test.each([
   [score({ Voice: barsOf('a :|∞') }), '20,000 bars'],
   [score({ Voice: barsOf(`${'|: a / '.repeat(30)}b${' / c :|3'.repeat(30)}`) }), '20,000 bars'],
   [score({ Voice: [note('C4', 1e9)] }), '2 hours'],
+  [
+    score({ Voice: [Array.from({ length: 300 }, (_, i) => note('C4', 1, `<voice>${i}</voice>`)).join('')] }),
+    '256 parts',
+  ],
   ['<html><body>a score</body></html>', 'not a song file'],
 ])('refusal %#', async (content, reason) => {
   await expect(read(content)).rejects.toThrow(reason);
