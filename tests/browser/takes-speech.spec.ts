@@ -60,6 +60,11 @@ test('intensity is in the plot, the figures, the table and the exports, and surv
   await expect(nameField(page)).toHaveValue('copy');
   await select(page, 0.1, 0.4);
   await expect(figure(page, 'Mean intensity')).toHaveText('−9.0 dB');
+
+  await button(page, 'Export several').click();
+  await page.getByLabel('All', { exact: true }).check();
+  await page.getByLabel('Format').selectOption('measures');
+  expect(await textOf(page, 'Export 2 takes')).toMatch(/,max_db\ncopy,.*,-29.03\nstep,.*,-29.03\n$/);
 });
 
 test('a time that is being typed stays while the figures beside it change', async ({ page }) => {

@@ -65,25 +65,19 @@ export function ViewControls({ open }: { open: OpenTake }) {
     <div class="takes-view-controls">
       <ZoomControls timeline={open.timeline} />
       <AxisUnitChoice unit={axisUnitOf(open)} />
-      <div class="takes-layers">
-        {open.hasSound && (
-          <Switch
-            label="Waveform"
-            value={open.showsWaveform.value}
-            onChange={(on) => (open.showsWaveform.value = on)}
-          />
-        )}
-        {hasIntensity(open.take.whole) && (
-          <Switch label="Intensity" value={wantsIntensity.value} onChange={(on) => (wantsIntensity.value = on)} />
-        )}
-        {open.hasSound && (
-          <Switch
-            label="Spectrogram"
-            value={open.showsSpectrogram.value}
-            onChange={(on) => (open.showsSpectrogram.value = on)}
-          />
-        )}
-      </div>
+      {open.hasSound && (
+        <Switch label="Waveform" value={open.showsWaveform.value} onChange={(on) => (open.showsWaveform.value = on)} />
+      )}
+      {hasIntensity(open.take.whole) && (
+        <Switch label="Intensity" value={wantsIntensity.value} onChange={(on) => (wantsIntensity.value = on)} />
+      )}
+      {open.hasSound && (
+        <Switch
+          label="Spectrogram"
+          value={open.showsSpectrogram.value}
+          onChange={(on) => (open.showsSpectrogram.value = on)}
+        />
+      )}
       {open.showsSpectrogram.value && (
         <Segmented
           label="Bandwidth"
