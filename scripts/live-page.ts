@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from '@playwright/test';
 import { preview } from 'vite';
 import { singDemoPhrase } from '../src/app/session/demo-voice.ts';
-import { joinBlocks } from '../src/formats/audio/audio-stream.ts';
+import { joinBlocks, type Recording } from '../src/formats/audio/audio-stream.ts';
 import { encodeWav } from '../src/formats/audio/wav.ts';
 import { launchChromium } from './browser.ts';
 
@@ -24,6 +24,8 @@ declare global {
 interface LivePageOptions extends BrowserContextOptions {
   /** How long the microphone must play without a break. Chromium leaves 20 ms of silence each time that a file loops. */
   unbrokenSeconds?: number;
+  /** What the microphone plays, in place of the synthetic singer. */
+  sound?: Recording;
   /** Another build of the page. */
   folder?: string;
   /** `false` leaves out page-probe.js, which has a cost of its own. */
@@ -46,13 +48,13 @@ export async function processorClock(page: Page): Promise<() => Promise<{ cpuSec
 }
 
 export async function withLivePage(
-  { unbrokenSeconds = 0, folder = 'dist/app', probed = true, ...options }: LivePageOptions,
+  { unbrokenSeconds = 0, folder = 'dist/app', probed = true, sound, ...options }: LivePageOptions,
   use: (page: Page) => Promise<void>,
 ): Promise<void> {
   if (!existsSync(`${folder}/index.html`)) throw new Error('The page is not built. Run "npm run build" first.');
   const microphone = resolve('.cache/demo-voice.wav');
   mkdirSync('.cache', { recursive: true });
-  writeFileSync(microphone, encodeWav(singFor(unbrokenSeconds)));
+  writeFileSync(microphone, encodeWav(sound ?? singFor(unbrokenSeconds)));
   const browser = await launchChromium(microphone);
   const server = await preview({
     logLevel: 'error',

@@ -1,7 +1,17 @@
 import { encodeWav } from '../../src/formats/audio/wav.ts';
 import { beats, midiFile, words } from '../support/midi.ts';
-import { button, expectContourFits, openProbed, waitForFrames } from './support/live.ts';
-import { attemptUntil, GOOD_SCORE, headline, marks, openSong, sampleRate, saved, sung } from './support/practice.ts';
+import { button, expectContourFits, openProbed } from './support/live.ts';
+import {
+  attemptUntil,
+  expectNoScoreForEcho,
+  GOOD_SCORE,
+  headline,
+  marks,
+  openSong,
+  sampleRate,
+  saved,
+  sung,
+} from './support/practice.ts';
 import { feedOutputBack } from './support/room.ts';
 import { expect, expectAccessible, openView, startMicrophone, test, tone } from './support/test.ts';
 
@@ -82,17 +92,7 @@ test('the page’s own sound earns no score, and a singer who hears it late is i
   await feedOutputBack(page, 0.6);
   await openProbed(page, 'sing?practise=match');
   await page.getByRole('slider', { name: 'Tempo' }).fill('160');
-  await button(page, 'Sing along').click();
-  await expect(page.getByTestId('advice')).toContainText('Wear headphones');
-  await expect(button(page, 'Cancel')).toBeHidden();
-  await expect(headline(page)).toHaveText('No score');
-
-  await button(page, 'Listen, then sing').click();
-  await expect(headline(page)).toHaveText('Your turn');
-  await waitForFrames(page, 60);
-  await button(page, 'Finish').click();
-  await expect(page.getByTestId('advice')).toContainText('No singing was heard');
-  await expect(page.getByText('Sing this once')).toBeVisible();
+  await expectNoScoreForEcho(page);
 
   await page.evaluate(() => (room.isSinger = true));
   await openSong(page, song);

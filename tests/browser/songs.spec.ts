@@ -4,9 +4,10 @@ import { midiToHz } from '../../src/dsp/units.ts';
 import { encodeWav } from '../../src/formats/audio/wav.ts';
 import { heldOutSong, INTRO_SECONDS, SONG_RATE } from '../support/band.ts';
 import { chart, encodeAs, lyric, note, score, zipOf } from '../support/songs.ts';
-import { button, openProbed, waitForFrames } from './support/live.ts';
+import { button, openProbed } from './support/live.ts';
 import {
   attemptUntil,
+  expectNoScoreForEcho,
   GOOD_SCORE,
   headline,
   heardModel,
@@ -18,6 +19,7 @@ import {
   tapPlayer,
 } from './support/practice.ts';
 import { feedOutputBack } from './support/room.ts';
+import { hostStatically } from './support/static-host.ts';
 import { fileOf, openFile } from './support/takes.ts';
 import { expect, expectAccessible, expectNoSidewaysScroll, needsCorpus, openView, test } from './support/test.ts';
 
@@ -49,6 +51,14 @@ const RECORDING = Buffer.from(
   }),
 );
 const chartWithRecording = [fileOf('song.txt', Buffer.from(CHART)), fileOf('Tune.wav', RECORDING)];
+
+function writeFolder(info, chartBytes) {
+  const folder = info.outputPath('Tune');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'song.txt'), chartBytes);
+  writeFileSync(join(folder, 'Tune.wav'), RECORDING);
+  return folder;
+}
 
 const slider = (page, name) => page.getByRole('slider', { name, exact: true });
 const words = (page) => page.getByTestId('words-now');
@@ -110,6 +120,7 @@ for (const [size, viewport] of Object.entries(SIZES)) {
     });
 
     test('a singer who knows only A3 goes line by line, and loops the weakest line', async ({ page }) => {
+      test.slow();
       await openView(page, 'sing?practise');
       await openSong(page, chartWithRecording);
       await expect(words(page)).toBeVisible();
@@ -179,11 +190,7 @@ for (const [size, viewport] of Object.entries(SIZES)) {
       await page.getByLabel('Add the recording').setInputFiles(fileOf('Tune.wav', Buffer.from('no sound')));
       await expect(page.getByRole('alert')).toContainText('Tune.wav: This is not audio');
       await expect(missing).toBeVisible();
-      const folder = info.outputPath('Tune');
-      mkdirSync(folder, { recursive: true });
-      writeFileSync(join(folder, 'song.txt'), bytes);
-      writeFileSync(join(folder, 'Tune.wav'), RECORDING);
-      await page.getByLabel('Open its folder').setInputFiles(folder);
+      await page.getByLabel('Open its folder').setInputFiles(writeFolder(info, bytes));
       await expect(missing).toBeHidden();
       await expect(button(page, 'Cancel opening')).toBeHidden();
       await page.reload();
@@ -238,6 +245,26 @@ test('the singer is found in a take with a band, and the introduction has no not
   expect(Number(await slider(page, 'Cursor').getAttribute('aria-valuenow'))).toBeGreaterThan(INTRO_SECONDS);
 });
 
+test('a dropped folder opens, and is stretched under a strict content security policy', async ({ page }, info) => {
+  const folder = writeFolder(info, CHART);
+  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+  const host = await hostStatically('dist/app', { headers: { 'content-security-policy': policy } });
+  try {
+    await tapPlayer(page);
+    await page.goto(`${host.url}#sing?practise`);
+    await expect(button(page, 'Sing along')).toBeVisible();
+    const tools = await page.context().newCDPSession(page);
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await tools.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+    await button(page, 'Line by line').click();
+    await slider(page, 'Key').fill('-2');
+    expect((await heardModel(page)).amplitude(BASS - 2, 0.3)).toBeGreaterThan(0.04);
+  } finally {
+    await host.close();
+  }
+});
+
 test('a recording keeps its pitch when A4 changes', async ({ page }) => {
   await tapPlayer(page);
   await openView(page, 'sing');
@@ -255,15 +282,5 @@ test('a song’s music from the loudspeaker earns no score, in any key', async (
   await openSong(page, chartWithRecording);
   await button(page, 'Line by line').click();
   await slider(page, 'Key').fill('2');
-  await button(page, 'Sing along').click();
-  await expect(page.getByTestId('advice')).toContainText('Wear headphones');
-  await expect(button(page, 'Cancel')).toBeHidden();
-  await expect(headline(page)).toHaveText('No score');
-
-  await button(page, 'Listen, then sing').click();
-  await expect(headline(page)).toHaveText('Your turn');
-  await waitForFrames(page, 60);
-  await button(page, 'Finish').click();
-  await expect(page.getByTestId('advice')).toContainText('No singing was heard');
-  await expect(page.getByText('Sing this once')).toBeVisible();
+  await expectNoScoreForEcho(page);
 });

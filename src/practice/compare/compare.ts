@@ -1,4 +1,4 @@
-// Compares an attempt with a model, in any key and at any tempo. docs/singing.md gives the method and its measurements.
+// Compares an attempt with a model, in any key and at any tempo. docs/singing-methods.md gives the method.
 import { bridgeGaps, type Contour, cutIfLong, type Interval, spanLength, spansWhere } from '../../contour/contour.ts';
 import { mean, median, quantile, sum } from '../../contour/statistics.ts';
 import { removeVibrato } from '../../contour/vibrato.ts';

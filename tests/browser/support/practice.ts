@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { midiToHz } from '../../../src/dsp/units.ts';
 import { synthesiseVoice } from '../../../src/synthesis/voice.ts';
-import { button } from './live.ts';
+import { button, waitForFrames } from './live.ts';
 import { expect } from './test.ts';
 
 export const sampleRate = 16000;
@@ -65,4 +65,19 @@ export async function heardModel(page) {
     return (2 * Math.hypot(...sums)) / part.length;
   };
   return { seconds: samples.length / sampleRate, amplitude };
+}
+
+/** In both ways of singing, with a microphone that hears only the page. It needs the probe. */
+export async function expectNoScoreForEcho(page) {
+  await button(page, 'Sing along').click();
+  await expect(page.getByTestId('advice')).toContainText('Wear headphones');
+  await expect(button(page, 'Cancel')).toBeHidden();
+  await expect(headline(page)).toHaveText('No score');
+
+  await button(page, 'Listen, then sing').click();
+  await expect(headline(page)).toHaveText('Your turn');
+  await waitForFrames(page, 60);
+  await button(page, 'Finish').click();
+  await expect(page.getByTestId('advice')).toContainText('No singing was heard');
+  await expect(page.getByText('Sing this once')).toBeVisible();
 }

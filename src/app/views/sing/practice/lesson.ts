@@ -102,7 +102,8 @@ export class Lesson {
           levels: music.levels.value,
           isOwnMuted: music.isOwnMuted.value,
         };
-        if (model.song || model.isRecorded) practice.keepSetup(model, now);
+        // An exercise begins afresh each time. A built-in tune, which has words, is a song like any other.
+        if (model.song || model.isRecorded || model.melody.lyrics) practice.keepSetup(model, now);
       }),
       effect(() => {
         const end = arrangement.endSeconds.value;

@@ -53,21 +53,22 @@ export function PassageControls({ lesson }: { lesson: Lesson }) {
   );
 }
 
-/** After the verdict on a line. */
+/** After the verdict on a line. They stay during the next attempt, so that the keyboard's focus does. */
 export function NextSteps({ lesson }: { lesson: Lesson }) {
-  const line = lesson.line.value;
-  if (line === undefined || !lesson.review.value) return null;
-  const goOn = () => {
-    lesson.chooseLine(line + 1);
+  const [line, isBusy] = [lesson.line.value, lesson.attempt.value !== undefined];
+  if (line === undefined || !(lesson.review.value || (isBusy && lesson.lineMarks.value.size > 0))) return null;
+  const sing = (index: number) => {
+    if (isBusy) return;
+    lesson.chooseLine(index);
     void lesson.sing();
   };
   return (
     <div class="row practice-next">
-      <button type="button" onClick={() => lesson.sing()}>
+      <button type="button" aria-disabled={isBusy} onClick={() => sing(line)}>
         Repeat
       </button>
       {line + 1 < lesson.arrangement.lines.value.length && (
-        <button type="button" class="primary" onClick={goOn}>
+        <button type="button" class={isBusy ? '' : 'primary'} aria-disabled={isBusy} onClick={() => sing(line + 1)}>
           Next line
         </button>
       )}
@@ -81,7 +82,8 @@ export function WeakestLines({ lesson }: { lesson: Lesson }) {
     .filter(([, mark]) => mark < WEAK_MARK)
     .sort((a, b) => a[1] - b[1])
     .slice(0, MAX_WEAK_LINES);
-  if (lines.value.length < 2 || weakest.length === 0) return null;
+  // One line alone is not the weakest of anything.
+  if (lesson.lineMarks.value.size < 2 || weakest.length === 0) return null;
   const loop = (index: number) => {
     lesson.chooseLine(index);
     lesson.setLoops(true);
