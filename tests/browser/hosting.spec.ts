@@ -87,7 +87,7 @@ test('the demonstration’s embed code keeps the sub-path, and works in a slide 
     await page.goto(slides.url);
     const slide = page.frameLocator('iframe');
     await startMicrophone(slide);
-    await expect(slide.getByTestId('lag-curves')).toContainText('220 Hz');
+    await expect(slide.getByTestId('choice-eta').locator('b')).toHaveText('220 Hz');
   } finally {
     slides.close();
   }
