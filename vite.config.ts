@@ -50,7 +50,11 @@ export default defineConfig({
   resolve: { alias: DECODER_ALIASES },
   worker: { format: 'es', plugins: () => [findPackages(pagePackages)] },
   // Views load on demand. Finding their packages late would make the dev server reload the page mid-use.
-  optimizeDeps: { entries: ['index.html', 'src/app/**/*.{ts,tsx}', '!**/sw.ts', 'worklet/processor.ts'] },
+  optimizeDeps: {
+    entries: ['index.html', 'src/app/**/*.{ts,tsx}', '!**/sw.ts', 'worklet/processor.ts'],
+    // That search does not read tsconfig.json where a file has `import.meta.glob`, and would look for React.
+    rolldownOptions: { transform: { jsx: { importSource: 'preact' } } },
+  },
   build: {
     outDir: OUT_DIR,
     target: 'es2022',
