@@ -86,11 +86,20 @@ describe.skipIf(!python && (process.env.ETAPITCH_QUICK || !process.env.CI))('giv
   });
 });
 
-it.each(['live', 'hindsight'])('the %s weights name their seed, and the manifest beside them', (name) => {
+it.each(['live', 'hindsight', 'singer'])('the %s weights name their seed, and the manifest beside them', (name) => {
   const manifestSha256 = createHash('sha256')
     .update(readFileSync(`${WEIGHTS}/manifest.sha256`))
     .digest('hex');
   expect(readWeights(name)).toMatchObject({ version: 2, seed: 1, manifestSha256 });
+});
+
+it('the singer’s weights name their songs, and today’s default method as their start', () => {
+  const hashOf = (...files) =>
+    files.reduce((hash, file) => hash.update(readFileSync(`${WEIGHTS}/${file}`)), createHash('sha256')).digest('hex');
+  expect(readWeights('singer')).toMatchObject({
+    songsSha256: hashOf('singer-manifest.sha256'),
+    startSha256: hashOf('live.weights.json', 'hindsight.weights.json'),
+  });
 });
 
 it('weights are read by name, and refused for a network of another shape', () => {
