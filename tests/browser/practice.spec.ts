@@ -98,7 +98,7 @@ test('the page’s own sound earns no score, and a singer who hears it late is i
   await openSong(page, song);
   await expect(marks(page).getByRole('radio')).toHaveCount(4);
   await page.getByText('Levels', { exact: true }).click();
-  await page.getByRole('slider').last().fill('0');
+  await page.locator('.practice-levels').getByRole('slider').last().fill('0');
   await attemptUntil(page, 'Sing along', async () => expect(await headline(page).textContent()).toMatch(GOOD_SCORE));
   await expectAccessible(page);
 });

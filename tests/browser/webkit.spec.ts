@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { findProgram } from '../../scripts/find-program.mjs';
+import { synthesiseTone } from '../../src/synthesis/tone.ts';
 import { writeWav } from './support/browser.ts';
 import { renderOffline } from './support/offline.ts';
 import { PROBE_REFUSED, writeProbe } from './support/own-code.ts';
@@ -94,6 +95,31 @@ test('WebKit keeps a correction and a label through a reload', async () => {
   await webkit.reload();
   await text('.timeline-lane-name').toBe('labels');
   await number(MEDIAN).toBeCloseTo(150, -1);
+});
+
+/** Collects the pitch of each piece that the page plays, by its upward zero crossings. */
+function tapPitches() {
+  const { start } = AudioBufferSourceNode.prototype;
+  globalThis.playedHz = [];
+  AudioBufferSourceNode.prototype.start = function (...args) {
+    const samples = this.buffer.getChannelData(0);
+    playedHz.push(samples.filter((sample, n) => sample >= 0 && samples[n - 1] < 0).length / this.buffer.duration);
+    return start.apply(this, args);
+  };
+}
+
+test('WebKit finds a recording’s melody, and plays the recording in another key', async () => {
+  await webkit.goto(`${host.url}app/index.html?song#sing?practise`);
+  const samples = synthesiseTone({ sampleRate: 16000, seconds: 3, pitch: 220 });
+  await webkit.chooseFile('Open a song', writeWav(test.info().outputPath('tune.wav'), samples, 16000));
+  await text('main').toContain('found by ear');
+  await webkit.evaluate(tapPitches);
+  await webkit.evaluate(() =>
+    Object.assign(document.querySelector('.practice-setup input'), { value: 7 }).dispatchEvent(new Event('input')),
+  );
+  await text('.practice-setup').toContain('E4');
+  await webkit.press('Hear the model');
+  await expect.poll(() => webkit.evaluate(() => playedHz.some((hz) => Math.abs(hz - 330) < 8))).toBe(true);
 });
 
 test('WebKit delivers every frame of an offline context', async () => {

@@ -20,6 +20,8 @@ import { describeLayout, writeShard } from '../../../../training/data/dataset.ts
 
 const WEIGHTS = 'src/methods/wacf-net/weights';
 const FRAMES = 128;
+/** A chunk must hold all the past that a layer keeps. */
+const CHUNK_FRAMES = 64;
 const python = process.env.ETAPITCH_QUICK ? undefined : findPython();
 
 const readWeights = (name) => JSON.parse(readFileSync(`${WEIGHTS}/${name}.weights.json`, 'utf8'));
@@ -42,12 +44,14 @@ describe.skipIf(!python && (process.env.ETAPITCH_QUICK || !process.env.CI))('giv
     const pitchAt = (time) => (time % 0.5 > 0.15 ? 110 * 2 ** time : 0);
     const voice = synthesiseVoice({ sampleRate: RATE_HZ, seconds: 1.5, pitch: pitchAt, jitter: 0.005 }).samples;
     const samples = mixAtSnr(voice, synthesiseNoise('pink', voice.length, RATE_HZ, seededRandom(1)), 3);
-    writeShard(shard, [{ kind: 'singer', condition: 'coloured', frames: FRAMES, samples, pitchAt }]);
+    writeShard(shard, [{ kind: 'singer', condition: 'coloured', frames: FRAMES, samples, pitchAt }], {
+      chunkFrames: CHUNK_FRAMES,
+    });
     const gain = UNIT / JSON.parse(describeLayout()).stored_unit;
     features = Int16Array.from(new Int8Array(readFileSync(`${shard}.features`)), (byte) => gain * byte);
     const replay = (secondShape, ...networks) => {
       const weights = join(folder, 'weights.json');
-      writeFileSync(layout, describeLayout(undefined, secondShape));
+      writeFileSync(layout, describeLayout(CHUNK_FRAMES, secondShape));
       writeFileSync(weights, JSON.stringify(networks));
       return JSON.parse(
         execFileSync(python, ['-B', 'training/replay.py', layout, shard, weights], { maxBuffer: 2 ** 26 }),
