@@ -60,7 +60,8 @@ export function createImporter({ analysis, library }: Page) {
           piece.edits = { ...edits, tiers: withTiers(edits.tiers, tiers) };
           info.editedAt = Date.now();
         }
-        void library.saveTake(info, [piece]);
+        // Shown only once it is stored, or has failed to be, so that a reload cannot lose what was on the screen.
+        await library.saveTake(info, [piece]);
         onOpened(info.id);
       } catch (error) {
         const { name, message } = error as Error;
