@@ -9,7 +9,7 @@ export const SPREAD_CHANNELS = 32;
 const sums = new Int32Array(SPREAD_CHANNELS);
 
 /**
- * The same sums as `mixRows`, in the other order: each pair of inputs is spread over all the output channels. After a
+ * A layer whose weights all positions share. Each pair of inputs is spread over all the output channels, since after a
  * ReLU most pairs are zero, and cost nothing. `weights` is laid out [row][`SPREAD_CHANNELS`][2], `biases` is padded
  * likewise, `channels` is a multiple of 4, and there are at most 128 rows. Does not allocate.
  */
