@@ -145,6 +145,22 @@ for (const [size, viewport] of Object.entries(SIZES)) {
       await expect(button(page, 'Line by line')).toBeVisible();
     });
 
+    test('the cue, the words and the verdict come into view when an attempt begins', async ({ page }) => {
+      await page.setViewportSize({ ...viewport, height: 600 });
+      await openView(page, 'sing?practise');
+      await openSong(page, chartWithRecording);
+      await button(page, 'Line by line').click();
+      await button(page, 'Sing along').evaluate((pressed) => pressed.scrollIntoView({ block: 'center' }));
+      await expect(headline(page)).not.toBeInViewport();
+      await button(page, 'Sing along').click();
+      for (const shown of [button(page, 'Cancel'), button(page, 'Next line')]) {
+        await expect(shown).toBeVisible();
+        const [masthead, cue] = [await page.getByRole('banner').boundingBox(), await headline(page).boundingBox()];
+        expect(cue.y).toBeGreaterThanOrEqual(masthead.y + masthead.height);
+        await expect(words(page)).toBeInViewport({ ratio: 1 });
+      }
+    });
+
     test('a score plays its other parts at their own levels, and the singer’s can be muted', async ({ page }) => {
       const verses = lyric('Day') + lyric('Night', 2);
       const choir = score({

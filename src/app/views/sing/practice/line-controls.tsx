@@ -4,10 +4,17 @@ import { passageOf } from '../../../../practice/melody.ts';
 import { formatTime } from '../../../storage/take.ts';
 import { Icon } from '../../../ui/icon.tsx';
 import type { Lesson } from './lesson.ts';
+import type { Mode } from './results.ts';
 
 const MAX_WEAK_LINES = 3;
 /** A line with a better mark needs no more work. */
 const WEAK_MARK = 0.9;
+
+/** On a phone, a button that begins an attempt may be in view while the cue, the words and the verdict are not. */
+export function singInView(lesson: Lesson, mode?: Mode): void {
+  void lesson.sing(mode);
+  document.querySelector('.practice-head')?.scrollIntoView({ block: 'nearest' });
+}
 
 /** The choice of a passage: none, a line, or whatever was dragged across. */
 export function PassageControls({ lesson }: { lesson: Lesson }) {
@@ -87,8 +94,7 @@ export function WeakestLines({ lesson }: { lesson: Lesson }) {
   const loop = (index: number) => {
     lesson.chooseLine(index);
     lesson.setLoops(true);
-    void lesson.sing();
-    document.querySelector('.sing-stage')?.scrollIntoView({ block: 'nearest' });
+    singInView(lesson);
   };
   return (
     <section class="practice-weakest" aria-labelledby="practice-weakest-heading">

@@ -8,7 +8,7 @@ import type { Attempt } from './attempt.ts';
 import { CorrectionBar } from './correction-bar.tsx';
 import type { Corrector } from './corrector.ts';
 import { type Lesson, LONG_SECONDS, MAX_PASSAGE_MINUTES } from './lesson.ts';
-import { NextSteps, PassageControls } from './line-controls.tsx';
+import { NextSteps, PassageControls, singInView } from './line-controls.tsx';
 import { AttemptPlot, ReviewPlot } from './plots.tsx';
 import type { Mode } from './results.ts';
 import { createPracticeState } from './state.ts';
@@ -100,7 +100,7 @@ function SingButton({ lesson, mode, words }: { lesson: Lesson; mode: Mode; words
   if (!attempt) {
     const isNextStep = mode === 'listen' && !(lesson.review.value && lesson.line.value !== undefined);
     return (
-      <button type="button" class={isNextStep ? 'primary' : ''} onClick={() => lesson.sing(mode)}>
+      <button type="button" class={isNextStep ? 'primary' : ''} onClick={() => singInView(lesson, mode)}>
         {mode === 'listen' && <Icon name="microphone" />}
         {words}
       </button>
