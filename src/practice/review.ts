@@ -25,10 +25,10 @@ export function markOfNotes(notes: readonly ComparedNote[]): number {
 }
 
 /** 0–1: how well it was sung. Someone who is set a passage is asked for all of it. */
-export function markOf({ score, coverage, notes }: Comparison): number {
+export function markOf({ delivery, coverage, notes }: Comparison): number {
   const mark = markOfNotes(notes);
   // The notes say nothing of rhythm, or of what lies between them.
-  return Number.isNaN(mark) ? score * coverage : Math.sqrt(score) * mark;
+  return Number.isNaN(mark) ? delivery * coverage : Math.sqrt(delivery) * mark;
 }
 
 const LOST_SCORE = 0.25;
@@ -67,7 +67,7 @@ function adviceOnKey(errorsCents: readonly number[], toleranceCents: number): st
 
 /** One sentence on what to work on: the broadest fault first, then the worst note. */
 export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf: (midi: number) => string): string {
-  const { notes, score, coverage, match } = comparison;
+  const { notes, delivery, coverage, match } = comparison;
   if (!match) return 'No singing was heard: come closer to the microphone, and try again.';
   const sung = notes.flatMap(({ midi, sung }, index) => (sung ? [{ index, midi, cents: sung.cents }] : []));
   const wrong = sung.filter(({ index }) => verdictOf(notes[index], toleranceCents) !== 'right');
@@ -80,7 +80,8 @@ export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf
     toleranceCents,
   );
   if (onKey) return onKey;
-  if (score < LOST_SCORE && notes.length !== 1) return 'That was far from the model: listen again, and try it slower.';
+  if (delivery < LOST_SCORE && notes.length !== 1)
+    return 'That was far from the model: listen again, and try it slower.';
   const isPartial = coverage < MOST_COVERAGE && (notes.length === 0 || notes.length - sung.length > 1);
   if (isPartial) return `You sang ${Math.round(100 * coverage)}% of it: try it right through.`;
 
@@ -116,7 +117,7 @@ export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf
   }
   if (missed >= 0) return `${called(missed)} was missed: slow the tempo, and give every note its time.`;
   if (notes.length === 0) {
-    return score < STEADY_SCORE
+    return delivery < STEADY_SCORE
       ? 'Keep closer to the line: slide evenly, and go all the way.'
       : 'You followed the line closely: try another key.';
   }
@@ -128,7 +129,7 @@ export function adviceFor(comparison: Comparison, toleranceCents: number, nameOf
   if (Math.abs(lean) >= LEANING_CENTS) {
     return `Every note was in tune, but most were a little ${side(lean)}: aim about ${amount(lean)} ${lean < 0 ? 'higher' : 'lower'}.`;
   }
-  return score < STEADY_SCORE
+  return delivery < STEADY_SCORE
     ? 'Every note was in tune: now land on each at once, and hold it level.'
     : 'Every note was in tune: try a tighter tolerance, or another key.';
 }

@@ -4,7 +4,7 @@ import { mean, median, quantile, sum } from '../../contour/statistics.ts';
 import { removeVibrato } from '../../contour/vibrato.ts';
 import { clamp } from '../../dsp/units.ts';
 import { FRAMES_PER_SECOND } from '../../methods/method.ts';
-import { lineOf, lineOfContour, type Melody, type MelodyNote } from '../melody.ts';
+import { lineOf, lineOfContour, type Melody, type MelodyNote, toFrame } from '../melody.ts';
 import { type Alignment, type AlignOptions, align, doubtOf } from './align.ts';
 import { type KeyOptions, keyToJudgeIn } from './key.ts';
 import { heldPitch, warpedSpans, withNotesInTime } from './note-spans.ts';
@@ -24,6 +24,8 @@ export interface ComparedNote extends MelodyNote {
 export interface Comparison {
   /** 0–1: how surely this is the model's tune, for the part that was attempted. `markOf` says how well it was sung. */
   score: number;
+  /** @internal `score` without the errors of a few wrong notes. It tells of the rhythm, and of what lies between notes. */
+  delivery: number;
   /** That part's share of the model, 0–1. */
   coverage: number;
   notes: ComparedNote[];
@@ -57,6 +59,9 @@ const ENOUGH = { frames: 2 * FRAMES_PER_SECOND, semitones: 3 };
 
 /** Where the model's key was asked for, another must fit this many times better to be believed. */
 const OTHER_KEY_DOUBT = 1.3;
+
+/** A note that is this far off is another note. */
+const WRONG_CENTS = 50;
 
 /** Without blips, and with each vibrato replaced by its centre. */
 function steadyLine(line: readonly number[]): number[] {
@@ -98,6 +103,18 @@ function distanceAllowingDrift(errors: readonly number[]): number {
   return share * meanDistance(errors) + (1 - share) * meanDistance(local);
 }
 
+/** Each frame's error from the wrong note that it belongs to, as that was sung. Empty unless most notes are right. */
+function errorsWithinWrongNotes(sung: readonly number[], notes: readonly ComparedNote[], key: number) {
+  const errors = new Map<number, number>();
+  const wrong = notes.flatMap(({ midi, sung }) =>
+    sung && Math.abs(sung.cents) > WRONG_CENTS ? { ...sung, midi } : [],
+  );
+  if (2 * wrong.length >= notes.filter(isSung).length) return errors;
+  for (const { start, end, midi, cents } of wrong)
+    for (let i = toFrame(start); i < toFrame(end); i++) errors.set(i, sung[i] - key - midi - cents / 100);
+  return errors;
+}
+
 /** Someone who should be in the model's key may not be, and each note must still be set against its own. */
 function alignGenerously(sung: readonly number[], model: readonly number[], options: AlignOptions): Alignment {
   const inAnyKey = align(sung, model, { ...options, sameKey: false });
@@ -110,7 +127,8 @@ export function compare(melody: Melody, attempt: Contour, options: CompareOption
   const sung = steadyLine(lineOfContour(attempt, options.a4Hz));
   const model = melody.line ? steadyLine(melody.line) : lineOf(melody, LEGATO_SECONDS);
   const [sungFrames, modelLength] = [countVoiced(sung), countVoiced(model)];
-  if (sungFrames < MIN_VOICED_FRAMES || modelLength === 0) return { score: 0, coverage: 0, notes: [...melody.notes] };
+  if (sungFrames < MIN_VOICED_FRAMES || modelLength === 0)
+    return { score: 0, delivery: 0, coverage: 0, notes: [...melody.notes] };
 
   const alignment = alignGenerously(sung, model, options);
   const { modelFrames } = alignment;
@@ -136,15 +154,17 @@ export function compare(melody: Melody, attempt: Contour, options: CompareOption
   const partLength = modelLength - (isEdge(before) ? 0 : before) - (isEdge(after) ? 0 : after);
 
   const errors = matched.map((i) => sung[i] - (options.sameKey ? key : alignment.key) - model[modelFrames[i]]);
-  const distance = options.sameKey ? meanDistance(errors) : distanceAllowingDrift(errors);
+  const distanceOf = options.sameKey ? meanDistance : distanceAllowingDrift;
   const matchedShare = matched.length / sungFrames;
   const uneven = unevenness(matched, modelFrames);
   const tempo = (to - from) / (last - first + 1);
-  const misfit =
-    (distance + RHYTHM.semitones * uneven + OUTSIDE_SEMITONES * (1 - matchedShare)) *
-    (1 + RHYTHM.factor * uneven) *
-    doubtOf(tempo, !isEdge(before));
-  const fit = 1 / (1 + (misfit / HALF_SCORE.misfit) ** HALF_SCORE.steepness);
+  const fitOf = (distance: number) => {
+    const misfit =
+      (distance + RHYTHM.semitones * uneven + OUTSIDE_SEMITONES * (1 - matchedShare)) *
+      (1 + RHYTHM.factor * uneven) *
+      doubtOf(tempo, !isEdge(before));
+    return 1 / (1 + (misfit / HALF_SCORE.misfit) ** HALF_SCORE.steepness);
+  };
 
   const attempted = notes.slice(notes.findIndex(isSung), notes.findLastIndex(isSung) + 1);
   const sungShare = attempted.length > 0 ? secondsOf(attempted.filter(isSung)) / secondsOf(attempted) : 1;
@@ -152,10 +172,14 @@ export function compare(melody: Melody, attempt: Contour, options: CompareOption
   const width =
     modelWidth < 0.9 ? 1 : widthOf(matched.map((i) => sung[i])) / Math.min(0.8 * modelWidth, ENOUGH.semitones);
   const length = partLength / Math.min(modelLength, ENOUGH.frames);
-  const score = fit * sungShare * Math.sqrt(matchedShare) * clamp(width, 0, 1) ** 2 * clamp(length, 0, 1);
+  const fullness = sungShare * Math.sqrt(matchedShare) * clamp(width, 0, 1) ** 2 * clamp(length, 0, 1);
+  const score = fullness * fitOf(distanceOf(errors));
+  const excused = errorsWithinWrongNotes(sung, notes, key);
+  const remaining = matched.map((frame, k) => excused.get(frame) ?? errors[k]);
+  const delivery = excused.size > 0 ? Math.max(score, fullness * fitOf(distanceOf(remaining))) : score;
 
   const part = { start: from / FRAMES_PER_SECOND, end: to / FRAMES_PER_SECOND };
-  return { score, coverage: partLength / modelLength, notes, match: { key, tempo, part, modelFrames } };
+  return { score, delivery, coverage: partLength / modelLength, notes, match: { key, tempo, part, modelFrames } };
 }
 
 const isSung = (note: ComparedNote) => note.sung !== undefined;
