@@ -19,7 +19,7 @@ const hzAt = ({ pitches }: Syllable, share: number) => midiToHz(valueAlong(pitch
 function pulsesOf({ samples, sampleRate, syllable }: Spoken): number[] {
   const [first, last] = [syllable.start * sampleRate, Math.min(samples.length, syllable.end * sampleRate)];
   const pulses: number[] = [];
-  for (let at = first; at < last; ) {
+  for (let at = first; at < last;) {
     const period = sampleRate / hzAt(syllable, (at - first) / (last - first));
     const reach = pulses.length > 0 ? 0.12 * period : 0.5 * period;
     let peak = Math.round(at);
@@ -38,7 +38,7 @@ export function revoice(spoken: Spoken, voicing: Voicing): Recording {
   const out = new Float32Array(samples.length);
   out.set(samples.subarray(0, first));
   let nearest = 0;
-  for (let at = first; at <= last; ) {
+  for (let at = first; at <= last;) {
     while (Math.abs(pulses[nearest + 1] - at) < Math.abs(pulses[nearest] - at)) nearest++;
     const share = (at - first) / (last - first);
     const ownHz = hzAt(syllable, share);

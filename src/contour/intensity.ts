@@ -31,7 +31,7 @@ export class IntensityMeter {
   constructor(private readonly sampleRate: number) {}
 
   push(samples: Float32Array): void {
-    for (let read = 0; read < samples.length; ) {
+    for (let read = 0; read < samples.length;) {
       const binEnd = Math.ceil(((this.bin + 1) * this.sampleRate) / BINS_PER_SECOND);
       const count = Math.min(samples.length - read, binEnd - this.position);
       const place = this.bin % WINDOW_BINS;

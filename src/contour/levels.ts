@@ -27,7 +27,7 @@ export class LevelMeter {
   }
 
   push(samples: Float32Array): void {
-    for (let read = 0; read < samples.length; ) {
+    for (let read = 0; read < samples.length;) {
       const frameEnd = Math.ceil((this.frame + 0.5) * this.frameSamples);
       const block = this.scratch.subarray(0, Math.min(BLOCK_SAMPLES, samples.length - read, frameEnd - this.position));
       // One NaN would stay in the filters for ever.

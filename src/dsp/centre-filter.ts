@@ -52,7 +52,7 @@ export class CentreFilter {
 
   private write(mid: Float32Array, side: Float32Array): void {
     const { resamplers, recent, overlapped } = this;
-    for (let read = 0; read < mid.length; ) {
+    for (let read = 0; read < mid.length;) {
       resamplers[1].write(side, read);
       read = resamplers[0].write(mid, read);
       if (!resamplers[0].nextBlock() || !resamplers[1].nextBlock()) continue;

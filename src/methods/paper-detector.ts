@@ -65,7 +65,7 @@ export class PaperDetector {
 
   push(samples: Float32Array): void {
     const { framer, lagCurves } = this;
-    for (let read = 0; read < samples.length; ) {
+    for (let read = 0; read < samples.length;) {
       read = framer.write(samples, read);
       while (framer.nextFrame()) {
         lagCurves.compute(framer.frame, 0);

@@ -36,7 +36,7 @@ export class FrameLevel {
 
   write(samples: Float32Array, from: number, to: number): void {
     const { powers, sampleRate } = this;
-    for (let at = from; at < to; ) {
+    for (let at = from; at < to;) {
       const end = Math.min(to, at + this.binSamples - this.filledSamples);
       const slot = this.bin % powers.length;
       let sum = powers[slot];

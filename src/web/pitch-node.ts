@@ -155,7 +155,7 @@ export async function openPitchNode(
   /** A closed context's processor answers no calls, but what it has posted still arrives. */
   const readToEnd = async () => {
     // One that was given no sound, as at a dead end, never says that it has finished.
-    for (let quietMs = 0; !isRendered && !disposed && quietMs < ENDING_MS; ) {
+    for (let quietMs = 0; !isRendered && !disposed && quietMs < ENDING_MS;) {
       const before = packetsRead;
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       quietMs = packetsRead === before ? quietMs + POLL_MS : 0;

@@ -191,7 +191,7 @@ for (const build of ['web', 'wacf']) {
     const result = await page.evaluate(async () => {
       const context = new AudioContext();
       const wait = async (seconds) => {
-        for (const end = context.currentTime + seconds; context.currentTime < end; )
+        for (const end = context.currentTime + seconds; context.currentTime < end;)
           await new Promise(requestAnimationFrame);
       };
       const destination = new MediaStreamAudioDestinationNode(context);

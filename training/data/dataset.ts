@@ -46,13 +46,13 @@ const drawEpisode = (episodes: Episodes, kind: SourceKind, chunks: number): Draw
 export function* trainingEpisodes(pool: Pool, seed: number, frames: number): Generator<DrawnEpisode> {
   const random = seededRandom(seed);
   const episodes = new Episodes(pool, random);
-  for (let drawn = 0; drawn < frames; ) {
+  for (let drawn = 0; drawn < frames;) {
     const kind = drawKey(random, SOURCE_SHARES);
     const lasts = kind in LONG_SHARES && kind !== 'held';
     const long = chance(random, LONG_SHARES[kind] ?? 0.04);
     const chunks = long ? logBetween(random, 25, lasts ? 45 : 90) : logBetween(random, 7, 22);
     const brief = !long && chance(random, BRIEF_SHARES[kind] ?? 0);
-    for (let left = Math.round(chunks); left > 0; ) {
+    for (let left = Math.round(chunks); left > 0;) {
       const taken = Math.round(brief ? logBetween(random, 2.5, 5.5) : chunks);
       const episode = drawEpisode(episodes, kind, taken);
       left -= taken;
@@ -85,7 +85,7 @@ export function eachFeatures(
   );
   const features = new Features(workspace);
   const mains = new MainsMarks(features.values);
-  for (let frame = 0, read = 0; frame < frames; ) {
+  for (let frame = 0, read = 0; frame < frames;) {
     read = framer.write(samples, read);
     if (!framer.nextFrame()) continue;
     features.compute(framer.frame, framer.frame.length);

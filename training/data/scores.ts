@@ -27,7 +27,7 @@ function compose(
 ): Score {
   const steps = Math.ceil((length / RATE_HZ) * STEPS_PER_SECOND) + 1;
   const score = { hz: new Float32Array(steps), decibels: new Float32Array(steps) };
-  for (let step = 0, level = 0; step < steps; ) {
+  for (let step = 0, level = 0; step < steps;) {
     const restEnd = step + Math.round(restSeconds() * STEPS_PER_SECOND);
     score.decibels.fill(level, step, restEnd);
     const { seconds, hzAt, decibelsAt } = stretch();

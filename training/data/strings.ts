@@ -128,7 +128,7 @@ export function generatedString(length: number, random: Random): Source {
   const ringsOn = chance(random, 0.35);
   const samples = new Float32Array(length);
   const notes: { startSeconds: number; endSeconds: number; fadedSeconds: number; hz: number }[] = [];
-  for (let time = chance(random, 0.5) ? 0 : random(); time < length / RATE_HZ; ) {
+  for (let time = chance(random, 0.5) ? 0 : random(); time < length / RATE_HZ;) {
     const hz = nextHz();
     const seconds = paceSeconds * between(random, 0.6, 1.6);
     const restSeconds = ringsOn || chance(random, 0.6) ? 0 : logBetween(random, 0.05, 0.8);

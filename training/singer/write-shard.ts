@@ -11,7 +11,7 @@ const [pool, path, seed, frames] = process.argv.slice(2);
 function* episodes(): Generator<DrawnEpisode> {
   const random = seededRandom(Number(seed));
   const mixes = new Mixes(readPool(pool, 'training'), readSongs(join(dirname(path), 'songs'), 'training'), random);
-  for (let drawn = 0; drawn < Number(frames); ) {
+  for (let drawn = 0; drawn < Number(frames);) {
     const episode = mixes.draw(Math.round(logBetween(random, 4, 14)));
     drawn += episode.frames;
     yield episode;

@@ -128,7 +128,7 @@ export class Player {
     const fadeSamples = EDGE_FADE_SECONDS * sampleRate;
     let ended = Promise.resolve();
     let clock = 0;
-    for (let from = Math.round(origin * sampleRate); from < last; ) {
+    for (let from = Math.round(origin * sampleRate); from < last;) {
       const to = Math.min(last, from + Math.round(STRETCH_SECONDS * sampleRate));
       const samples = new Float32Array(to - from);
       await sound.addTo(samples, from, sampleRate);

@@ -33,7 +33,7 @@ async function eraseStrays(transaction: Transaction): Promise<void> {
   const pieces = transaction.objectStore('pieces');
   const binned = (await transaction.objectStore('bin').getAll()).map(({ take }) => take?.id);
   const owned = new Set([...(await transaction.objectStore('takes').getAllKeys()), ...binned]);
-  for (let cursor = await pieces.openKeyCursor(); cursor; ) {
+  for (let cursor = await pieces.openKeyCursor(); cursor;) {
     const [id] = cursor.key;
     if (!owned.has(id)) await pieces.delete(piecesOf(id));
     cursor = await pieces.openKeyCursor(IDBKeyRange.lowerBound([id, []]));

@@ -50,7 +50,7 @@ function acfMarks({ samples }: Clip): number[] {
   const frames = trackSamples(samples, RATE_HZ, { method: 'acf', preset: 'speech' });
   const hop = RATE_HZ / FRAMES_PER_SECOND;
   const marks: number[] = [];
-  for (let at = 0; at < samples.length; ) {
+  for (let at = 0; at < samples.length;) {
     const period = RATE_HZ / (frames[Math.round(at / hop)]?.f0 || Number.NaN);
     if (period > 0) marks.push(lowestSample(samples, at, at + period));
     at = period > 0 ? marks[marks.length - 1] + period / 2 : at + hop / 2;

@@ -28,7 +28,7 @@ type Box = [start: number, end: number];
 
 function* boxesIn([start, end]: Box, type: string): Parser<Box[]> {
   const boxes: Box[] = [];
-  for (let at = start; at + 8 <= end; ) {
+  for (let at = start; at + 8 <= end;) {
     const head = yield [at, 16];
     const length = mp4BoxBytes(head) || end - at;
     const isLong = head.length === 16 && viewOf(head).getUint32(0) === 1;

@@ -53,7 +53,7 @@ export async function* followEdits(
       await track.return(undefined);
       [track, held, decoded] = [decode(), [], 0];
     }
-    for (let at = from; at < to; ) {
+    for (let at = from; at < to;) {
       const block = held.find(({ start, channels }) => at < start + channels[0].length);
       if (block) {
         const channels = block.channels.map((samples) => samples.subarray(at - block.start, to - block.start));

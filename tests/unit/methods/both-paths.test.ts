@@ -67,7 +67,7 @@ describe.each(METHOD_NAMES)('%s', (method) => {
       const settings = resolveSettings(method, METHODS[method].settings, given);
       const detector = METHODS[method].createDetector({ range: PRESETS.voice, settings, workspace });
       const framer = new Framer(RATE, detector, workspace);
-      for (let read = 0; !framer.nextFrame(); ) read = framer.write(samples, read);
+      for (let read = 0; !framer.nextFrame();) read = framer.write(samples, read);
       detector.analyse(framer.frame, { hz: 0, confidence: 0, voiced: false });
       detector.curves(framer.frame);
     }

@@ -13,7 +13,7 @@ const crc16 = checksum(16, 0x8005);
 async function readStreamInfo(source: ByteSource) {
   const info = viewOf(await source.read(8, 18));
   let framesStart = 4;
-  for (let isLast = false; !isLast && framesStart + 4 <= source.size; ) {
+  for (let isLast = false; !isLast && framesStart + 4 <= source.size;) {
     const header = viewOf(await source.read(framesStart, 4)).getUint32(0);
     isLast = header >>> 31 === 1;
     framesStart += 4 + (header & 0xffffff);

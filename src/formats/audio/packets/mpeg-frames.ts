@@ -70,7 +70,7 @@ async function* stretchesOf(kind: Kind, source: ByteSource, from: number): Async
   const reachBytes = FRAMES_TO_AGREE * MAX_FRAME_BYTES;
   let known: MpegFrame | undefined;
   let skippedBytes = 0;
-  for (let at = from; at < source.size; ) {
+  for (let at = from; at < source.size;) {
     const bytes = await source.read(at, RUN_BYTES + reachBytes);
     const format = frameAt(bytes, 0);
     if (!format || !(isAlike(format, known) || startsRun(bytes, 0))) {

@@ -64,7 +64,7 @@ export async function* oggRuns(source: ByteSource, stream: OggStream): PacketRun
   let parts: Uint8Array[] | undefined = [];
   let followsDamage = false;
   let hasEnded = false;
-  for (let at: number | undefined = 0; at !== undefined && at < source.size; ) {
+  for (let at: number | undefined = 0; at !== undefined && at < source.size;) {
     const page = pageAt(await source.read(at, MAX_PAGE_BYTES), 0);
     if (!page) {
       at = await search(

@@ -16,7 +16,7 @@ function withChannelCount(channels: Float32Array[], count: number): Float32Array
 
 function resample(resampler: Resampler, samples: Float32Array): Float32Array {
   const blocks: Float32Array[] = [];
-  for (let read = 0; read < samples.length; ) {
+  for (let read = 0; read < samples.length;) {
     read = resampler.write(samples, read);
     while (resampler.nextBlock()) blocks.push(resampler.block.slice());
   }

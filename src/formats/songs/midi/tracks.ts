@@ -43,7 +43,7 @@ export function readMidiTracks(bytes: Uint8Array): MidiTracks {
   const warnings: string[] = [];
   let noteCount = 0;
   // Searching for each track also passes over chunks of other kinds, and padding.
-  for (let at = start + 14; at + 8 <= bytes.length; ) {
+  for (let at = start + 14; at + 8 <= bytes.length;) {
     if (bytes[at] !== 0x4d || textAt(bytes, at) !== 'MTrk') {
       at++;
       continue;

@@ -89,7 +89,7 @@ export class HeardSound implements Sound {
   }
 
   push(samples: Float32Array): void {
-    for (let read = 0; read < samples.length; ) {
+    for (let read = 0; read < samples.length;) {
       read = this.resampler.write(samples, read);
       while (this.resampler.nextBlock()) {
         this.blocks.push(this.resampler.block.slice());

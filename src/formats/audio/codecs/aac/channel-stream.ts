@@ -67,7 +67,7 @@ function readSections(bits: BitReader, { sequence, bandCount, groups, edges }: W
   const lengthBits = sequence === SEQUENCE.short ? 3 : 5;
   const bands: Band[] = [];
   for (const windows of groups) {
-    for (let b = 0; b < bandCount; ) {
+    for (let b = 0; b < bandCount;) {
       const codebook = bits.read(4);
       let end = b;
       for (let step = 2 ** lengthBits - 1; step === 2 ** lengthBits - 1; end += step) step = bits.read(lengthBits);
