@@ -1,26 +1,32 @@
-// Python with its tools, at the versions that training/environment.yml pins, in `.cache/`.
+// Python environments of the project's own, in `.cache/`, with the packages that a requirements file pins.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-const ENVIRONMENT = resolve(process.env.ETAPITCH_PYTHON_ENV ?? '.cache/python');
-const PINS = 'training/environment.yml';
+/** It is 3.14 until onnxruntime, which SwiftF0 needs, has a build for 3.15. */
+const VERSION = readFileSync('.python-version', 'utf8').trim();
+const IS_RECENT = `import sys; sys.exit(sys.version_info < (${VERSION.replace('.', ', ')}))`;
 
 const succeeds = (program, args, stdio = 'ignore') => spawnSync(program, args, { stdio }).status === 0;
 
-/** Without micromamba, the Python on the PATH will do if it has the tools. Undefined if it has not. */
-export function findPython() {
-  const own = resolve(ENVIRONMENT, process.platform === 'win32' ? 'python.exe' : 'bin/python');
-  const stamp = resolve(ENVIRONMENT, 'installed-from.yml');
-  const pins = readFileSync(PINS, 'utf8');
+/** The environment's Python, which is set up first if its pins have changed. Undefined if that fails. */
+export function pythonWith(requirements, folder) {
+  const own = resolve(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
+  const stamp = resolve(folder, 'installed-from.txt');
+  const pins = `${VERSION}\n${readFileSync(requirements, 'utf8')}`;
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === pins) return own;
-  const verb = existsSync(own) ? 'install' : 'create';
-  if (succeeds('micromamba', [verb, '--yes', '--quiet', '--prefix', ENVIRONMENT, '--file', PINS], 'inherit')) {
-    writeFileSync(stamp, pins);
-    return own;
-  }
-  return succeeds('python3', ['-c', 'import torch, numpy, ruff, mypy']) ? 'python3' : undefined;
+  const base = [`python${VERSION}`, 'python3', 'python'].find((name) => succeeds(name, ['-c', IS_RECENT]));
+  if (!base) return undefined;
+  console.log(`Installing ${requirements} into ${folder}.`);
+  const isInstalled =
+    succeeds(base, ['-m', 'venv', '--clear', folder], 'inherit') &&
+    succeeds(own, ['-m', 'pip', 'install', '--quiet', '--requirement', requirements], 'inherit');
+  if (!isInstalled) return undefined;
+  writeFileSync(stamp, pins);
+  return own;
 }
 
-export const NO_PYTHON =
-  'No Python with PyTorch, NumPy, Ruff and mypy. Install micromamba, and they are fetched for you.';
+/** The one for training, and for checking the Python. */
+export const findPython = () => pythonWith('training/requirements.txt', '.cache/python');
+
+export const NO_PYTHON = `Python's packages could not be installed. Put Python ${VERSION} on the PATH, and check the connection to PyPI.`;

@@ -47,7 +47,7 @@ def rectify(sums: Tensor, cost: float, pooled: bool) -> tuple[Tensor, Tensor]:
     A ReLU in place, and if `pooled` each channel's maximum over the positions. The tracker skips pairs of
     channels that are zero, so each pair adds `cost` x log(1 + 4 x its sum) to the loss of its frame.
     """
-    result: tuple[Tensor, Tensor] = Rectify.apply(sums, cost, pooled)  # type: ignore[no-untyped-call]
+    result: tuple[Tensor, Tensor] = Rectify.apply(sums, cost, pooled)
     return result
 
 

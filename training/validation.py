@@ -16,7 +16,9 @@ KEPT_SHARE = 0.9
 def validate(episodes: list[Episode], live: Network, hindsight: Network, with_hindsight: bool, batcher: Batcher) -> str:
     """A report. Episodes of one length must follow one another."""
     groups = [
-        some for _, alike in groupby(episodes, lambda each: len(each.labels)) for some in batched(alike, BATCH_EPISODES)
+        some
+        for _, alike in groupby(episodes, lambda each: len(each.labels))
+        for some in batched(alike, BATCH_EPISODES, strict=False)
     ]
     counted = []
     for some in groups:

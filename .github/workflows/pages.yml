@@ -23,7 +23,7 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v5
         with:
-          node-version: 22
+          node-version: 26
           cache: npm
       # Installing would build too, but would only warn of a build that fails.
       - run: npm ci --ignore-scripts

@@ -1,6 +1,6 @@
 // Other trackers, each from its makers. All leave something to their caller, so each gets the settings that suit it best.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PitchDetector } from 'pitchy';
@@ -8,6 +8,7 @@ import { encodeWav, type Recording } from '../../src/formats/audio/wav.ts';
 import type { PitchFrame } from '../../src/tracker/options.ts';
 import { PRESETS } from '../../src/tracker/presets.ts';
 import { cut, PITCHY_SAMPLES, SAMPLE_RATE } from '../bench/shared/race.ts';
+import { NO_PYTHON, pythonWith } from '../python.mjs';
 
 export const PEERS_FOLDER = '.cache/peers';
 const THRESHOLDS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
@@ -47,10 +48,9 @@ function runScript([program, ...args]: string[], clips: Recording[]): PitchFrame
 
 /** Installed into a Python environment of its own, outside the project's dependencies. */
 export function swiftF0(): Peer {
-  const python = join(PEERS_FOLDER, 'python', process.platform === 'win32' ? 'Scripts' : 'bin', 'python');
   const requirements = 'scripts/score/requirements.txt';
-  if (!existsSync(python)) execFileSync('python3', ['-m', 'venv', join(PEERS_FOLDER, 'python')]);
-  execFileSync(python, ['-m', 'pip', 'install', '--quiet', '--requirement', requirements]);
+  const python = pythonWith(requirements, join(PEERS_FOLDER, 'python'));
+  if (!python) throw new Error(NO_PYTHON);
   const name = `SwiftF0 ${/swift-f0==(\S+)/.exec(readFileSync(requirements, 'utf8'))?.[1]}`;
   return {
     name,

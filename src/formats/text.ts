@@ -1,20 +1,11 @@
 // The one decoder of text. Users' files do not say how they are encoded, so it is told from their bytes.
 export type Decoder = (bytes: Uint8Array) => string;
 
-/** Windows-1252 from 0x80 to 0x9F. Node 20 reads these as Latin-1's control codes. */
-const WINDOWS_MARKS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-const decoderOf =
-  (encoding: string): Decoder =>
-  (bytes) =>
-    new TextDecoder(encoding).decode(bytes);
-
-const decodeWestern: Decoder = (bytes) =>
-  decoderOf('windows-1252')(bytes).replace(/[\x80-\x9f]/g, (code) => WINDOWS_MARKS[code.charCodeAt(0) - 0x80]);
-
 /** Throws a RangeError if the encoding is unknown. */
-export const decoderFor = (encoding: string): Decoder =>
-  new TextDecoder(encoding).encoding === 'windows-1252' ? decodeWestern : decoderOf(encoding);
+export function decoderFor(encoding: string): Decoder {
+  const decoder = new TextDecoder(encoding);
+  return (bytes) => decoder.decode(bytes);
+}
 
 export function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
   try {
@@ -27,10 +18,11 @@ export function decodeStrictly(encoding: string, bytes: Uint8Array): string | un
 /** For pieces of text that share an encoding, given all of them: UTF-8, Shift JIS, or Windows' Cyrillic or Western. */
 export function guessDecoder(all: Uint8Array): Decoder {
   const hasMark = all[0] === 0xef && all[1] === 0xbb;
-  if (hasMark || decodeStrictly('utf-8', all) !== undefined) return decoderOf('utf-8');
-  if (/[ぁ-ヶ][^ぁ-ヶ]*[ぁ-ヶ]/.test(decodeStrictly('shift_jis', all) ?? '')) return decoderOf('shift_jis');
+  if (hasMark || decodeStrictly('utf-8', all) !== undefined) return decoderFor('utf-8');
+  if (/[ぁ-ヶ][^ぁ-ヶ]*[ぁ-ヶ]/.test(decodeStrictly('shift_jis', all) ?? '')) return decoderFor('shift_jis');
   // No Western word has four accented letters in a row.
-  return /[à-ÿ]{4}/.test(decodeWestern(all)) ? decoderOf('windows-1251') : decodeWestern;
+  const western = decoderFor('windows-1252');
+  return /[à-ÿ]{4}/.test(western(all)) ? decoderFor('windows-1251') : western;
 }
 
 /** The UTF-16 of Windows and Praat shows in a mark, or in a zero beside ASCII. */
@@ -42,7 +34,7 @@ export function utf16KindOf(bytes: Uint8Array): string | undefined {
 /** A whole file, which may also be in UTF-16. */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16KindOf(bytes);
-  return utf16 ? decoderOf(utf16)(bytes) : (decodeStrictly('utf-8', bytes) ?? guessDecoder(bytes)(bytes));
+  return utf16 ? decoderFor(utf16)(bytes) : (decodeStrictly('utf-8', bytes) ?? guessDecoder(bytes)(bytes));
 }
 
 export const readText = async (file: Blob): Promise<string> => decodeText(new Uint8Array(await file.arrayBuffer()));
