@@ -25,7 +25,8 @@ export function markOfNotes(notes: readonly ComparedNote[]): number {
 }
 
 /** 0–1: how well it was sung. Someone who is set a passage is asked for all of it. */
-export function markOf({ delivery, coverage, notes }: Comparison): number {
+export function markOf(comparison: Comparison): number {
+  const { delivery, coverage, notes } = comparison;
   const mark = markOfNotes(notes);
   // The notes say nothing of rhythm, or of what lies between them.
   return Number.isNaN(mark) ? delivery * coverage : Math.sqrt(delivery) * mark;
