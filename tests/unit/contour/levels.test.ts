@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findDips, LevelMeter, measureLevels, SILENCE_DB } from '../../../src/contour/levels.ts';
 import { synthesiseTone } from '../../../src/synthesis/tone.ts';
@@ -13,14 +13,14 @@ test.each([8000, 22050, 48000])('a full-scale sine reads −3 dB from its first 
   expect(levels[20]).toBeCloseTo(-3.2, 0);
 });
 
-test('the size of the blocks does not matter', () => {
+test('the size of the blocks does not matter', async () => {
   const samples = burst(22050);
   const property = fc.property(fc.integer({ min: 1, max: 3000 }), (size) => {
     const meter = new LevelMeter(22050);
     for (let at = 0; at < samples.length; at += size) meter.push(samples.subarray(at, at + size));
     expect(meter.levelsDb).toEqual(measureLevels(samples, 22050));
   });
-  fc.assert(property, { seed: 1, numRuns: 20 });
+  await fc.assert(property, { seed: 1, numRuns: 20 });
 });
 
 test('NaN in the samples is silence', () => {

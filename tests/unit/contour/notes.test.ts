@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scoreVocadito } from '../../../scripts/bench/singing.ts';
 import { readRecording } from '../../../scripts/corpus.ts';
@@ -94,14 +94,14 @@ describe('vibrato', () => {
     fc.integer({ min: 0, max: 62 }).map((tenths) => tenths / 10),
   ];
 
-  test('never splits a note or moves its pitch', () => {
+  test('never splits a note or moves its pitch', async () => {
     const property = fc.property(...vibratos, fc.integer({ min: 45, max: 200 }), (rateHz, semitones, phase, frames) => {
       expect(keysIn(shaken(held(60, frames), rateHz, semitones, phase))).toEqual([60]);
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
-  test('does not hide a legato step', () => {
+  test('does not hide a legato step', async () => {
     const property = fc.property(
       ...vibratos,
       fc.constantFrom(-5, -2, -1, 1, 2, 7),
@@ -110,7 +110,7 @@ describe('vibrato', () => {
         expect(keysIn(shaken(line, rateHz, semitones, phase))).toEqual([60, 60 + step]);
       },
     );
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
   test.each([
@@ -174,7 +174,7 @@ describeWithCorpus('real instruments', () => {
   });
 });
 
-test('any contour gives finite notes in order', () => {
+test('any contour gives finite notes in order', async () => {
   const runs = fc.array(fc.tuple(fc.constantFrom(0, 0, 40, 60, 60.5, 62, 85), fc.integer({ min: 1, max: 25 })));
   const property = fc.property(runs, runs, (pitches, levels) => {
     const expand = (list) => list.flatMap(([value, frames]) => held(value, frames));
@@ -186,5 +186,5 @@ test('any contour gives finite notes in order', () => {
       covered = end;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fitCubic, legendreBasis, legendreCoefficients, legendreCurve } from '../../../src/contour/polynomial.ts';
 
@@ -21,7 +21,7 @@ test('a cubic is recovered exactly', () => {
   expect(fitCubic(values)).toEqual(closeTo([60, -8, 2, 5]));
 });
 
-test('the cubic and the Legendre series are the same curve', () => {
+test('the cubic and the Legendre series are the same curve', async () => {
   const contours = fc.array(fc.double({ min: 30, max: 90, noNaN: true }), { minLength: 5, maxLength: 80 });
   const property = fc.property(contours, (values) => {
     const cubic = fitCubic(values);
@@ -30,7 +30,7 @@ test('the cubic and the Legendre series are the same curve', () => {
     );
     expect(legendreCurve(legendreCoefficients(values), values.length)).toEqual(closeTo(curve, 5));
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 test('four points are too few', () => {

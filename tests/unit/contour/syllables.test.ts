@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findSyllables } from '../../../src/contour/syllables.ts';
 import { framesOf, held, ramp } from '../../support/contours.ts';
@@ -50,7 +50,7 @@ test('without levels, a consonant still divides and creak still does not', () =>
   expect([count(climbing, gap(8), climbing), count(sinking, gap(12), climbing)]).toEqual([2, 1]);
 });
 
-test('any contour gives syllables in order, long enough to fit', () => {
+test('any contour gives syllables in order, long enough to fit', async () => {
   const part = fc
     .tuple(fc.constantFrom(0, 0, 38, 50, 53, 62), fc.integer({ min: -3, max: 3 }), fc.integer({ min: 2, max: 25 }))
     .map(([pitch, rise, frames]) => ramp(pitch, pitch && pitch + rise, frames));
@@ -63,5 +63,5 @@ test('any contour gives syllables in order, long enough to fit', () => {
       covered = end;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { CentreFilter } from '../../../src/dsp/centre-filter.ts';
 import { resampleAll } from '../../../src/dsp/resampler.ts';
@@ -22,14 +22,14 @@ function amplitudeAt(samples, hz) {
   return (2 * Math.hypot(along(Math.cos), along(Math.sin))) / middle.length;
 }
 
-it('mono comes through as the resampler gives it, at any length and in blocks of any size', () => {
+it('mono comes through as the resampler gives it, at any length and in blocks of any size', async () => {
   const property = fc.property(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 1, max: 9000 }), (ms, block) => {
     const mid = sine((time) => 200 + 900 * time, ms / 1000);
     const [ours, expected] = [filtered(mid, new Float32Array(mid.length), block), resampleAll(mid, 44100, 10000)];
     expect(ours).toHaveLength(expected.length);
     expect(Math.max(...ours.map((sample, n) => Math.abs(sample - expected[n])))).toBeLessThan(1e-4);
   });
-  fc.assert(property, { seed: 1, numRuns: 20 });
+  await fc.assert(property, { seed: 1, numRuns: 20 });
 });
 
 it('a tone in the middle stays, and one in a single channel is turned down to a sixth', () => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { keysKernel, PeakLocator } from '../../../src/dsp/interpolation.ts';
 import { makeWindow, windowTaper } from '../../../src/dsp/windows.ts';
@@ -19,7 +19,7 @@ describe('PeakLocator', () => {
     expect(locate([1, 1, 1, 1, 1], 'keys')).toBe(2);
   });
 
-  test('finds the top of the curve that the Keys kernel draws', () => {
+  test('finds the top of the curve that the Keys kernel draws', async () => {
     const low = fc.integer({ min: 0, max: 99 });
     const property = fc.property(low, low, low, low, fc.integer({ min: -100, max: -10 }), (a, b, c, d, percent) => {
       const values = [a, b, 100, c, d];
@@ -27,7 +27,7 @@ describe('PeakLocator', () => {
       const top = curve(locate(values, 'keys', percent / 100));
       for (let t = 0; t <= 1; t += 0.02) expect(curve(c >= b ? 2 + t : 2 - t)).toBeLessThanOrEqual(top + 1e-6);
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });
 

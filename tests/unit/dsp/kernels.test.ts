@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Fft } from '../../../src/dsp/fft.ts';
 import { Workspace } from '../../../src/dsp/kernels/workspace.ts';
@@ -73,7 +73,7 @@ describe.each([true, false])('with simd = %s', (simd) => {
 });
 
 describe('the SIMD kernel equals its plain form', () => {
-  it('correlate', () => {
+  it('correlate', async () => {
     const property = fc.property(fc.nat(), fc.integer({ min: 2, max: 300 }), (seed, length) =>
       expectAgreement(seed, 1e-5, (workspace, random) => {
         const [x, acf, amdf] = [length + 8, 208, 208].map((size) => workspace.floats(size));
@@ -82,10 +82,10 @@ describe('the SIMD kernel equals its plain form', () => {
         return [...acf, ...amdf];
       }),
     );
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 
-  it('compareCycles', () => {
+  it('compareCycles', async () => {
     const property = fc.property(fc.nat(), (seed) =>
       expectAgreement(seed, 1e-4, (workspace, random) => {
         const curves = [64, 64].map((length) => workspace.floats(length));
@@ -93,10 +93,10 @@ describe('the SIMD kernel equals its plain form', () => {
         return curves.flatMap((curve) => [...curve]);
       }),
     );
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 
-  it('fft', () => {
+  it('fft', async () => {
     const property = fc.property(fc.nat(), fc.integer({ min: 2, max: 11 }), (seed, bits) =>
       expectAgreement(seed, 1e-4, (workspace, random) => {
         const fft = new Fft(2 ** bits, workspace);
@@ -106,10 +106,10 @@ describe('the SIMD kernel equals its plain form', () => {
         return [...fft.outReal, ...fft.outImag];
       }),
     );
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 
-  it('spreadRows, to the bit, with any share of zeros', () => {
+  it('spreadRows, to the bit, with any share of zeros', async () => {
     const sizes = [fc.integer({ min: 1, max: 128 }), fc.integer({ min: 1, max: 8 })];
     const property = fc.property(fc.nat(), ...sizes, (seed, rowCount, quarters) =>
       expectAgreement(seed, 0, (workspace, random) => {
@@ -124,10 +124,10 @@ describe('the SIMD kernel equals its plain form', () => {
         return [...out];
       }),
     );
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 
-  it.each([16, 256, 1024])('transformLanes, of %d samples', (size) => {
+  it.each([16, 256, 1024])('transformLanes, of %d samples', async (size) => {
     const property = fc.property(fc.nat(), (seed) =>
       expectAgreement(seed, 1e-4, (workspace, random) => {
         const fft = new LaneFft(size, size / 2, workspace);
@@ -135,7 +135,7 @@ describe('the SIMD kernel equals its plain form', () => {
         return [...fft.bins];
       }),
     );
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 });
 
@@ -214,7 +214,7 @@ describe('the network’s other kernels equal their plain forms', () => {
         k.project(floats(w, r, 20), floats(w, r, 20), plan, positive(w, r, 16), 512, shorts);
       },
     ],
-  ])('%s', (_, tolerance, call) => {
+  ])('%s', async (_, tolerance, call) => {
     const property = fc.property(fc.nat(), (seed) =>
       expectAgreement(seed, tolerance, (workspace, random) => {
         const [out, shorts] = [workspace.floats(32), workspace.shorts(32)];
@@ -222,6 +222,6 @@ describe('the network’s other kernels equal their plain forms', () => {
         return [...out, ...shorts];
       }),
     );
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 });

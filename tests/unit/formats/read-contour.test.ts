@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readContour } from '../../../src/formats/read-contour.ts';
 import { written } from '../../support/contours.ts';
@@ -60,7 +60,7 @@ describe('readContour', () => {
     expect(() => readContour(text)).toThrow(message);
   });
 
-  test('gives finite points in order, or an error of its own, for any text', () => {
+  test('gives finite points in order, or an error of its own, for any text', async () => {
     const text = fc.string({ unit: fc.constantFrom(...'0123456789.,;\t \n"-e'), maxLength: 60 });
     const property = fc.property(text, (file) => {
       let points = [];
@@ -73,6 +73,6 @@ describe('readContour', () => {
         true,
       );
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 });

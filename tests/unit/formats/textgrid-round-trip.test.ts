@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { addLabel, moveBoundary } from '../../../src/contour/tier-edits.ts';
 import { describeMisfit, readLabels } from '../../../src/formats/labels.ts';
@@ -58,8 +58,8 @@ describeWithTool('praat')('with Praat as the reader', () => {
   const folder = temporaryFolder();
   const read = (name) => readFileSync(join(folder, name));
 
-  test('a TextGrid comes out as it went in, from its text or its binary form', () => {
-    const grids = fc.sample(textGrid, { seed: 1, numRuns: 60 });
+  test('a TextGrid comes out as it went in, from its text or its binary form', async () => {
+    const grids = await fc.sample(textGrid, { seed: 1, numRuns: 60 });
     const script = grids.flatMap((grid, i) => {
       const stored = JSON.parse(JSON.stringify(readLabels(Buffer.from(grid))));
       expect(isTiers(stored)).toBe(true);

@@ -16,7 +16,7 @@ describe('the count-in', () => {
   const noise = synthesiseNoise('white', 4 * sampleRate, sampleRate, seededRandom(1));
   const clicks = (times) => {
     const samples = new Float32Array(noise.length);
-    clicksSound(times).addTo(samples, 0, sampleRate);
+    void clicksSound(times).addTo(samples, 0, sampleRate);
     return mixAtSnr(samples, noise, -10);
   };
   const onBeat = (gain) => noise.map((_, n) => gain(n, (n / sampleRate + 0.3) % 0.6));

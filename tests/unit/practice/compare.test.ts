@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CORPUS } from '../../../scripts/corpus.ts';
 import { midiToHz } from '../../../src/dsp/units.ts';
@@ -88,7 +88,7 @@ test('someone who sings along on one note has sung every note, most of them wron
   expect(centsOf(result)).toEqual(SCALE.map((midi) => expect.closeTo(100 * (60 - midi), 0)));
 });
 
-test('whatever is sung, the notes come in order and the mark is a share', () => {
+test('whatever is sung, the notes come in order and the mark is a share', async () => {
   const runs = (pitch) => fc.array(fc.tuple(pitch, fc.integer({ min: 1, max: 60 })), { minLength: 1, maxLength: 12 });
   const key = fc.integer({ min: 55, max: 67 });
   const property = fc.property(
@@ -112,7 +112,7 @@ test('whatever is sung, the notes come in order and the mark is a share', () => 
       expect(markOf(result)).toSatisfy((mark) => mark >= 0 && mark <= 1);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('a recording or a siren can be the model', () => {

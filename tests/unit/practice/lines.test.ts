@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EXERCISES } from '../../../src/practice/exercises.ts';
 import { linesOf, markLines, rowsOf, textOf } from '../../../src/practice/lines.ts';
@@ -54,7 +54,7 @@ describe('lines', () => {
     expect([linesOf(melody).length, wordsOf(melody)]).toEqual([2, ['one two', 'spoken', 'three']]);
   });
 
-  test('hold every note once, in 10 s at most', () => {
+  test('hold every note once, in 10 s at most', async () => {
     const steps = fc.array(fc.tuple(fc.integer({ min: 1, max: 20 }), fc.constantFrom(0, 0, 0, 1, 6, 30)), {
       size: 'large',
     });
@@ -69,7 +69,7 @@ describe('lines', () => {
       expect(holders.filter(({ length }) => length !== 1)).toEqual([]);
       expect(lines.filter(({ start, end }) => end - start > 10)).toEqual([]);
     });
-    fc.assert(property, { seed: 1, numRuns: 30 });
+    await fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
   test('are marked if they were attempted whole', () => {

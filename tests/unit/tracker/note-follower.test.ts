@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { liveNotesIn, scoreVocadito } from '../../../scripts/bench/singing.ts';
 import { midiToHz } from '../../../src/dsp/units.ts';
@@ -52,7 +52,7 @@ test('nor does a scoop, and the note ends under the name that it reached', () =>
       }
 });
 
-test('starts and ends alternate, and notes never overlap, whatever the frames', () => {
+test('starts and ends alternate, and notes never overlap, whatever the frames', async () => {
   const stretches = fc.array(
     fc.tuple(fc.constantFrom(0, 48, 59.5, 60, 60.4, 61, 62, 72), fc.integer({ min: 1, max: 70 })),
   );
@@ -66,7 +66,7 @@ test('starts and ends alternate, and notes never overlap, whatever the frames', 
       expect(start).toBeGreaterThanOrEqual(events[i - 1]?.end ?? 0);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('the tracker reports each start within 150 ms of the sound', () => {

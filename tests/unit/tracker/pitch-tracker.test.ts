@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { centsBetween } from '../../../src/dsp/units.ts';
 import { PitchTracker } from '../../../src/index.ts';
@@ -35,11 +35,11 @@ describe.each([{ method: 'wacf' }, { method: 'wacf-net' }, { method: 'wacf-net',
       expect(whole.slice(52).map(({ f0 }) => f0)).toEqual(Array(8).fill(0));
     });
 
-    it('gives identical frames for any block sizes', () => {
+    it('gives identical frames for any block sizes', async () => {
       expect(trackInBlocks(options, [1])).toEqual(whole);
       const sizes = fc.array(fc.integer({ min: 0, max: 3000 }), { maxLength: 5 });
       const property = fc.property(sizes, (some) => void expect(trackInBlocks(options, [...some, 128])).toEqual(whole));
-      fc.assert(property, { seed: 1, numRuns: 6 });
+      await fc.assert(property, { seed: 1, numRuns: 6 });
     });
 
     for (const gain of [1 / 64, 32768]) {

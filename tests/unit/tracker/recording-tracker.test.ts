@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { centsBetween } from '../../../src/dsp/units.ts';
 import { synthesiseTone } from '../../../src/synthesis/tone.ts';
@@ -23,7 +23,7 @@ it.each([
   for (const { time, f0 } of frames.slice(8, -8)) expect(Math.abs(centsBetween(f0, pitch(time)))).toBeLessThan(2);
 });
 
-it('gives identical frames for any block size', () => {
+it('gives identical frames for any block size', async () => {
   const samples = glide(8000, 4.3);
   const whole = trackSamples(samples, 8000, {}, RecordingTracker);
   const property = fc.property(fc.oneof(fc.constant(32000), fc.integer({ min: 1, max: 40000 })), (size) => {
@@ -33,5 +33,5 @@ it('gives identical frames for any block size', () => {
     tracker.flush();
     expect(frames).toEqual(whole);
   });
-  fc.assert(property, { seed: 1, numRuns: 4 });
+  await fc.assert(property, { seed: 1, numRuns: 4 });
 });

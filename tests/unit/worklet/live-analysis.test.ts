@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { PAPER_COLUMNS } from '../../../src/methods/paper-detector.ts';
 import { mixAtSnr, synthesiseNoise } from '../../../src/synthesis/noise.ts';
@@ -44,7 +44,7 @@ function trackDirectly(samples, sampleRate) {
 }
 
 describe('the audio thread', () => {
-  it('delivers the tracker’s own frames and the samples, whatever the blocks and however late the page reads', () => {
+  it('delivers the tracker’s own frames and the samples, whatever the blocks and however late the page reads', async () => {
     const rates = fc.constantFrom(8000, 22050, 44100);
     const property = fc.property(rates, fc.integer({ min: 16, max: 3000 }), fc.nat(200), (rate, blockLength, lag) => {
       const samples = glide(rate, 1);
@@ -56,7 +56,7 @@ describe('the audio thread', () => {
       expect(page.samples.length).toBeGreaterThan(0.94 * rate);
       expect(page.samples.every((sample, n) => sample === samples[n])).toBe(true);
     });
-    fc.assert(property, { seed: 1, numRuns: 25 });
+    await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 
   it('posts a bounded number of messages to a page that never reads, and then drops only the oldest samples', () => {
@@ -177,7 +177,7 @@ describe('the audio thread', () => {
     return { numbers, first: framesOf(200), second: framesOf(300), secondFrame: (100 * secondStart) / rate };
   }
 
-  it('keeps to the context’s clock across missed blocks, and never analyses much more than half a second of them', () => {
+  it('keeps to the context’s clock across missed blocks, and never analyses much more than half a second of them', async () => {
     const gaps = fc.oneof(fc.nat(60), fc.nat(1e6));
     const property = fc.property(fc.constantFrom(16000, 22050, 48000), gaps, (rate, missedBlocks) => {
       const { numbers, first, second, secondFrame } = playAroundGap(rate, missedBlocks);
@@ -187,7 +187,7 @@ describe('the audio thread', () => {
       if (missedBlocks <= 60) expect(numbers.at(-1)).toBe(numbers.length - 1);
       expect(numbers.length).toBeLessThan(153);
     });
-    fc.assert(property, { seed: 2, numRuns: 30 });
+    await fc.assert(property, { seed: 2, numRuns: 30 });
   });
 
   it('is not moved by a clock that is read late', () => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DamagedSound } from '../../../../src/app/views/learn/model/damage.ts';
 import { lessonState } from '../../../../src/app/views/learn/model/lessons.ts';
@@ -27,9 +27,9 @@ const damage = (state) => new DamagedSound(syntheticSound(state), state);
 const joined = ({ blocks }) => Float32Array.from(blocks.items.flatMap((block) => [...block]));
 
 describe('links', () => {
-  test('hold any state', () => {
+  test('hold any state', async () => {
     const property = fc.property(anyState, (state) => void expect(readLink(writeLink(state))).toEqual({ state }));
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
   test('of version 1 keep their meaning', () => {
@@ -123,13 +123,13 @@ describe('the lab’s analysis', () => {
     );
   });
 
-  test('has a true pitch for every judged frame of any voice', () => {
+  test('has a true pitch for every judged frame of any voice', async () => {
     const property = fc.property(anyState, (state) => {
       const voiced = syntheticSound(state).referenceHz.items.filter((hz) => hz !== 0);
       expect(voiced).toHaveLength(state.syllables ? 107 : 200);
       for (const hz of voiced) expect(Math.abs(Math.log2(hz / state.pitch))).toBeLessThan(0.9);
     });
-    fc.assert(property, { seed: 1, numRuns: 10, examples: [[{ ...DEFAULTS, pitch: 60, glide: 12, jitter: 5 }]] });
+    await fc.assert(property, { seed: 1, numRuns: 10, examples: [[{ ...DEFAULTS, pitch: 60, glide: 12, jitter: 5 }]] });
   });
 
   test('keeps a recording’s own clock on every page', () => {

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { framesBetween, steadyExtent } from '../../../../src/app/plot/contour-data.ts';
 import { contourLayer } from '../../../../src/app/plot/layers/contour.ts';
@@ -96,9 +96,9 @@ describe('RangeFollower', () => {
   });
 });
 
-it('any two edges make a range that can be stepped across, and a good one is kept', () => {
+it('any two edges make a range that can be stepped across, and a good one is kept', async () => {
   const edge = fc.oneof(fc.double(), fc.constantFrom(null, undefined, 0, 1));
-  fc.assert(
+  await fc.assert(
     fc.property(edge, edge, fc.boolean(), (a, b, isLogarithmic) => {
       const [low, high] = safeRange([a, b], isLogarithmic);
       return Number.isFinite(high - low) && low + (high - low) / 1000 > low && (!isLogarithmic || low > 0);

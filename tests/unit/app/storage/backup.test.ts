@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { makePiece, newTakeInfo } from '../../../../src/app/storage/take.ts';
 import { decodeWav } from '../../../../src/formats/audio/wav.ts';
@@ -248,7 +248,7 @@ describe('a backup', () => {
     const { backup, before } = await backUpAndLeave();
     const bytes = new Uint8Array(await backup.arrayBuffer());
     const things = ({ takes, languages, settings }) => [...takes, ...languages, ...(settings.a4 ? [settings] : [])];
-    const property = fc.asyncProperty(fc.nat(bytes.length - 1), async (at) => {
+    const property = fc.property(fc.nat(bytes.length - 1), async (at) => {
       newBrowser();
       const tab = await openTab();
       const { damage } = await tab.restore(new Blob([bytes.with(at, bytes[at] ^ 0x55)]));

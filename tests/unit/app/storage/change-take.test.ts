@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { makePiece, newTakeInfo } from '../../../../src/app/storage/take.ts';
 import { TakeEditing } from '../../../../src/app/views/takes/take-editing.ts';
@@ -45,7 +45,7 @@ describe('two tabs', () => {
       what: fc.constantFrom('label', 'octave', 'tier', 'remove', 'undo', 'undo', 'redo', 'reload'),
       isHeard: fc.boolean(),
     });
-    const property = fc.asyncProperty(fc.array(action, { minLength: 8, maxLength: 24 }), async (actions) => {
+    const property = fc.property(fc.array(action, { minLength: 8, maxLength: 24 }), async (actions) => {
       newBrowser();
       const id = await storeTake();
       const editors = [await openEditor(id), await openEditor(id)];

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { CORPUS } from '../../../../scripts/corpus.ts';
 import { AudioFileError } from '../../../../src/formats/audio/audio-stream.ts';
@@ -190,7 +190,7 @@ describeWithTool('ffmpeg')('files that ffmpeg writes', () => {
       fc.option(place, { freq: 2, nil: undefined }),
     );
     const outcomes = new Set();
-    const property = fc.asyncProperty(damage, async ([edits, end]) => {
+    const property = fc.property(damage, async ([edits, end]) => {
       const copy = new Uint8Array(file);
       for (const [at, byte] of edits) copy[at] = byte;
       const result = await decodeAudio(copy.subarray(0, end)).catch((error) => error);

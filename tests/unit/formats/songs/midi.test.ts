@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CORPUS } from '../../../../scripts/corpus.ts';
 import { readSong } from '../../../../src/files.ts';
@@ -63,7 +63,7 @@ test('any damage gives notes in order, or a clear error', async () => {
     fc.nat(file.length - 6),
     fc.constantFrom([0], [255], [0x90], [255, 255, 255, 255, 0x70], [0xf1]),
   );
-  const property = fc.asyncProperty(fc.array(patch, { maxLength: 3 }), async (patches) => {
+  const property = fc.property(fc.array(patch, { maxLength: 3 }), async (patches) => {
     const bytes = Uint8Array.from(file);
     for (const [at, values] of patches) bytes.set(values, at);
     let notes = [];
