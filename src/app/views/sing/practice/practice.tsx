@@ -1,4 +1,6 @@
-import './practice.css';
+import './review.css';
+import './side-cards.css';
+import './stage.css';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { Notice } from '../../../ui/notice.tsx';
 import { usePage, useStateOf } from '../../../ui/use-page.ts';

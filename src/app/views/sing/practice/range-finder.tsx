@@ -1,5 +1,6 @@
 // Finds a singer's comfortable range in two steps: down, then up.
-import './practice.css';
+import './side-cards.css';
+import './stage.css';
 import { signal, useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import { hzToMidi } from '../../../../dsp/units.ts';
